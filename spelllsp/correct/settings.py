@@ -1,0 +1,38 @@
+"""Everything but the text and the model that a check depends on."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU")
+SEARCHES = ("lattice", "one-error")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """How to check. A number left at None takes the value that was fitted with the model."""
+
+    dialect: str | None = None
+    words: Collection[str] = frozenset()
+    real_words: bool = True
+    error_rate: float | None = None
+    search: str = "lattice"
+    autocorrect_threshold: float | None = None
+    suggest_threshold: float | None = None
+    list_threshold: float | None = None
+    model: Path | None = None
+
+    def __post_init__(self) -> None:
+        if isinstance(self.words, str):
+            raise ValueError("words must be a collection of words, not one string")
+        object.__setattr__(self, "words", frozenset(self.words))
+        if self.dialect is not None and self.dialect not in DIALECTS:
+            raise ValueError(f"dialect must be one of {', '.join(DIALECTS)}, not {self.dialect!r}")
+        if self.search not in SEARCHES:
+            raise ValueError(f"search must be one of {', '.join(SEARCHES)}, not {self.search!r}")
+        if self.error_rate is not None and not 0 < self.error_rate < 1:
+            raise ValueError(f"error_rate must be above 0 and below 1, not {self.error_rate}")
+        for name in ("autocorrect_threshold", "suggest_threshold", "list_threshold"):
+            value = getattr(self, name)
+            if value is not None and not 0 <= value <= 1:
+                raise ValueError(f"{name} must be from 0 to 1, not {value}")

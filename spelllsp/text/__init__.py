@@ -1,0 +1,1 @@
+"""A format (Markdown, plain text, commit message) -> blocks of prose with source offsets."""
