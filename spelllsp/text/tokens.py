@@ -28,6 +28,7 @@ _MARKS = {mark: mark for mark in ".,;:!?()\"'/&%"} | {
     **dict.fromkeys("-–—―", DASH),
     **{"‘": "'", "[": "(", "]": ")", "…": "."},
 }
+MARKS = frozenset({HYPHEN, *_MARKS.values()})
 _PIECE = re.compile(
     r"""
     (?P<url> (?:[a-z][a-z0-9+]{1,15}://|www\.|mailto:) .*[\w/=] )

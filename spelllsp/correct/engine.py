@@ -1,0 +1,82 @@
+"""The pipeline: text -> blocks -> evidence -> probabilities -> findings."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from spelllsp.correct.evidence import Evidence, Gatherer
+from spelllsp.correct.findings import Finding
+from spelllsp.correct.proposals import own_words
+from spelllsp.correct.report import Judged
+from spelllsp.correct.scoring import log_odds
+from spelllsp.correct.settings import Settings
+from spelllsp.correct.tiers import Thresholds
+from spelllsp.correct.verdict import assemble, probabilities
+from spelllsp.model import store
+from spelllsp.model.model import Model
+from spelllsp.text.blocks import Document
+from spelllsp.text.formats import parse
+from spelllsp.text.sections import SectionMemo
+
+
+@dataclass
+class Memo:
+    """What one document's last check worked out, and no more, so it is as bounded as the text."""
+
+    key: object = None
+    sections: SectionMemo = field(default_factory=dict)
+    words: frozenset[str] = frozenset()
+    evidence: dict[str, Evidence] = field(default_factory=dict)
+
+
+class Engine:
+    """`Checker` with the handles that the commands and the server need."""
+
+    def __init__(self, settings: Settings, model: Model | None = None) -> None:
+        self.settings, self.model = settings, model or store.load(settings.model)
+        fitted = self.model.parameters
+        self._gatherer = Gatherer(self.model, settings)
+        self._own = own_words(settings.words)
+        self._thresholds = Thresholds.of(settings, fitted)
+        self._shift = log_odds(settings.error_rate or fitted.error_rate) - log_odds(fitted.error_rate)
+
+    def check_all(self, texts: Sequence[tuple[str, str]]) -> list[list[Finding]]:
+        """The findings for each (text, format). Short texts are far quicker together."""
+        return [judged.findings() for judged in self.judge_all(texts)]
+
+    def judge_all(self, texts: Sequence[tuple[str, str]]) -> list[Judged]:
+        documents = [parse(text, format) for text, format in texts]
+        blocks: dict[frozenset[str], list[str]] = defaultdict(list)
+        for document in documents:
+            blocks[document.words] += [block.prose for block in document.blocks]
+        known = {words: self._evidence(each, words, {}) for words, each in blocks.items()}
+        return [
+            self._judge(text, document, known[document.words])
+            for (text, _), document in zip(texts, documents, strict=True)
+        ]
+
+    def recheck(self, text: str, format: str, memo: Memo) -> list[Finding]:
+        """The same findings as a fresh check, working only on what changed since the memo."""
+        if memo.key != (self, format):
+            memo.key, memo.sections, memo.evidence = (self, format), {}, {}
+        document = parse(text, format, memo.sections)
+        known = memo.evidence if memo.words == document.words else {}
+        blocks = [block.prose for block in document.blocks]
+        memo.evidence, memo.words = self._evidence(blocks, document.words, known), document.words
+        return self._judge(text, document, memo.evidence).findings()
+
+    def _evidence(
+        self, blocks: list[str], words: frozenset[str], known: dict[str, Evidence]
+    ) -> dict[str, Evidence]:
+        found = {prose: known[prose] for prose in blocks if prose in known}
+        new = dict.fromkeys([prose for prose in blocks if prose not in found])
+        own = self._own | own_words(words) if words else self._own
+        found.update(zip(new, self._gatherer.gather(new, own), strict=True))
+        return found
+
+    def _judge(self, text: str, document: Document, known: dict[str, Evidence]) -> Judged:
+        evidence = [known[block.prose] for block in document.blocks]
+        case = assemble(evidence)
+        chances = probabilities(case, self.model, self._shift)
+        one_error = self.settings.search == "one-error"
+        return Judged(text, document, evidence, case, chances, self._thresholds, one_error)

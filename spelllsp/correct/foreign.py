@@ -1,0 +1,45 @@
+"""Leave alone the sentences that are in another language, or in none."""
+
+import numpy as np
+
+from spelllsp.correct.stream import IGNORED, UNKNOWN, Stream
+from spelllsp.model.arrays import Bools, Ints
+from spelllsp.model.candidates import distances
+from spelllsp.model.model import Model
+
+_LEAST_UNKNOWN, _UNKNOWN_SHARE = 3, 0.35
+_EVERYDAY, _EVERYDAY_SHARE = -8.0, 0.35  # log frequency, and the share that rules a sentence in
+_SAMPLE = 12
+_COMMON, _TYPO_SHARE = -12.5, 0.7
+
+
+def ignore_foreign(stream: Stream, model: Model) -> None:
+    """Foreign text has many unknown words, few everyday ones, and the unknown are not typos."""
+    unknown = stream.status == UNKNOWN
+    if unknown.sum() < _LEAST_UNKNOWN:
+        return
+    sentences = np.cumsum(stream.tokens == 0)
+    blocks = np.searchsorted(stream.starts, np.arange(len(unknown)), "right")
+    everyday = stream.words & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
+    strange = np.bincount(sentences, everyday) < _EVERYDAY_SHARE * np.bincount(sentences, stream.words)
+    for groups in (blocks, sentences):
+        counts = np.bincount(groups, unknown)
+        dense = counts >= np.maximum(_UNKNOWN_SHARE * np.bincount(groups, stream.words), _LEAST_UNKNOWN)
+        suspect = dense[groups] & strange[sentences] & (stream.status != IGNORED)
+        if len(at := np.flatnonzero(suspect & unknown)):
+            foreign = ~_mistyped(stream, model, at, groups)
+            stream.status[suspect & foreign[groups]] = IGNORED
+
+
+def _mistyped(stream: Stream, model: Model, at: Ints, groups: Ints) -> Bools:
+    """For each group, whether most letters of its unknown words are one edit from common words."""
+    at = at[np.arange(len(at)) - np.searchsorted(groups[at], groups[at]) < _SAMPLE]
+    words = stream.keys_at(at)
+    owners, ids = model.spellings.near(words, 1)
+    common = model.lexicon.frequencies[ids] > _COMMON
+    owners, ids = owners[common], ids[common]
+    edits = distances([words[i] for i in owners.tolist()], model.lexicon.keys(ids))
+    typo = np.bincount(owners[edits == 1], minlength=len(words)) > 0
+    letters, size = np.array([*map(len, words)]), int(groups[-1]) + 1
+    total = np.bincount(groups[at], letters, size)
+    return np.bincount(groups[at], letters * typo, size) >= _TYPO_SHARE * total

@@ -1,0 +1,165 @@
+"""A classified document -> findings: spans in the source, tiers, and fixes in the writer's style."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from spelllsp.correct import evidence as column
+from spelllsp.correct.casing import Style
+from spelllsp.correct.evidence import Evidence
+from spelllsp.correct.findings import Finding, Suggestion, Tier
+from spelllsp.correct.tiers import Thresholds
+from spelllsp.correct.verdict import COLUMN, Case
+from spelllsp.model.arrays import Bools, Floats, ranks
+from spelllsp.text.blocks import Document
+
+MOST_SUGGESTIONS = 5
+_DECIMALS = 4
+_JARGON_REPEATS = np.log1p(1.5)  # two more uses in the document
+_NEVER_TOGETHER = 0.98
+
+
+@dataclass(frozen=True)
+class Judged:
+    """A document with the probability of every candidate in it."""
+
+    text: str
+    document: Document
+    evidence: Sequence[Evidence]
+    case: Case
+    probabilities: Floats
+    thresholds: Thresholds
+    one_error: bool
+
+    def findings(self) -> list[Finding]:
+        """In source order, and never overlapping."""
+        found = [finding for _, finding in self.by_suspect()]
+        found += self._respellings()
+        kept: list[Finding] = []
+        for finding in sorted(found, key=lambda finding: finding.start):
+            if self._muted(finding.start):
+                continue
+            if not kept or kept[-1].end <= finding.start:
+                kept.append(finding)
+            elif finding.confidence > kept[-1].confidence:
+                kept[-1] = finding
+        return kept
+
+    def by_suspect(self) -> Iterator[tuple[int, Finding]]:
+        suspects = np.flatnonzero(self._reported())
+        first = self.case.firsts[suspects]
+        features = self.case.features[first]
+        # What may be a name or jargon is never changed unasked.
+        odd = ("title_inside", "upper", "listed", "set_off")
+        safe = ~features[:, [COLUMN[name] for name in odd]].any(axis=1)
+        safe &= features[:, COLUMN["typed_repeats"]] < _JARGON_REPEATS
+        for suspect, is_safe in zip(suspects.tolist(), safe.tolist(), strict=True):
+            if finding := self._finding(suspect, is_safe):
+                yield suspect, finding
+
+    @cached_property
+    def wrong(self) -> Floats:
+        """Each suspect's probability of being a mistake."""
+        return np.bincount(self.case.suspect, self.probabilities, len(self.case.firsts) - 1)
+
+    def source_span(self, block: int, start: int, stop: int) -> tuple[int, int]:
+        """The range in the text of a block's tokens from `start` to `stop`."""
+        spans, offset = self.evidence[block].spans, self.document.offsets[block]
+        low, high = self.document.blocks[block].source_span(spans.item(start, 0), spans.item(stop - 1, 1))
+        return offset + low, offset + high
+
+    @cached_property
+    def _style(self) -> Style:
+        return Style(self.text)
+
+    def _reported(self) -> Bools:
+        first, wrong, limits = self.case.firsts[:-1], self.wrong, self.thresholds
+        rows, block = self.case.rows[first], self.case.block[first]
+        unknown = rows[:, column.IS_UNKNOWN] == 1
+        formed = [COLUMN[name] for name in ("prefixed", "suffixed", "compound")]
+        coined = self.case.features[first[:, None], formed].any(axis=1)
+        least = np.where(coined, min(limits.quiet, limits.list_non_word), 0)
+        least[rows[:, column.IS_QUIET] == 1] = limits.list_non_word
+        real = ~unknown & (wrong >= limits.list_real_word)
+        # "your are" is one mistake, though either word could be blamed for it.
+        touching = np.diff(block << 32 | rows[:, column.POSITION]) == 1
+        touching &= real[1:] & real[:-1]
+        weaker = np.flatnonzero(touching) + (wrong[1:] <= wrong[:-1])[touching]
+        real[weaker[wrong[weaker] < _NEVER_TOGETHER]] = False
+        if self.one_error:
+            real &= ranks(block << 32 | rows[:, column.SENTENCE], wrong * real) == 0
+        return np.asarray(real | (unknown & (wrong >= least)))
+
+    def _finding(self, suspect: int, safe: bool) -> Finding | None:
+        case = self.case
+        low, high = case.firsts.item(suspect), case.firsts.item(suspect + 1)
+        block, index = case.block.item(low), case.index.item(low)
+        evidence, rows = self.evidence[block], case.rows[low:high, : column.IS_QUIET].tolist()
+        position, unknown = rows[0][column.POSITION], bool(rows[0][column.IS_UNKNOWN])
+        texts = evidence.texts[index : index + high - low]
+        options = [
+            (probability, text, row[column.START], row[column.STOP])
+            for probability, text, row in zip(self.probabilities[low:high].tolist(), texts, rows, strict=True)
+            if text and (row[column.STOP] - row[column.START] == 1 or self._is_plain(block, *row[1:3]))
+        ]
+        options.sort(key=lambda option: -option[0])
+        start, stop = options[0][2:] if options else (position, position + 1)
+        begin, end = self.source_span(block, start, stop)
+        fixes: dict[str, float] = {}
+        for probability, text, first, last in options:
+            # A fix narrower than the first keeps the rest of the span; a wider one cannot be offered.
+            if (first, last) == (start, stop):
+                fix = self._style.match(self._typed(block, start, stop), text)
+            elif start <= first and last <= stop:
+                inner, outer = self.source_span(block, first, last)
+                fix = self._style.match(self.text[inner:outer], text)
+                fix = self.text[begin:inner] + fix + self.text[outer:end]
+            else:
+                continue
+            fixes[fix] = fixes.get(fix, 0) + probability
+        fixes.pop(self.text[begin:end], None)
+        ranked = sorted(fixes.items(), key=lambda item: -item[1])[:MOST_SUGGESTIONS]
+        wrong, best = self.wrong.item(suspect), ranked[0][1] if ranked else 0
+        if not unknown and best < wrong / 10:
+            return None
+        safe = safe and best >= self.thresholds.autocorrect and self._is_safe(block, start, stop)
+        if (tier := self.thresholds.tier(unknown, wrong, best, safe)) is None:
+            return None
+        return Finding(
+            *(begin, end, self.text[begin:end], "non-word" if unknown else "real-word", tier),
+            round(wrong, _DECIMALS),
+            tuple([Suggestion(fix, round(probability, _DECIMALS)) for fix, probability in ranked]),
+        )
+
+    def _typed(self, block: int, start: int, stop: int) -> str:
+        evidence = self.evidence[block]
+        return evidence.prose[evidence.spans.item(start, 0) : evidence.spans.item(stop - 1, 1)]
+
+    def _is_plain(self, block: int, start: int, stop: int) -> bool:
+        """Whether the tokens have no markup or line end among them, which a fix would destroy."""
+        begin, end = self.source_span(block, start, stop)
+        source = self.text[begin:end]
+        return source == self._typed(block, start, stop) and source.isprintable()
+
+    def _is_safe(self, block: int, start: int, stop: int) -> bool:
+        """Not inside markup, a code span that is still open, or what may be a link's label."""
+        evidence = self.evidence[block]
+        before = evidence.prose[: evidence.spans.item(start, 0)]
+        open_span = "`" in before or before.rfind("[") > before.rfind("]")
+        return not open_span and self._is_plain(block, start, stop)
+
+    def _respellings(self) -> Iterator[Finding]:
+        for block, evidence in enumerate(self.evidence):
+            for position, form in evidence.respellings:
+                start, end = self.source_span(block, position, position + 1)
+                fix = Suggestion(self._style.match(self._typed(block, position, position + 1), form), 1.0)
+                word = self.text[start:end]
+                yield Finding(start, end, word, "non-word", Tier.SUGGEST, 1.0, (fix,), True)
+
+    def _muted(self, offset: int) -> bool:
+        muted = self.document.muted
+        at = bisect_right(muted, offset, key=lambda span: span[0])
+        return at > 0 and offset < muted[at - 1][1]

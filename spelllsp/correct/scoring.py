@@ -1,0 +1,157 @@
+"""Score the proposals against the words as typed, dropping the hopeless before each dearer stage.
+
+bigrams (in `proposals`) -> trigrams -> lattice -> context network. Start at `Scorer.run`.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from spelllsp.correct import lattice, proposals
+from spelllsp.correct.proposals import WIDTH, Guesser, Proposals
+from spelllsp.correct.settings import Settings
+from spelllsp.correct.stream import UNKNOWN, Stream
+from spelllsp.model.arrays import Bools, Floats, Ints, ranks
+from spelllsp.model.model import Model
+from spelllsp.model.network import Context, Network, ending_unit
+from spelllsp.text.tokens import BOUNDARY
+
+_REAL_WORD_RIVALS, _NON_WORD_RIVALS, _LATTICE_RIVALS = 4, 10, 3
+_LEAST_LATTICE_ODDS = -7.0  # a weaker rival could not move its neighbours
+_NEW_IN_ENDING = 6.0  # an ending already accounts for some of a new word's letters
+
+
+class Scores(NamedTuple):
+    """Log ratios of a proposal to the typed words, but for the two `typed_` log probabilities."""
+
+    ngrams: Floats
+    second_table: Floats
+    typed_ngrams: Floats
+    lattice: Floats
+    network: Floats
+    typed_network: Floats
+
+    def where(self, keep: Bools | Ints) -> "Scores":
+        return Scores(*(column[keep] for column in self))
+
+
+def log_odds(probability: float) -> float:
+    return math.log(probability / (1 - probability))
+
+
+class Scorer:
+    """`letters` is, by position, the log probability of an unlisted word's spelling."""
+
+    def __init__(self, model: Model, settings: Settings, stream: Stream) -> None:
+        self.model, self.settings, self.stream = model, settings, stream
+        self.weight = model.parameters.language_weight
+        self.prior = log_odds(settings.error_rate or model.parameters.error_rate)
+        self.boundary = model.lexicon.id(BOUNDARY)
+        self.letters = np.zeros(len(stream.ids))
+        new = np.flatnonzero(stream.words & ~stream.listed)
+        self.letters[new] = model.spelling.score(stream.keys_at(new))
+
+    def run(self, guesser: Guesser, own: dict[str, str]) -> tuple[Proposals, Scores]:
+        model, stream, limits = self.model, self.stream, self.model.parameters
+        parts = [proposals.for_unknown(stream, guesser, own)]
+        parts.append(proposals.for_unknown_halves(stream, model))
+        if self.settings.real_words:
+            parts.append(proposals.for_real(stream, model, limits.bigram_odds - self.prior))
+        rows = proposals.merge(parts)
+
+        ngrams, second_table, typed_ngrams = self._ngrams(rows)
+        odds = self.prior + rows.channel + self.weight * ngrams
+        unknown, place = stream.status[rows.position] == UNKNOWN, ranks(rows.position, odds)
+        keep = (odds > limits.trigram_odds) & (place < _REAL_WORD_RIVALS)
+        keep |= unknown & (place < _NON_WORD_RIVALS)
+        rows, odds, unknown = rows.where(keep), odds[keep], unknown[keep]
+        ngrams, second_table, typed_ngrams = ngrams[keep], second_table[keep], typed_ngrams[keep]
+
+        decoded = self._decode(rows, odds, (place[keep] < _LATTICE_RIVALS))
+        network, typed_network = ngrams, np.zeros(len(odds))
+        if model.network:
+            network, typed_network = self._network(model.network, rows, decoded, ngrams)
+        scores = Scores(ngrams, second_table, typed_ngrams, decoded - self.prior, network, typed_network)
+        keep = unknown | (self.prior + rows.channel + (network + ngrams) / 2 > limits.network_odds)
+        return rows.where(keep), scores.where(keep)
+
+    def _ngrams(self, rows: Proposals) -> tuple[Floats, Floats, Floats]:
+        """The mixture's log ratio, the second table's own, and the typed words' log probability."""
+        ids = self.stream.ids
+        spans, span = np.unique(rows.start * 4 + rows.stop - rows.start, return_inverse=True)
+        start, stop = spans // 4, spans // 4 + spans % 4
+        at = start[:, None] + np.arange(WIDTH)
+        inside = at < stop[:, None]
+        typed = np.where(inside, ids.take(at, mode="clip"), -1)
+        letters = (self.letters.take(at, mode="clip") * inside).sum(axis=1)
+        start, stop = np.concatenate([start, rows.start]), np.concatenate([stop, rows.stop])
+        after = np.where(ids[stop] == self.boundary, -1, ids[stop + 1])
+        columns = [ids[start - 2], ids[start - 1], np.vstack([typed, rows.ids]), ids[stop], after]
+        parts, mixed = lattice.sequence_scores(
+            self.model.language, self.boundary, np.column_stack(columns)
+        )
+        second, count = parts[min(1, len(parts) - 1)], len(spans)
+        ratio = mixed[count:] + rows.share - (mixed[:count] + letters)[span]
+        return ratio, second[count:] - second[span], mixed[span]
+
+    def _decode(self, rows: Proposals, odds: Floats, leading: Bools) -> Floats:
+        """Each row's log odds against the typed word, once its neighbours may be wrong too."""
+        stream, decoded = self.stream, odds.copy()
+        if self.settings.search == "one-error":
+            sentences = np.cumsum(stream.tokens == 0)[rows.position]
+            # Unknown words are judged one by one: a second is no less likely to be a typo.
+            real = np.flatnonzero(stream.status[rows.position] != UNKNOWN)
+            _, posterior = lattice.one_error_posteriors(sentences[real], odds[real])
+            wrong = np.bincount(rows.position[real], np.exp(posterior))[rows.position[real]]
+            decoded[real] = np.minimum(odds[real], posterior - np.log((1 - wrong).clip(min=1e-12)))
+            return decoded
+        at = np.arange(len(stream.ids))
+        typed = np.full((len(at), WIDTH), -1)
+        typed[:, 0] = stream.ids
+        chosen = np.flatnonzero(leading & (odds > _LEAST_LATTICE_ODDS))
+        weights = self.prior + rows.channel + self.weight * rows.share
+        kept, posterior = lattice.posteriors(
+            *(self.model.language, self.weight, self.boundary),
+            lattice.Nodes(at, at + 1, typed, self.weight * self.letters),
+            lattice.Nodes(rows.start[chosen], rows.stop[chosen], rows.ids[chosen], weights[chosen]),
+        )
+        decoded[chosen] = posterior - kept[rows.position[chosen]]
+        return decoded
+
+    def _network(
+        self, network: Network, rows: Proposals, decoded: Floats, fallback: Floats
+    ) -> tuple[Floats, Floats]:
+        """The network's log ratio, or `fallback` where it has no unit for a phrase."""
+        stream, get = self.stream, network.arrays.__getitem__
+        units, shares = get("units")[stream.ids], get("shares")[stream.ids].astype(np.float64)
+        new = np.flatnonzero(stream.words & ~stream.listed)
+        units[new] = [ending_unit(key, network.endings) for key in stream.keys_at(new)]
+        shares[new] = self.letters[new] + _NEW_IN_ENDING
+        first, second = (get("units")[rows.ids[:, i]] for i in (0, 1))
+        meant_shares = get("shares")[rows.ids[:, 0]] + rows.share / 2
+        for row in np.flatnonzero(rows.share).tolist():
+            first[row] = ending_unit(rows.text[row].lower(), network.endings)
+            meant_shares[row] = rows.share[row] / 2
+        meant = np.where(rows.ids[:, 1] < 0, first, network.phrase(first, second))
+        meant[rows.ids[:, 2] >= 0] = -1
+
+        spans, span = np.unique(rows.start * 4 + rows.stop - rows.start, return_inverse=True)
+        start, width = np.divmod(spans, 4)
+        phrases = np.where(width == 2, network.phrase(units[start], units[start + 1]), -1)
+        typed = np.where(width == 1, units[start], phrases)
+
+        # Neighbours are read as the lattice has corrected them, where it is sure.
+        context = units.copy()
+        sure = (decoded > 3) & (ranks(rows.position, decoded) == 0) & (rows.ids[:, 1] < 0)
+        sure &= (stream.status[rows.position] == UNKNOWN) & (rows.stop - rows.start == 1)
+        context[rows.position[sure]] = first[sure]
+        edges = np.append(stream.starts - 1, len(units) - 1)
+        gaps = Context(context, stream.shapes, edges).gaps(start, start + width)
+        scores = network.score(
+            gaps, np.concatenate([np.arange(len(spans)), span]), np.concatenate([typed, meant])
+        )
+        as_typed = (scores[: len(spans)] + shares[start] * (width == 1))[span]
+        as_meant = scores[len(spans) :] + meant_shares * (rows.ids[:, 1] < 0)
+        as_typed = np.where(typed[span] >= 0, as_typed, as_meant - fallback)
+        return np.where(meant >= 0, as_meant - as_typed, fallback), as_typed

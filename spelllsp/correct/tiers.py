@@ -1,0 +1,39 @@
+"""Probabilities -> what to do about a word."""
+
+from dataclasses import dataclass
+
+from spelllsp.correct.findings import Tier
+from spelllsp.correct.settings import Settings
+from spelllsp.model.model import Parameters
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    """`autocorrect` and `suggest` are for the best fix's probability, the rest for any mistake's."""
+
+    autocorrect: float
+    suggest: float
+    list_non_word: float
+    list_real_word: float
+    quiet: float
+
+    @classmethod
+    def of(cls, settings: Settings, fitted: Parameters) -> "Thresholds":
+        def either(chosen: float | None, default: float) -> float:
+            return default if chosen is None else chosen
+
+        return cls(
+            either(settings.autocorrect_threshold, fitted.autocorrect),
+            either(settings.suggest_threshold, fitted.suggest),
+            either(settings.list_threshold, fitted.list_non_word),
+            either(settings.list_threshold, fitted.list_real_word),
+            fitted.quiet,
+        )
+
+    def tier(self, unknown: bool, wrong: float, best: float, safe: bool) -> Tier | None:
+        """A real word is never just flagged, and never changed unasked."""
+        if wrong < (self.list_non_word if unknown else self.list_real_word) or not best:
+            return Tier.FLAG if unknown else None
+        if best >= self.autocorrect and unknown and safe:
+            return Tier.AUTOCORRECT
+        return Tier.SUGGEST if best >= self.suggest else Tier.LIST

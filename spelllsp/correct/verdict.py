@@ -1,0 +1,88 @@
+"""Put a document's evidence together, add what the document itself says, and classify."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from spelllsp.correct import evidence as column
+from spelllsp.correct.evidence import Evidence
+from spelllsp.correct.features import BLOCK_FEATURES
+from spelllsp.model.arrays import Floats, Ints, softmax_with_zero
+from spelllsp.model.model import Model
+
+# fmt: off
+FEATURES = (
+    *BLOCK_FEATURES, "document_words", "typed_repeats", "meant_repeats", "typed_left_repeats",
+    "typed_right_repeats", "meant_left_repeats", "meant_right_repeats", "typed_surprise",
+    "meant_surprise",
+)
+# fmt: on
+COLUMN = {name: number for number, name in enumerate(FEATURES)}
+
+
+@dataclass(frozen=True)
+class Case:
+    """A document's candidates. Suspect s has the rows from `firsts[s]` to `firsts[s + 1]`.
+
+    `block` and `index` say which block's evidence a row is from, and which row of that.
+    """
+
+    block: Ints
+    index: Ints
+    suspect: Ints
+    firsts: Ints
+    rows: Ints
+    features: Floats
+
+
+def assemble(blocks: Sequence[Evidence]) -> Case:
+    sizes = np.array([len(block.texts) for block in blocks], np.int64)
+    busy = [blocks[number] for number in np.flatnonzero(sizes).tolist()]
+    block = np.repeat(np.arange(len(blocks)), sizes)
+    rows = np.concatenate([np.zeros((0, column.COLUMNS), np.int64), *(b.rows for b in busy)])
+    features = np.empty((len(rows), len(FEATURES)), np.float32)
+    if busy:
+        features[:, : len(BLOCK_FEATURES)] = np.concatenate([b.features for b in busy])
+        marks = np.concatenate([b.marks for b in blocks]).astype(np.int64)
+        features[:, len(BLOCK_FEATURES) :] = _document_features(marks, rows, features).T
+    opens = np.diff(block << 32 | rows[:, column.POSITION], prepend=-1) != 0
+    firsts = np.append(np.flatnonzero(opens), len(rows))
+    index = np.arange(len(rows)) - (np.cumsum(sizes) - sizes)[block]
+    return Case(block, index, np.cumsum(opens) - 1, firsts, rows, features)
+
+
+def probabilities(case: Case, model: Model, shift: float) -> Floats:
+    """Each row's probability; what a suspect's rows leave of 1 is "right as typed".
+
+    `shift` is the change in log odds from the model's own error rate to the user's.
+    """
+    logits = np.full(len(case.rows), shift)
+    unknown = case.rows[:, column.IS_UNKNOWN] == 1
+    for classifier, rows in ((model.non_word, unknown), (model.real_word, ~unknown)):
+        wanted = [COLUMN[name] for name in classifier.features]
+        logits[rows] += classifier.logits(case.features[rows][:, wanted])
+    return softmax_with_zero(case.suspect, logits, len(case.firsts) - 1)
+
+
+def _document_features(marks: Ints, rows: Ints, features: Floats) -> Floats:
+    """How often the rest of the document has each word, and each word beside its neighbours."""
+    typed, meant, last, before, after = rows[:, column.TYPED :].T
+    words = _counts(marks, np.array([typed, meant]))
+    pairs = np.array([before << 31 | typed, typed << 31 | after, before << 31 | meant, last << 31 | after])
+    bigrams = _counts(marks[:-1] << 31 | marks[1:], pairs)
+    words[0] -= 1
+    bigrams[:2] -= 1
+    frequencies = features[:, [COLUMN["typed_frequency"], COLUMN["meant_frequency"]]].T
+    expected = len(marks) * np.exp(frequencies.astype(np.float64))
+    surprise = np.log((words + 0.5) / (expected + 0.5))
+    surprise[1] *= meant >= 0
+    size = np.full((1, len(rows)), np.log(min(len(marks), 5_000)))
+    repeats = np.log1p(np.vstack([words, bigrams]).clip(0, 30))
+    return np.asarray(np.vstack([size, repeats, surprise.clip(-4, 4)]))
+
+
+def _counts(values: Ints, wanted: Ints) -> Ints:
+    distinct, counts = np.unique(values, return_counts=True)
+    at = np.searchsorted(distinct, wanted).clip(max=len(distinct) - 1)
+    return np.asarray(counts[at] * (distinct[at] == wanted))

@@ -1,0 +1,82 @@
+"""The words: a sorted array of lower-case keys, searched in place. A word's id is its place."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from spelllsp.model.arrays import Array, Ints
+
+KNOWN = 1  # right in any letter case
+NAME = 2  # right with a capital
+DOUBTFUL = 4  # seen in use, but so are typos: judged as an unknown word, and never just flagged
+SUGGESTED = 8
+
+# What the n-grams see in place of a word that is not in the lexicon.
+UNKNOWN, UNKNOWN_NAME, UNKNOWN_POSSESSIVE = "<unk>", "<name>", "<'s>"
+POSSESSIVE = "'s"
+
+
+def stand_in(token: str) -> str:
+    if token.endswith(POSSESSIVE):
+        return UNKNOWN_POSSESSIVE
+    return UNKNOWN if token == token.lower() else UNKNOWN_NAME
+
+
+class Lexicon:
+    """Arrays, by id:
+
+    words        UTF-8 keys, with every mark and placeholder that the n-grams know
+    flags        see above
+    capitals     bit i is set if letter i is a capital in the usual form
+    levels       rarity, on SCOWL's scale from 10 to 95
+    frequencies  log relative frequency
+    and `respellings`: sorted rows of an id and the id to use instead in each dialect.
+    """
+
+    def __init__(self, arrays: Mapping[str, Array]) -> None:
+        self.arrays = arrays
+        self.flags: Ints = arrays["flags"]
+        self.levels: Ints = arrays["levels"]
+        self.frequencies = arrays["frequencies"]
+
+    def __len__(self) -> int:
+        return len(self.flags)
+
+    def find(self, keys: Sequence[str]) -> Ints:
+        """Each key's id, or -1."""
+        words = self.arrays["words"]
+        # One byte wider, so that an overlong key is not cut down to a word.
+        wanted = np.array([key.encode() for key in keys], f"S{words.itemsize + 1}")
+        ids = np.searchsorted(words, wanted.astype(words.dtype)).clip(max=len(words) - 1)
+        return np.where(words[ids] == wanted, ids, -1)
+
+    def flags_of(self, ids: Ints) -> Ints:
+        """The flags of ids that may be -1."""
+        return np.asarray(self.flags[ids] * (ids >= 0))
+
+    def keys(self, ids: Ints) -> list[str]:
+        return b"\n".join(self.arrays["words"][ids].tolist()).decode().split("\n")[: len(ids)]
+
+    def forms(self, ids: Ints) -> list[str]:
+        """The words with their usual capitals."""
+        return [
+            "".join(c.upper() if mask >> i & 1 else c for i, c in enumerate(key)) if mask else key
+            for key, mask in zip(self.keys(ids), self.arrays["capitals"][ids].tolist(), strict=True)
+        ]
+
+    def respell(self, ids: Ints, dialect: int) -> Ints:
+        """Each id, or that of the dialect's own spelling."""
+        table = self.arrays["respellings"]
+        if not len(table):
+            return ids
+        rows = table[np.searchsorted(table[:, 0], ids).clip(max=len(table) - 1)]
+        return np.where(rows[:, 0] == ids, rows[:, 1 + dialect], ids)
+
+    def id(self, key: str) -> int:
+        return int(self.find([key])[0])
+
+    @cached_property
+    def letters(self) -> frozenset[str]:
+        """The letters of the language; a word mostly of others is not checked."""
+        return frozenset(map(chr, self.arrays["letters"].tolist()))

@@ -1,0 +1,43 @@
+"""A whole model. `store` reads and writes one; `train.build` makes one."""
+
+from dataclasses import dataclass
+
+from spelllsp.model.channel import Channel
+from spelllsp.model.classifier import Classifier
+from spelllsp.model.deletes import DeleteIndex
+from spelllsp.model.lexicon import Lexicon
+from spelllsp.model.neighbours import Neighbours
+from spelllsp.model.network import Network
+from spelllsp.model.ngrams import LanguageModel
+from spelllsp.model.spelling import Spelling
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """The numbers that are fitted or chosen with a model. Odds are natural logs."""
+
+    error_rate: float = 0.005  # the share of mistyped words at which probabilities hold
+    language_weight: float = 1.0  # lambda, in P(typed | meant) P(meant) ** lambda
+    bigram_odds: float = -9.0  # what a real word's candidate needs to reach the trigrams
+    trigram_odds: float = -6.0  # and then the lattice and the network
+    network_odds: float = -7.0  # and then the classifier
+    autocorrect: float = 0.99
+    suggest: float = 0.75
+    list_non_word: float = 0.5
+    list_real_word: float = 0.6
+    quiet: float = 0.15  # below this, a coinage, acronym or doubtful word is not even flagged
+
+
+@dataclass(frozen=True)
+class Model:
+    lexicon: Lexicon
+    spelling: Spelling
+    channel: Channel
+    spellings: DeleteIndex
+    sounds: DeleteIndex
+    neighbours: Neighbours
+    language: LanguageModel
+    network: Network | None
+    non_word: Classifier
+    real_word: Classifier
+    parameters: Parameters

@@ -1,0 +1,150 @@
+"""The context network: log P(word | both sides), for a few gaps at a time.
+
+The embeddings of eight tokens a side, their letter case and the mean embedding of the nearby
+content words go through a residual MLP. A word's score is its embedding times the result.
+Rare words share one embedding for each ending. Start reading at `Network.score`.
+
+Weights and activations are whole numbers held in float32, so every matrix product is exact and
+a score cannot depend on what else is in the batch.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from spelllsp.model.arrays import Array, Floats, Ints
+
+# How much of its embedding the token at each distance contributes.
+WIDTHS = (192, 192, 96, 96, 48, 48, 48, 48)
+CASED = 4  # tokens a side whose case is an input
+TOPIC = 8  # content words a side in the mean
+FUNCTION_WORDS = 150  # the commonest units, which say nothing of the topic
+LOWER, TITLE, UPPER, MIXED = range(4)
+_ACTIVATION_STEPS = 1023
+_BATCH = 512
+
+
+def shape(token: str) -> int:
+    """LOWER, TITLE, UPPER or MIXED."""
+    rest = token[1:]
+    if rest == rest.lower():
+        return TITLE if token[0].isupper() else LOWER
+    return UPPER if token.isupper() else MIXED
+
+
+def ending_unit(key: str, endings: Mapping[str, int]) -> int:
+    """The unit for a word that has none of its own: that of its longest listed ending."""
+    return next(endings[end] for end in (key[-3:], key[-2:], key[-1:], "") if end in endings)
+
+
+@dataclass(frozen=True)
+class Gaps:
+    """The network's input. Unit 0, the sentence boundary, also stands for "nothing".
+
+    window  (gaps, 2, len(WIDTHS)) units on the left and right, nearest first
+    shapes  (gaps, 2, CASED)
+    topic   (gaps, 2 * TOPIC) units
+    """
+
+    window: Ints
+    shapes: Ints
+    topic: Ints
+
+
+class Context:
+    """A token stream that opens and closes with a boundary, ready to have gaps cut in it."""
+
+    def __init__(self, units: Ints, shapes: Ints, block_starts: Ints) -> None:
+        self.units, self.shapes, self.block_starts = units, shapes, block_starts
+        self.content = np.flatnonzero(units >= FUNCTION_WORDS)
+
+    def gaps(self, starts: Ints, stops: Ints) -> Gaps:
+        """The input for predicting what stands in each range of tokens."""
+        steps = np.arange(len(WIDTHS))
+        at = np.stack([starts[:, None] - 1 - steps, stops[:, None] + steps], axis=1)
+        window = self.units.take(at, mode="clip")
+        in_sentence = np.logical_and.accumulate(window != 0, axis=2)
+        shapes = self.shapes.take(at, mode="clip") * in_sentence
+        return Gaps(window * in_sentence, shapes[:, :, :CASED], self._topic(starts, stops))
+
+    def _topic(self, starts: Ints, stops: Ints) -> Ints:
+        if not len(self.content):
+            return np.zeros((len(starts), 2 * TOPIC), np.int64)
+        steps = np.arange(TOPIC)
+        left = np.searchsorted(self.content, starts)[:, None] - 1 - steps
+        index = np.hstack([left, np.searchsorted(self.content, stops)[:, None] + steps])
+        at = self.content.take(index, mode="clip")
+        block = np.searchsorted(self.block_starts, starts)[:, None]
+        inside = (at > self.block_starts[block - 1]) & (at < self.block_starts[block])
+        return np.asarray(self.units[at] * (inside & (index >= 0) & (index < len(self.content))))
+
+
+class Network:
+    """Arrays: `embedding` and `layer<i>` are int8, each with a float32 `_scale` for every row.
+
+    By lexicon id, `units` gives a word's unit and `shares` the log of its part of that unit.
+    `phrases` has sorted rows of two units and the unit of both; `endings` are the last units.
+    """
+
+    def __init__(self, arrays: Mapping[str, Array]) -> None:
+        self.arrays = arrays
+
+    @cached_property
+    def endings(self) -> dict[str, int]:
+        names = self.arrays["endings"].tolist()
+        return {name: unit for unit, name in enumerate(names, len(self.arrays["bias"]) - len(names))}
+
+    def phrase(self, first: Ints, second: Ints) -> Ints:
+        """The unit of each pair of units, such as "set up", or -1."""
+        table, size = self.arrays["phrases"].astype(np.int64), len(self.arrays["bias"])
+        keys, wanted = table[:, 0] * size + table[:, 1], first.astype(np.int64) * size + second
+        rows = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
+        return np.where(keys[rows] == wanted, table[rows, 2], -1)
+
+    @cached_property
+    def _layers(self) -> list[tuple[Floats, Floats, Floats]]:
+        names = [f"layer{i}" for i in range(len(self.arrays)) if f"layer{i}" in self.arrays]
+        get = self.arrays.__getitem__
+        return [(get(n).astype(np.float32), get(f"{n}_scale"), get(f"{n}_bias")) for n in names]
+
+    def score(self, gaps: Gaps, owners: Ints, units: Ints) -> Floats:
+        """Log P(units[i] | gap owners[i]). The network is trained to need no normalising."""
+        states = np.empty((len(gaps.window), WIDTHS[0]), np.float32)
+        for at in range(0, len(states), _BATCH):
+            rows = slice(at, at + _BATCH)
+            states[rows] = self._states(gaps.window[rows], gaps.shapes[rows], gaps.topic[rows])
+        scores = (states[owners] * self._embed(units)).sum(axis=1)
+        return np.asarray(scores + self.arrays["bias"][units])
+
+    def _embed(self, units: Ints, width: int = WIDTHS[0]) -> Floats:
+        scales = self.arrays["embedding_scale"][units]
+        return np.asarray(self.arrays["embedding"][units, :width] * scales[..., None])
+
+    def _states(self, window: Ints, shapes: Ints, topic: Ints) -> Floats:
+        size = len(window)
+        parts = [self._embed(window[:, :, i], width) for i, width in enumerate(WIDTHS)]
+        parts.append(np.eye(4, dtype=np.float32)[shapes])
+        words = np.maximum((topic > 0).sum(axis=1, dtype=np.float32), 1)
+        present = (topic > 0)[:, :, None]
+        parts.append((self._embed(topic) * present).sum(axis=1) / np.sqrt(words)[:, None])
+        state = self._linear(0, np.hstack([part.reshape(size, -1) for part in parts]))
+        for layer in range(1, len(self._layers) - 1, 2):
+            hidden = np.maximum(self._linear(layer, _rms_norm(state)), 0)
+            state += self._linear(layer + 1, hidden * hidden)
+        return self._linear(-1, _rms_norm(state))
+
+    def _linear(self, layer: int, inputs: Floats) -> Floats:
+        weights, scale, bias = self._layers[layer]
+        step = np.abs(inputs).max(axis=1, keepdims=True) / _ACTIVATION_STEPS + np.float32(1e-9)
+        outputs = np.rint(inputs / step) @ weights.T
+        outputs *= step
+        outputs *= scale
+        outputs += bias
+        return np.asarray(outputs)
+
+
+def _rms_norm(state: Floats) -> Floats:
+    mean_square = (state * state).mean(axis=1, keepdims=True)
+    return np.asarray(state / np.sqrt(mean_square + np.float32(1e-6)))

@@ -1,0 +1,84 @@
+"""Back-off trigram tables and their mixture, in natural logs.
+
+    log P(c | a, b) = the trigram's own value, or else backoff(a, b) + log P(c | b)
+
+Every smoothing that `train.smoothing` offers can be written this way.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from spelllsp.model.arrays import Floats, Ints
+
+ID_BITS = 21
+PROBABILITY, BACKOFF = 0, 1
+
+
+class Lookup(Protocol):
+    def get(self, keys: Ints, column: int) -> tuple[Ints, Floats]:
+        """Which of the keys are present, and their values."""
+
+
+def pack(first: Ints, last: Ints) -> Ints:
+    """The key of an n-gram, from the key of its history and its last id."""
+    return np.asarray(first.astype(np.int64, copy=False) << ID_BITS | last)
+
+
+@dataclass(frozen=True)
+class NgramTable:
+    """`ids` maps lexicon ids to the table's own, so a table outlives a change of lexicon.
+
+    `unigrams` is (2, own ids): PROBABILITY and BACKOFF. Its last id is for words it never had.
+    """
+
+    ids: Ints
+    unigrams: Floats
+    bigrams: Lookup
+    trigrams: Lookup
+
+    def unigram(self, c: Ints) -> Floats:
+        return self.unigrams[PROBABILITY].take(self.ids.take(c))
+
+    def bigram(self, b: Ints, c: Ints) -> Floats:
+        return self._bigram(self.ids.take(b), self.ids.take(c))
+
+    def trigram(self, a: Ints, b: Ints, c: Ints) -> Floats:
+        a, b, c = self.ids.take(a), self.ids.take(b), self.ids.take(c)
+        scores, histories = self._bigram(b, c), pack(a, b)
+        seen, backoffs = self.bigrams.get(histories, BACKOFF)
+        scores[seen] += backoffs
+        found, values = self.trigrams.get(pack(histories[seen], c[seen]), PROBABILITY)
+        scores[seen[found]] = values
+        return scores
+
+    def has_bigram(self, b: Ints, c: Ints) -> Floats:
+        present = np.zeros(len(b), np.float32)
+        present[self.bigrams.get(pack(self.ids.take(b), self.ids.take(c)), PROBABILITY)[0]] = 1
+        return present
+
+    def _bigram(self, b: Ints, c: Ints) -> Floats:
+        scores = self.unigrams[BACKOFF].take(b) + self.unigrams[PROBABILITY].take(c)
+        found, values = self.bigrams.get(pack(b, c), PROBABILITY)
+        scores[found] = values
+        return np.asarray(scores)
+
+
+@dataclass(frozen=True)
+class LanguageModel:
+    """A weighted mixture of tables. The first is the main one."""
+
+    tables: Sequence[NgramTable]
+    weights: Sequence[float]
+
+    def parts(self, a: Ints, b: Ints, c: Ints) -> Floats:
+        """(tables, n) log P(c | a, b)."""
+        return np.array([table.trigram(a, b, c) for table in self.tables], np.float64)
+
+    def mix(self, parts: Floats) -> Floats:
+        return np.asarray(np.log((np.exp(parts) * np.array(self.weights)[:, None]).sum(axis=0)))
+
+    def score(self, a: Ints, b: Ints, c: Ints) -> Floats:
+        return self.mix(self.parts(a, b, c))

@@ -1,0 +1,128 @@
+"""A model on disk: a folder of memory-mapped .npy arrays and the `model.json` that lists them."""
+
+import json
+import zlib
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import asdict
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from spelllsp.errors import SpelllspError
+from spelllsp.model.arrays import Array
+from spelllsp.model.channel import Channel
+from spelllsp.model.classifier import Classifier
+from spelllsp.model.deletes import DeleteIndex
+from spelllsp.model.hashed import HashedTable
+from spelllsp.model.lexicon import Lexicon
+from spelllsp.model.model import Model, Parameters
+from spelllsp.model.neighbours import Neighbours
+from spelllsp.model.network import Network
+from spelllsp.model.ngrams import LanguageModel, NgramTable
+from spelllsp.model.spelling import Spelling
+
+FORMAT, VERSION = "spelllsp-model", 1
+MANIFEST = "model.json"
+SHIPPED = Path(__file__).parent.parent / "data"
+
+_PARTS: dict[str, Any] = {
+    "lexicon": Lexicon,
+    "spelling": Spelling,
+    "channel": Channel,
+    "spellings": DeleteIndex,
+    "sounds": DeleteIndex,
+    "neighbours": Neighbours,
+    "non_word": Classifier,
+    "real_word": Classifier,
+}
+
+
+def load(folder: Path | None = None) -> Model:
+    """The model in a folder, by default the shipped one. One that has not changed is shared."""
+    folder = Path(folder or SHIPPED)
+    try:
+        return _load(folder.absolute(), (folder / MANIFEST).read_bytes())
+    except OSError as error:
+        reason = f"cannot read {Path(error.filename or folder).name} ({error.strerror})"
+        raise SpelllspError(f"{folder} is not a usable model: {reason}") from error
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        reason = error if type(error) is ValueError else f"{MANIFEST} is not as it was written"
+        raise SpelllspError(f"the model in {folder} is damaged: {reason}") from error
+
+
+def save(model: Model, folder: Path) -> None:
+    """Write a model into an empty folder, the manifest last."""
+    parts: dict[str, Mapping[str, Array]] = {name: getattr(model, name).arrays for name in _PARTS}
+    if model.network:
+        parts["network"] = model.network.arrays
+    for number, table in enumerate(model.language.tables):
+        assert isinstance(table.bigrams, HashedTable) and isinstance(table.trigrams, HashedTable)
+        parts[f"unigrams{number}"] = {"ids": table.ids, "values": table.unigrams}
+        parts[f"bigrams{number}"] = table.bigrams.arrays
+        parts[f"trigrams{number}"] = table.trigrams.arrays
+    files = {}
+    for part, arrays in parts.items():
+        for name, array in arrays.items():
+            path = folder / f"{part}.{name}.npy"
+            with path.open("wb") as file:
+                np.save(file, np.ascontiguousarray(array), allow_pickle=False)
+            files[path.name] = [path.stat().st_size, _checksum(path)]
+    content = {
+        "parameters": asdict(model.parameters),
+        "weights": list(model.language.weights),
+        "files": files,
+    }
+    manifest = {"format": FORMAT, "version": VERSION, "checksum": _digest(content), **content}
+    (folder / MANIFEST).write_text(json.dumps(manifest, indent=1) + "\n", "utf-8")
+
+
+@lru_cache(maxsize=4)
+def _load(folder: Path, manifest_bytes: bytes) -> Model:
+    manifest = json.loads(manifest_bytes)
+    if manifest.pop("format", None) != FORMAT:
+        raise SpelllspError(f"{folder} is not a usable model: {MANIFEST} is another program's")
+    if (version := manifest.pop("version")) > VERSION:
+        raise SpelllspError(
+            f"the model in {folder} has format version {version}, and this spelllsp reads up to "
+            f"{VERSION}: upgrade spelllsp to use it"
+        )
+    if manifest.pop("checksum") != _digest(manifest):
+        raise ValueError(f"{MANIFEST} does not match its checksum")
+    parts: dict[str, dict[str, Array]] = defaultdict(dict)
+    for name, (size, checksum) in manifest["files"].items():
+        path = folder / name
+        # The installer has verified the shipped files, and reading them all would slow every start.
+        if path.stat().st_size != size or (folder != SHIPPED and _checksum(path) != checksum):
+            raise ValueError(f"{name} does not match its checksum")
+        part, array, _ = name.split(".")
+        parts[part][array] = np.asarray(np.lib.format.open_memmap(str(path), "r"))
+    tables = [
+        NgramTable(
+            parts[f"unigrams{number}"]["ids"],
+            parts[f"unigrams{number}"]["values"],
+            HashedTable(parts[f"bigrams{number}"]),
+            HashedTable(parts[f"trigrams{number}"]),
+        )
+        for number in range(len(manifest["weights"]))
+    ]
+    return Model(
+        language=LanguageModel(tables, manifest["weights"]),
+        network=Network(parts["network"]) if "network" in parts else None,
+        parameters=Parameters(**manifest["parameters"]),
+        **{name: kind(parts[name]) for name, kind in _PARTS.items()},
+    )
+
+
+def _digest(content: object) -> int:
+    return zlib.crc32(json.dumps(content, sort_keys=True).encode())
+
+
+def _checksum(path: Path) -> int:
+    checksum = 0
+    with path.open("rb") as file:
+        while chunk := file.read(1 << 20):
+            checksum = zlib.crc32(chunk, checksum)
+    return checksum

@@ -1,0 +1,1 @@
+"""Files and folders: settings, dictionaries, finding and decoding documents, baselines."""

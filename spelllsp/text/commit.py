@@ -1,0 +1,25 @@
+"""Git commit messages: plain text, less what git and its conventions put there."""
+
+import re
+
+from spelllsp.text.blocks import Document
+from spelllsp.text.plain import parse_plain
+from spelllsp.text.sections import SectionMemo
+
+_SCISSORS = re.compile(r"^(?:\S -++ >8 -++|diff --git .*+)\r?$", re.MULTILINE)
+_NOT_PROSE = re.compile(
+    r"""
+    ^\#[^\r\n]*+                                            # git's comments
+    | ^(?:\ {4}|\t)[^\r\n]*+                                # quoted code and output
+    | ^(?:[A-Za-z]++(?:-[A-Za-z]++)++|Cc|CC):\ [^\r\n]*+    # trailers: Signed-off-by: ...
+    | \A(?:\w++!\ )*+[\w./-]++(?:\([^()\r\n]*+\))?!?:(?=\ ) # the subject's area: fix(parser):
+    | \A(?:fixup|squash|amend)!
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+
+
+def parse_commit(text: str, memo: SectionMemo) -> Document:
+    if scissors := _SCISSORS.search(text):
+        text = text[: scissors.start()]
+    return parse_plain(_NOT_PROSE.sub(lambda match: " " * len(match[0]), text), memo)

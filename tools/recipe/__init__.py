@@ -1,0 +1,1 @@
+"""The recipe for the shipped English model. Start at `__main__`."""
