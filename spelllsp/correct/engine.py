@@ -38,7 +38,9 @@ class Engine:
         self._gatherer = Gatherer(self.model, settings)
         self._own = own_words(settings.words)
         self._thresholds = Thresholds.of(settings, fitted)
-        self._shift = log_odds(settings.error_rate or fitted.error_rate) - log_odds(fitted.error_rate)
+        self._shift = log_odds(settings.error_rate or fitted.error_rate) - log_odds(
+            fitted.error_rate
+        )
 
     def check_all(self, texts: Sequence[tuple[str, str]]) -> list[list[Finding]]:
         """The findings for each (text, format). Short texts are far quicker together."""

@@ -78,7 +78,11 @@ class Gatherer:
         meant[unlisted] = [mark(texts[row].lower()) for row in unlisted]
         last = np.where(ids[:, 1] < 0, meant, np.where(ids[:, 2] < 0, ids[:, 1], ids[:, 2]))
         columns = [at - first, found.start - first, found.stop - first]
-        columns += [sentences[at] - sentences[first], stream.status[at] == UNKNOWN, stream.quiet[at]]
+        columns += [
+            sentences[at] - sentences[first],
+            stream.status[at] == UNKNOWN,
+            stream.quiet[at],
+        ]
         columns += [stream.marks[at], meant, last]
         columns += [stream.marks[found.start - 1], stream.marks[found.stop]]
         rows, marks = np.array(columns, np.int32).T.copy(), stream.marks.astype(np.int32)

@@ -58,7 +58,9 @@ def describe(scorer: Scorer, rows: Proposals, scores: Scores) -> Rows:
     own = suspect[: len(texts)]
     best = group_max(own, total, len(suspects)).clip(min=-_ODDS)
     typed = [
-        stream.keys[stream.tokens[start]] if stop - start == 1 else " ".join(stream.keys_at(np.arange(start, stop)))
+        stream.keys[stream.tokens[start]]
+        if stop - start == 1
+        else " ".join(stream.keys_at(np.arange(start, stop)))
         for start, stop in zip(rows.start.tolist(), rows.stop.tolist(), strict=True)
     ]
     meant = [text.lower() for text in texts]
@@ -106,10 +108,14 @@ def _proposal_features(
         "channel": rows.channel.clip(min=-40),
         "ngrams": scores.ngrams.clip(-_ODDS, 2 * _ODDS),
         "second_table": scores.second_table.clip(-_ODDS, _ODDS),
-        "second_table_words": (second.unigram(first) - second.unigram(ids[rows.position])).clip(-15, 15),
+        "second_table_words": (second.unigram(first) - second.unigram(ids[rows.position])).clip(
+            -15, 15
+        ),
         "lattice": (scores.lattice - local).clip(-10, 10),
         "network": scores.network.clip(-_ODDS, 2 * _ODDS),
-        "meant_ngrams": (scores.typed_ngrams + scores.ngrams + scorer.letters[rows.position]).clip(min=-45),
+        "meant_ngrams": (scores.typed_ngrams + scores.ngrams + scorer.letters[rows.position]).clip(
+            min=-45
+        ),
         "meant_network": (scores.typed_network + scores.network).clip(min=-30),
         "meant_frequency": rows.frequency,
         "meant_level": np.where(rows.share == 0, lexicon.levels[first], 35),

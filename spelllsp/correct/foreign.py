@@ -21,10 +21,14 @@ def ignore_foreign(stream: Stream, model: Model) -> None:
     sentences = np.cumsum(stream.tokens == 0)
     blocks = np.searchsorted(stream.starts, np.arange(len(unknown)), "right")
     everyday = stream.words & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
-    strange = np.bincount(sentences, everyday) < _EVERYDAY_SHARE * np.bincount(sentences, stream.words)
+    strange = np.bincount(sentences, everyday) < _EVERYDAY_SHARE * np.bincount(
+        sentences, stream.words
+    )
     for groups in (blocks, sentences):
         counts = np.bincount(groups, unknown)
-        dense = counts >= np.maximum(_UNKNOWN_SHARE * np.bincount(groups, stream.words), _LEAST_UNKNOWN)
+        dense = counts >= np.maximum(
+            _UNKNOWN_SHARE * np.bincount(groups, stream.words), _LEAST_UNKNOWN
+        )
         suspect = dense[groups] & strange[sentences] & (stream.status != IGNORED)
         if len(at := np.flatnonzero(suspect & unknown)):
             foreign = ~_mistyped(stream, model, at, groups)

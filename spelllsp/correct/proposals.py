@@ -105,7 +105,11 @@ def for_unknown_halves(stream: Stream, model: Model) -> Proposals:
     at = np.flatnonzero(stream.status == UNKNOWN)
     hyphen = model.lexicon.id(HYPHEN)
     before, after = (at + step * (1 + (stream.ids[at + step] == hyphen)) for step in (-1, 1))
-    position, first, last = np.tile(at, 2), np.concatenate([before, at]), np.concatenate([at, after])
+    position, first, last = (
+        np.tile(at, 2),
+        np.concatenate([before, at]),
+        np.concatenate([at, after]),
+    )
     halves = zip(stream.keys_at(first), stream.keys_at(last), strict=True)
     joined = model.lexicon.find([a + b for a, b in halves])
     keep = model.lexicon.flags_of(joined) & words.SUGGESTED > 0

@@ -68,7 +68,9 @@ class Judged:
     def source_span(self, block: int, start: int, stop: int) -> tuple[int, int]:
         """The range in the text of a block's tokens from `start` to `stop`."""
         spans, offset = self.evidence[block].spans, self.document.offsets[block]
-        low, high = self.document.blocks[block].source_span(spans.item(start, 0), spans.item(stop - 1, 1))
+        low, high = self.document.blocks[block].source_span(
+            spans.item(start, 0), spans.item(stop - 1, 1)
+        )
         return offset + low, offset + high
 
     @cached_property
@@ -102,8 +104,11 @@ class Judged:
         texts = evidence.texts[index : index + high - low]
         options = [
             (probability, text, row[column.START], row[column.STOP])
-            for probability, text, row in zip(self.probabilities[low:high].tolist(), texts, rows, strict=True)
-            if text and (row[column.STOP] - row[column.START] == 1 or self._is_plain(block, *row[1:3]))
+            for probability, text, row in zip(
+                self.probabilities[low:high].tolist(), texts, rows, strict=True
+            )
+            if text
+            and (row[column.STOP] - row[column.START] == 1 or self._is_plain(block, *row[1:3]))
         ]
         options.sort(key=lambda option: -option[0])
         start, stop = options[0][2:] if options else (position, position + 1)
@@ -155,7 +160,9 @@ class Judged:
         for block, evidence in enumerate(self.evidence):
             for position, form in evidence.respellings:
                 start, end = self.source_span(block, position, position + 1)
-                fix = Suggestion(self._style.match(self._typed(block, position, position + 1), form), 1.0)
+                fix = Suggestion(
+                    self._style.match(self._typed(block, position, position + 1), form), 1.0
+                )
                 word = self.text[start:end]
                 yield Finding(start, end, word, "non-word", Tier.SUGGEST, 1.0, (fix,), True)
 

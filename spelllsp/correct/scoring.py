@@ -72,7 +72,9 @@ class Scorer:
         network, typed_network = ngrams, np.zeros(len(odds))
         if model.network:
             network, typed_network = self._network(model.network, rows, decoded, ngrams)
-        scores = Scores(ngrams, second_table, typed_ngrams, decoded - self.prior, network, typed_network)
+        scores = Scores(
+            ngrams, second_table, typed_ngrams, decoded - self.prior, network, typed_network
+        )
         keep = unknown | (self.prior + rows.channel + (network + ngrams) / 2 > limits.network_odds)
         return rows.where(keep), scores.where(keep)
 

@@ -69,7 +69,9 @@ def _document_features(marks: Ints, rows: Ints, features: Floats) -> Floats:
     """How often the rest of the document has each word, and each word beside its neighbours."""
     typed, meant, last, before, after = rows[:, column.TYPED :].T
     words = _counts(marks, np.array([typed, meant]))
-    pairs = np.array([before << 31 | typed, typed << 31 | after, before << 31 | meant, last << 31 | after])
+    pairs = np.array(
+        [before << 31 | typed, typed << 31 | after, before << 31 | meant, last << 31 | after]
+    )
     bigrams = _counts(marks[:-1] << 31 | marks[1:], pairs)
     words[0] -= 1
     bigrams[:2] -= 1

@@ -108,7 +108,9 @@ def _splits(model: Model, words: Sequence[str]) -> list[tuple[int, Candidate]]:
         owner, x, y = owners[rows[i]], int(first[i]), int(second[i])
         found.append((owner, Candidate(f"{a} {b}", (x, y), 0, float(spaced[i]))))
         if linked[i] > spaced[i] - 1:
-            found.append((owner, Candidate(f"{a}-{b}", (x, int(hyphen[i]), y), 0, float(linked[i]))))
+            found.append(
+                (owner, Candidate(f"{a}-{b}", (x, int(hyphen[i]), y), 0, float(linked[i])))
+            )
     return found
 
 

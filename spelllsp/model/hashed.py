@@ -40,7 +40,9 @@ class HashedTable:
         pilots = self.pilots.take(_scale(hashes, len(self.pilots)))
         slots = _slots(hashes, pilots, len(self.checks))
         found = np.flatnonzero(self.checks.take(slots) == _check(hashes))
-        return found, self.arrays["levels"][column].take(self.arrays["values"][slots[found], column])
+        return found, self.arrays["levels"][column].take(
+            self.arrays["values"][slots[found], column]
+        )
 
 
 def _hash(keys: Ints) -> Array:

@@ -28,7 +28,7 @@ class Parameters:
     quiet: float = 0.15  # below this, a coinage, acronym or doubtful word is not even flagged
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Model:
     lexicon: Lexicon
     spelling: Spelling

@@ -94,7 +94,9 @@ class Network:
     @cached_property
     def endings(self) -> dict[str, int]:
         names = self.arrays["endings"].tolist()
-        return {name: unit for unit, name in enumerate(names, len(self.arrays["bias"]) - len(names))}
+        return {
+            name: unit for unit, name in enumerate(names, len(self.arrays["bias"]) - len(names))
+        }
 
     def phrase(self, first: Ints, second: Ints) -> Ints:
         """The unit of each pair of units, such as "set up", or -1."""

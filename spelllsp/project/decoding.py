@@ -79,7 +79,11 @@ def _errors(encoding: str) -> str:
 def _unmarked(data: bytes, name: object) -> str:
     sample = data[:_SAMPLE]
     even, odd = sample[::2].count(0), sample[1::2].count(0)
-    if max(even, odd) > len(sample) / 5 and min(even, odd) <= len(sample) / 50 and not len(data) % 2:
+    if (
+        max(even, odd) > len(sample) / 5
+        and min(even, odd) <= len(sample) / 50
+        and not len(data) % 2
+    ):
         letters = sample[::2] if odd > even else sample[1::2]
         if len(letters.translate(None, _CONTROLS)) > 0.9 * len(letters):
             return "utf-16-le" if odd > even else "utf-16-be"
@@ -87,7 +91,9 @@ def _unmarked(data: bytes, name: object) -> str:
     text = data.decode("utf-8", "replace")
     stray = text.count("\ufffd") - data.count("\ufffd".encode())
     # A NUL or two do not make a page of UTF-8 binary.
-    if controls > max(8, len(sample) / 4) or (stray and (0 in sample or controls > len(sample) / 25)):
+    if controls > max(8, len(sample) / 4) or (
+        stray and (0 in sample or controls > len(sample) / 25)
+    ):
         raise NotText(f"{name} was not checked: it is binary, not text")
     sound = len(text) - len(text.encode("ascii", "ignore")) - stray
     return "utf-8" if sound >= stray else "windows-1252"

@@ -85,7 +85,9 @@ def _fill(start: int, end: int, shown: str) -> _Edit:
 
 def _extensions(syntax: str, openers: list[int]) -> Iterator[_Edit]:
     for match in _EXTENSION.finditer(syntax):
-        kind = next(name for name in ("comment", "skip", "hide", "label", "") if not name or match[name])
+        kind = next(
+            name for name in ("comment", "skip", "hide", "label", "") if not name or match[name]
+        )
         start, end = match.span(kind or 0)
         size = end - start
         if kind == "comment":

@@ -42,7 +42,9 @@ def _section(source: str, mdx: bool) -> Section:
     walk = _Walk(source, rewritten.syntax, rewritten.visible)
     # A paragraph added at the end stands alone unless a fence or an HTML block is still open.
     closed = walk.run(rewritten.syntax + "\n\nx")
-    pending = max(rewritten.openers, default=-1) >= walk.code_end and len(source) < _LONGEST_TEMPLATE
+    pending = (
+        max(rewritten.openers, default=-1) >= walk.code_end and len(source) < _LONGEST_TEMPLATE
+    )
     blocks = walk.writer.blocks + walk.html.descriptions.blocks
     return Section(blocks, walk.html.directives, pending or not closed)
 

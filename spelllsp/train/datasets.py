@@ -36,7 +36,9 @@ def read_examples(path: Path) -> list[Example]:
         return [_parsed(path, number, _tagged_example, line) for number, line in lines]
     if _EDIT_COUNT.fullmatch(lines[0][1]):
         raise SpelllspError(f"{path} holds edit counts, which have no words to check")
-    return [Example(typed, [Mistake(0, len(typed), meant)]) for typed, meant, _ in _pairs(path, lines)]
+    return [
+        Example(typed, [Mistake(0, len(typed), meant)]) for typed, meant, _ in _pairs(path, lines)
+    ]
 
 
 def read_errors(path: Path) -> list[Pair] | Counter[Step]:
@@ -48,8 +50,12 @@ def read_errors(path: Path) -> list[Pair] | Counter[Step]:
             counts.update(_parsed(path, number, _edit_count, line))
         return counts
     if lines[0][1].lstrip().startswith("{") or any("<ERR" in line for _, line in lines):
-        marked = ((e.text[m.start : m.end], m.right) for e in read_examples(path) for m in e.mistakes)
-        return [(typed, meant, 1) for typed, meant in marked if max(len(typed), len(meant)) <= _LONGEST]
+        marked = (
+            (e.text[m.start : m.end], m.right) for e in read_examples(path) for m in e.mistakes
+        )
+        return [
+            (typed, meant, 1) for typed, meant in marked if max(len(typed), len(meant)) <= _LONGEST
+        ]
     return list(_pairs(path, lines))
 
 
@@ -71,7 +77,9 @@ def _json_example(line: str) -> Example:
     try:
         case = json.loads(line)
         text, errors = case["text"], case["errors"]
-        mistakes = sorted(Mistake(e["start"], e["end"], e["right"], e.get("kind") or "") for e in errors)
+        mistakes = sorted(
+            Mistake(e["start"], e["end"], e["right"], e.get("kind") or "") for e in errors
+        )
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise _Malformed('expected {"text": ..., "errors": [{"start", "end", "right"}]}') from None
     if not isinstance(text, str):
@@ -85,7 +93,9 @@ def _json_example(line: str) -> Example:
         reached = end
     for error in errors:
         if error.get("wrong") not in (None, found := text[error["start"] : error["end"]]):
-            raise _Malformed(f"the range holds {found!r} and not {error['wrong']!r}; count code points")
+            raise _Malformed(
+                f"the range holds {found!r} and not {error['wrong']!r}; count code points"
+            )
     return Example(text, mistakes, "markdown")
 
 
@@ -119,7 +129,9 @@ def _pairs(path: Path, lines: list[tuple[int, str]]) -> Iterator[Pair]:
             continue
         if mitton:
             word, _, times = line.rpartition(" ")
-            found = [(word, times) if word and times.isdecimal() and len(times) < 10 else (line, "")]
+            found = [
+                (word, times) if word and times.isdecimal() and len(times) < 10 else (line, "")
+            ]
         elif "\t" in line and not line.partition("\t")[0].endswith(":"):
             typed, meant, *rest = (field.strip() for field in line.split("\t"))
             found = [(typed, rest[0] if rest and rest[0].isdecimal() and len(rest[0]) < 10 else "")]

@@ -122,7 +122,9 @@ def estimate_channel(counts: EditCounts, rules: bool) -> Channel:
         "substitution": _rate(seen["substitution"], pairs[:, :, None], swap),
         "transposition": _rate(seen["transposition"], pairs, mean["transposition"]),
     }
-    arrays: dict[str, Array] = {k: np.log(r.clip(max=0.5), dtype=np.float32) for k, r in rates.items()}
+    arrays: dict[str, Array] = {
+        k: np.log(r.clip(max=0.5), dtype=np.float32) for k, r in rates.items()
+    }
     return Channel({"alphabet": alphabet, **arrays, **_rule_arrays(counts, alphabet, rules)})
 
 
@@ -137,7 +139,9 @@ def _steps(meant: str, typed: str, cost: Cost) -> list[Step]:
     tail = next((i for i in range(shortest - lead - 1) if meant[~i] != typed[~i]), -1)
     tail = max(0, tail - 1) if tail >= 0 else max(0, shortest - lead - 2)
     _, steps = align(meant[lead : len(meant) - tail], typed[lead : len(typed) - tail], cost)
-    before, after = ([Step("", c, c) for c in s] for s in (meant[:lead], meant[len(meant) - tail :]))
+    before, after = (
+        [Step("", c, c) for c in s] for s in (meant[:lead], meant[len(meant) - tail :])
+    )
     return before + steps + after
 
 

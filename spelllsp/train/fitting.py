@@ -66,13 +66,19 @@ def fit_classifier(
     x = np.column_stack([(x - mean) / spread, np.ones(len(x), np.float32)])
     given = dict(zip(start.features, start.arrays["linear"].tolist(), strict=True))
     linear = np.array([given.get(name, 0) for name in schedule.features])
-    network = _Ensemble(np.append(linear * spread, start.arrays["bias"] + linear @ mean), schedule, rng)
+    network = _Ensemble(
+        np.append(linear * spread, start.arrays["bias"] + linear @ mean), schedule, rng
+    )
     # Mistakes are drawn more often than their weight asks, and weighed down to match.
-    boost = np.where(fixable, max(1, 0.5 * weights[~fixable].sum() / (weights[fixable].sum() + 1e-9)), 1)
+    boost = np.where(
+        fixable, max(1, 0.5 * weights[~fixable].sum() / (weights[fixable].sum() + 1e-9)), 1
+    )
     chances = weights * boost / (weights * boost).sum()
     stops = np.cumsum(samples.sizes)
     injected, surely_wrong = (nobody if each is None else each for each in (injected, surely_wrong))
-    for step, batch in enumerate(rng.choice(len(weights), (schedule.steps, schedule.batch), p=chances), 1):
+    for step, batch in enumerate(
+        rng.choice(len(weights), (schedule.steps, schedule.batch), p=chances), 1
+    ):
         owners, rows = expand((stops - samples.sizes)[batch], stops[batch])
         logits = network.forward(x[rows], injected[batch][owners])
         errors = _gradient(logits, owners, samples.correct[rows], surely_wrong[batch])
@@ -87,7 +93,9 @@ def _gradient(logits: Floats, owners: Ints, correct: Bools, surely_wrong: Bools)
     odds = np.exp(logits.clip(-60, 60))
     wanted = odds * correct[:, None]
     totals = np.add.reduceat(odds, firsts) + ~surely_wrong[:, None]
-    return np.asarray(odds / totals[owners] - wanted / (np.add.reduceat(wanted, firsts) + 1e-30)[owners])
+    return np.asarray(
+        odds / totals[owners] - wanted / (np.add.reduceat(wanted, firsts) + 1e-30)[owners]
+    )
 
 
 class _Ensemble:
@@ -103,7 +111,9 @@ class _Ensemble:
             "output": rng.normal(0, 0.05, (members, schedule.hidden)),
         }
         self.weights = {name: array.astype(np.float32) for name, array in arrays.items()}
-        self.moments = {name: np.zeros((2, *w.shape), np.float32) for name, w in self.weights.items()}
+        self.moments = {
+            name: np.zeros((2, *w.shape), np.float32) for name, w in self.weights.items()
+        }
 
     def forward(self, x: Floats, injected: Bools) -> Floats:
         """(rows, members) logits."""

@@ -62,7 +62,9 @@ def _label(judged: Judged, example: Example, number: int) -> Samples:
     correct, mistake = np.zeros(len(case.rows), bool), np.full(count, -1)
     ends = [each.end for each in example.mistakes]
     rows = case.rows[:, [column.START, column.STOP]].tolist()
-    for row, (block, index) in enumerate(zip(case.block.tolist(), case.index.tolist(), strict=True) if ends else ()):
+    for row, (block, index) in enumerate(
+        zip(case.block.tolist(), case.index.tolist(), strict=True) if ends else ()
+    ):
         start, end = judged.source_span(block, *rows[row])
         at = bisect_right(ends, start)
         if at < len(ends) and example.mistakes[at].start < end:
@@ -72,5 +74,7 @@ def _label(judged: Judged, example: Example, number: int) -> Samples:
     unfixed = (mistake >= 0) & (np.bincount(case.suspect, correct, count) == 0)
     correct |= unfixed[case.suspect] & (case.features[:, COLUMN["unlisted_fix"]] == 1)
     unknown = case.rows[case.firsts[:-1], column.IS_UNKNOWN] == 1
-    samples = Samples(case.features, correct, np.diff(case.firsts), unknown, np.full(count, number), mistake)
+    samples = Samples(
+        case.features, correct, np.diff(case.firsts), unknown, np.full(count, number), mistake
+    )
     return samples.where(mistake >= 0) if ends else samples

@@ -106,7 +106,9 @@ def estimate(
 def packed(table: NgramTable) -> NgramTable:
     """The table as it is stored: hashed, with one byte a value."""
     assert isinstance(table.bigrams, ExactTable) and isinstance(table.trigrams, ExactTable)
-    bigrams, trigrams = (HashedTable.build(t.keys, t.values) for t in (table.bigrams, table.trigrams))
+    bigrams, trigrams = (
+        HashedTable.build(t.keys, t.values) for t in (table.bigrams, table.trigrams)
+    )
     return NgramTable(table.ids, table.unigrams.astype(np.float32), bigrams, trigrams)
 
 

@@ -50,7 +50,9 @@ def build_lexicon(
     # An unseen word is taken to be likelier the more basic its list is.
     seen = np.array([counts.get(key, 0) for key in keys]) + 10 / np.maximum(levels, 10)
     letters = Counter(letter for key in keys if tokens.is_word(key) for letter in key)
-    rows = sorted([ids[key], *map(ids.__getitem__, row)] for key, row in (respellings or {}).items())
+    rows = sorted(
+        [ids[key], *map(ids.__getitem__, row)] for key, row in (respellings or {}).items()
+    )
     return Lexicon(
         {
             "words": np.array([key.encode() for key in keys]),

@@ -68,7 +68,9 @@ class Calibration:
             )
         return fitted
 
-    def cross_validate(self, without: Collection[str] = ()) -> tuple[Floats, list[list[Classifier]]]:
+    def cross_validate(
+        self, without: Collection[str] = ()
+    ) -> tuple[Floats, list[list[Classifier]]]:
         """Each candidate's probability from the classifiers that never saw its source."""
         samples, owners = self.samples, self.samples.owners
         by_fold = [self.fit(self.folds != fold, without) for fold in range(FOLDS)]

@@ -79,7 +79,9 @@ def real(folder: Path) -> Iterator[Item]:
             source = case.partition("@")[0].replace("/", "__")
             # Essays repeat their topic's mistakes, so a mistake keeps to one fold.
             fold = zlib.crc32(example.mistakes[0].right.encode()) % FOLDS
-            groups[(source, folds[source]) if source in folds else ("web-clean", fold)].append(example)
+            groups[(source, folds[source]) if source in folds else ("web-clean", fold)].append(
+                example
+            )
         for key, examples in groups.items():
             yield from (Item(example, name, key[1], alone=True) for example in examples)
             count = -(-len(examples) // _CASES_A_HOST)
@@ -87,13 +89,17 @@ def real(folder: Path) -> Iterator[Item]:
                 page = pages[key][number % len(pages[key])]
                 yield Item(_hosted(page, examples[number::count]), name, key[1])
     for example in read_examples(folder / f"{WORD_LIST}.tsv"):
-        yield Item(example, WORD_LIST, zlib.crc32(example.mistakes[0].right.lower().encode()) % FOLDS)
+        yield Item(
+            example, WORD_LIST, zlib.crc32(example.mistakes[0].right.lower().encode()) % FOLDS
+        )
 
 
 def _hosted(page: str, examples: Sequence[Example]) -> Example:
     mistakes = []
     for example in examples:
         page += "\n\n<!-- -->\n\n"
-        mistakes += [m._replace(start=m.start + len(page), end=m.end + len(page)) for m in example.mistakes]
+        mistakes += [
+            m._replace(start=m.start + len(page), end=m.end + len(page)) for m in example.mistakes
+        ]
         page += example.text
     return Example(page + "\n", sorted(mistakes), "markdown")

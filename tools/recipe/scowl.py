@@ -15,8 +15,19 @@ _DIALECTS = ("american", "british", "canadian", "australian")  # as in `settings
 # The regular differences between dialects, each towards the American form.
 _REGULAR = [
     *(("our", "or"), ("(?<=[iy])s(?=[aeio])", "z"), ("[ao]e(?=..)", "e"), ("ll", "l")),
-    *(("(?<=[bght])re(?!d)", "er"), ("(?<=[bght])r(?=ed|ing)", "er"), ("ogu(?=ed|ing)", "og"), ("ence", "ense")),
-    *(("ogue?", "og"), ("mme", "m"), ("e(?=ment|ing|abl)", ""), ("sulph", "sulf"), ("grey", "gray")),
+    *(
+        ("(?<=[bght])re(?!d)", "er"),
+        ("(?<=[bght])r(?=ed|ing)", "er"),
+        ("ogu(?=ed|ing)", "og"),
+        ("ence", "ense"),
+    ),
+    *(
+        ("ogue?", "og"),
+        ("mme", "m"),
+        ("e(?=ment|ing|abl)", ""),
+        ("sulph", "sulf"),
+        ("grey", "gray"),
+    ),
 ]
 
 

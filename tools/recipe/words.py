@@ -48,7 +48,11 @@ def choose(raw: Path, training: Training) -> tuple[dict[str, Entry], Counter[str
         if form.endswith(POSSESSIVE) and counts[key] < 3:
             continue  # any word's possessive is accepted anyway
         if not ((doubted and key in wrong and form == key) or (level > 60 and key in suspect)):
-            add(form, level, counts[key] >= (3 if level > 60 or "variant" in spelling else level > 50))
+            add(
+                form,
+                level,
+                counts[key] >= (3 if level > 60 or "variant" in spelling else level > 50),
+            )
     listed = set(entries)
     near = _near_common({key: counts[key] for key in listed})
 

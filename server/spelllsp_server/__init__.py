@@ -1,0 +1,1 @@
+"""The `spelllsp-server` command: LSP and nothing else. Start at `server`."""

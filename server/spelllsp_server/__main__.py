@@ -1,0 +1,3 @@
+from spelllsp_server.main import main
+
+main()

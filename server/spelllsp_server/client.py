@@ -1,0 +1,38 @@
+"""What the client can do, resolved once."""
+
+from dataclasses import dataclass
+
+from lsprotocol import types
+from pygls.capabilities import ServerCapabilitiesBuilder, get_capability
+
+
+@dataclass(frozen=True)
+class Client:
+    encoding: str = "utf-16"
+    pulls: bool = False
+    refreshes: bool = False
+    has_settings: bool = False
+    watches: bool = False
+    watches_anywhere: bool = False
+    versioned_edits: bool = False
+    can_prefer: bool = False
+    markdown_hover: bool = False
+
+    @classmethod
+    def of(cls, capabilities: types.ClientCapabilities) -> "Client":
+        def has(name: str) -> bool:
+            return bool(get_capability(capabilities, name, False))
+
+        encoding = ServerCapabilitiesBuilder.choose_position_encoding(capabilities)
+        formats = get_capability(capabilities, "text_document.hover.content_format", ())
+        return cls(
+            encoding=types.PositionEncodingKind(encoding).value,
+            pulls=has("text_document.diagnostic"),
+            refreshes=has("workspace.diagnostics.refresh_support"),
+            has_settings=has("workspace.configuration"),
+            watches=has("workspace.did_change_watched_files.dynamic_registration"),
+            watches_anywhere=has("workspace.did_change_watched_files.relative_pattern_support"),
+            versioned_edits=has("workspace.workspace_edit.document_changes"),
+            can_prefer=has("text_document.code_action.is_preferred_support"),
+            markdown_hover=types.MarkupKind.Markdown in formats,
+        )

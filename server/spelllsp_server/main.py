@@ -1,0 +1,35 @@
+"""Start the server on standard input and output."""
+
+import argparse
+import logging
+import os
+import sys
+from typing import NoReturn
+
+from spelllsp.process import prepare
+
+
+def main() -> NoReturn:
+    prepare()
+    parser = argparse.ArgumentParser("spelllsp-server", description="The spelllsp language server.")
+    parser.add_argument("--stdio", action="store_true", help="speak LSP on stdio (the default)")
+    parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # some clients add it
+    parser.add_argument("--version", action="store_true", help="print the version and exit")
+    if parser.parse_args().version:
+        from importlib.metadata import version
+
+        print(f"spelllsp-server {version('spelllsp')}")
+        sys.exit(0)
+    # pygls logs whole messages, which hold the user's text.
+    logging.disable()
+    import asyncio
+
+    from spelllsp_server.server import SpellServer
+    from spelllsp_server.transport import serve
+
+    try:
+        code = asyncio.new_event_loop().run_until_complete(serve(SpellServer().protocol))
+    except KeyboardInterrupt:
+        code = 130
+    # A check may still be running in a thread, and nobody wants its result.
+    os._exit(code)

@@ -1,0 +1,104 @@
+"""Each folder's project, with the editor's settings under it, reloaded when a file changes."""
+
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from spelllsp.project.config import Values, validate
+from spelllsp.project.loader import Loader, Project, possible_inputs
+
+SECTION = "spelllsp"
+_CLIENT_KEYS = {"server", "trace"}  # the VS Code extension's own
+_Stamp = list[tuple[int, int, int] | None]
+
+
+class Projects:
+    """`warn` hears of each broken setting once, and `changed` of each reload."""
+
+    def __init__(self, warn: Callable[[str], None], changed: Callable[[], None]) -> None:
+        self.workspaces: list[Path] = []
+        self._warn, self._changed = warn, changed
+        self._editor: dict[Path | None, Values] = {}
+        self._editor_problems: list[str] = []
+        self._known: dict[Path | None, tuple[Project, list[Path], _Stamp]] = {}
+
+    def configure(self, tables: dict[Path | None, list[Any]]) -> None:
+        """The editor's settings for each workspace folder, and for None, the weakest first."""
+        editor, problems = {}, []
+        for folder, layers in tables.items():
+            values: Values = {}
+            for layer in filter(None, layers):
+                found = _validate(layer)
+                values |= found[0]
+                problems += found[1]
+            editor[folder] = values
+        for problem in dict.fromkeys(problems):
+            if problem not in self._editor_problems:
+                self._warn(problem)
+        self._editor_problems = problems
+        if editor != self._editor:
+            self._editor = editor
+            self.forget()
+
+    def forget(self) -> None:
+        """Make every project load again when it is next asked for."""
+        self._known = {folder: (p, inputs, []) for folder, (p, inputs, _) in self._known.items()}
+        self._changed()
+
+    def keep_only(self, paths: Iterable[Path | None]) -> None:
+        folders = {self.folder(path) for path in paths}
+        self._known = {folder: known for folder, known in self._known.items() if folder in folders}
+
+    def folder(self, path: Path | None) -> Path | None:
+        """An unsaved buffer belongs to the first workspace folder."""
+        return path.parent if path else next(iter(self.workspaces), None)
+
+    def workspace(self, folder: Path | None) -> Path | None:
+        above = (folder, *folder.parents) if folder else ()
+        return next((each for each in above if each in self.workspaces), None)
+
+    def project(self, path: Path | None) -> Project:
+        folder = self.folder(path)
+        known = self._known.get(folder)
+        if known and known[2] == _stamp(known[1]):
+            return known[0]
+        # Stamped before the files are read, so that a write in between is not missed.
+        inputs = possible_inputs(folder)
+        stamp, workspace = _stamp(inputs), self.workspace(folder)
+        project = Loader(self._editor.get(workspace, self._editor.get(None)), workspace).project(
+            folder
+        )
+        told = {problem for old, _, _ in self._known.values() for problem in old.problems}
+        for problem in project.problems:
+            if problem not in told:
+                self._warn(problem)
+        self._known[folder] = project, [*inputs, *project.inputs], stamp + _stamp(project.inputs)
+        if known and known[2]:
+            self._changed()
+        return project
+
+
+def _validate(table: Any) -> tuple[Values, list[str]]:
+    """Editors write keys as realWords or real_words, and may wrap them in our section."""
+    if not isinstance(table, dict):
+        return {}, [f'editor settings: "{SECTION}" must be a table']
+    if SECTION in table:
+        return _validate(table[SECTION] or {})
+    renamed = {
+        re.sub(r"_|(?<=[a-z])(?=[A-Z])", "-", key).lower(): value
+        for key, value in table.items()
+        if key not in _CLIENT_KEYS and value not in ("", [], {})
+    }
+    return validate(renamed, "editor settings")
+
+
+def _stamp(paths: Iterable[Path]) -> _Stamp:
+    stamp: _Stamp = []
+    for path in paths:
+        try:
+            status = path.stat()
+            stamp.append((status.st_ino, status.st_size, status.st_ctime_ns + status.st_mtime_ns))
+        except (OSError, ValueError):
+            stamp.append(None)
+    return stamp

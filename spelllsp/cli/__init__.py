@@ -1,0 +1,1 @@
+"""The `spelllsp` command. Start at `main`."""

@@ -1,0 +1,68 @@
+"""Run jobs in batches, on all cores when there is enough work, and yield them in their order."""
+
+import os
+import signal
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import chain
+
+from spelllsp.cli.console import Console
+from spelllsp.cli.jobs import Job, Outcome, engine_for, run_batch
+from spelllsp.errors import SpelllspError
+
+_BATCH = 120_000  # bytes
+_BATCHES_A_WORKER = 1.5  # fewer do not repay starting a process
+
+
+def run_jobs(jobs: Sequence[Job], console: Console) -> Iterator[tuple[Job, Outcome]]:
+    # A bad model must stop the run before it prints anything, and workers inherit a good one.
+    for settings in {job.settings for job in jobs}:
+        engine_for(settings)
+    return _run(jobs, console)
+
+
+def _run(jobs: Sequence[Job], console: Console) -> Iterator[tuple[Job, Outcome]]:
+    outcomes = chain.from_iterable(_results(list(_batches(jobs))))
+    for done, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
+        if outcome.error:
+            console.fail(outcome.error)
+        yield job, outcome
+        console.progress(f"checked {done:,} of {len(jobs):,} files")
+
+
+def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
+    batch: list[Job] = []
+    size = 0
+    for job in jobs:
+        if batch and (size >= _BATCH or job.settings != batch[0].settings):
+            yield batch
+            batch, size = [], 0
+        batch.append(job)
+        with suppress(OSError, ValueError):
+            size += 200 + os.path.getsize(job.path)
+    if batch:
+        yield batch
+
+
+def _results(batches: list[list[Job]]) -> Iterator[list[Outcome]]:
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    workers = min(cores, int(len(batches) / _BATCHES_A_WORKER))
+    if workers < 2:
+        yield from map(run_batch, batches)
+        return
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    context = get_context("fork" if sys.platform == "linux" else None)
+    try:
+        pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    except (OSError, NotImplementedError):  # some sandboxes have no semaphores
+        yield from map(run_batch, batches)
+        return
+    try:
+        yield from pool.map(run_batch, batches)
+    except BrokenExecutor:
+        raise SpelllspError("a worker process was killed, perhaps for lack of memory") from None
+    finally:
+        pool.shutdown(cancel_futures=True)

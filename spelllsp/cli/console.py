@@ -1,0 +1,86 @@
+"""The terminal: output that survives a closed pipe, messages, colour and progress."""
+
+import io
+import os
+import re
+import sys
+import time
+from contextlib import suppress
+from typing import TextIO
+
+from spelllsp.errors import SpelllspError
+
+# Control and direction characters in a document or a file name must not steer the terminal.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_STYLES = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33, "blue": 34}
+_PATIENCE, _REDRAW = 1.0, 0.1  # seconds
+
+
+def printable(text: str) -> str:
+    """The same number of characters, all harmless."""
+    return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "\ufffd", text)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith('x') else 's'}"
+
+
+class Console:
+    """`failed` says whether any part of the job could not be done."""
+
+    def __init__(self, out: TextIO | None = None) -> None:
+        self.out: TextIO = out or sys.stdout or io.StringIO()
+        self.err: TextIO = sys.stderr or io.StringIO()
+        for stream in (self.out, self.err):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+        self.failed = self._drawn = False
+        self._next_draw = time.monotonic() + _PATIENCE
+
+    def paint(self, text: str, style: str) -> str:
+        env = os.environ.get
+        wanted = env("FORCE_COLOR") or (self.out.isatty() and env("TERM") != "dumb")
+        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if wanted and not env("NO_COLOR") else text
+
+    def write(self, data: str | bytes, flush: bool = False) -> None:
+        self._erase()
+        try:
+            if isinstance(data, bytes):
+                self.out.flush()
+                self.out.buffer.write(data)
+            else:
+                self.out.write(data)
+            if flush:
+                self.out.flush()
+        except OSError as error:
+            # The job goes on unseen, so that fixes finish and the exit code is true.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.out.fileno())
+            if not isinstance(error, BrokenPipeError):
+                raise SpelllspError(f"cannot write the output: {error.strerror}") from None
+
+    def line(self, text: str = "") -> None:
+        self.write(text + "\n")
+
+    def flush(self) -> None:
+        self.write("", flush=True)
+
+    def note(self, message: str) -> None:
+        self._erase()
+        with suppress(OSError):
+            print(f"spelllsp: {printable(message)}", file=self.err, flush=True)
+
+    def fail(self, message: str) -> None:
+        self.failed = True
+        self.note(f"error: {message}")
+
+    def progress(self, message: str) -> None:
+        """Shown on a terminal only, once the run has proved long."""
+        if time.monotonic() >= self._next_draw and self.err.isatty():
+            self.out.flush()
+            print(f"\r\x1b[K{message}", end="", file=self.err, flush=True)
+            self._drawn, self._next_draw = True, time.monotonic() + _REDRAW
+
+    def _erase(self) -> None:
+        if self._drawn:
+            print("\r\x1b[K", end="", file=self.err, flush=True)
+            self._drawn = False

@@ -1,0 +1,59 @@
+"""Parse the command line and run one command. Each is imported only when it is asked for."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from spelllsp.cli.console import Console
+from spelllsp.errors import SpelllspError
+from spelllsp.process import prepare
+
+_COMMANDS = {
+    "check": "check files and folders",
+    "words": "list unknown words, add them, or find unused entries",
+    "suggest": "rank the corrections for a word",
+    "explain": "show the evidence behind each decision in a sentence",
+    "train": "build a model from your own text",
+    "eval": "measure a model on known mistakes",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    prepare()
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    console = Console()
+    try:
+        status = _run(arguments, console)
+        console.flush()
+        return status
+    except SpelllspError as error:
+        console.fail(str(error))
+    except OSError as error:
+        console.fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except MemoryError:
+        console.fail("out of memory")
+    except KeyboardInterrupt:
+        return 130
+    return 2
+
+
+def _run(arguments: list[str], console: Console) -> int:
+    if arguments and arguments[0] in _COMMANDS:
+        name = arguments[0]
+        command = import_module(f"spelllsp.cli.{name}")
+        parser = argparse.ArgumentParser(f"spelllsp {name}", description=command.__doc__)
+        command.add_arguments(parser)
+        parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
+        return int(command.run(parse(arguments[1:]), console))
+    from importlib.metadata import version
+
+    parser = argparse.ArgumentParser(
+        "spelllsp", description="A spell checker that reads the sentence."
+    )
+    parser.add_argument("--version", action="version", version=f"spelllsp {version('spelllsp')}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in _COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    parser.parse_args(arguments)
+    parser.error("the command comes first")

@@ -1,0 +1,12 @@
+"""How both commands set up their process. Call `prepare` before numpy is imported."""
+
+import gc
+import os
+
+
+def prepare() -> None:
+    # Our matrices are small: BLAS threads would only cost start-up time and address space.
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ[name] = "1"
+    # A check makes many objects and almost no cycles.
+    gc.set_threshold(50_000, 20, 20)
