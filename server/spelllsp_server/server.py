@@ -97,9 +97,8 @@ class SpellServer(LanguageServer):
         document, checked = current
         at = checked.text.offset(_position(params.position))
         finding = next((f for f in document.findings(checked) if f.start <= at < f.end), None)
-        return finding and presentation.hover(
-            checked.text, finding, self.session.client.markdown_hover
-        )
+        markdown = self.session.client.markdown_hover
+        return presentation.hover(checked.text, finding, markdown) if finding else None
 
     async def _code_actions(self, params: types.CodeActionParams) -> list[Json]:
         if not (current := await self._current(params.text_document.uri)):

@@ -27,9 +27,8 @@ class Tally:
     def summary(self) -> str:
         flags = self.hidden[Tier.FLAG]
         others = self.hidden.total() - flags
-        parts = [
-            f"{plural(self.shown, 'finding') if self.shown else 'No findings'} in {plural(self.files, 'file')}"
-        ]
+        found = plural(self.shown, "finding") if self.shown else "No findings"
+        parts = [f"{found} in {plural(self.files, 'file')}"]
         parts += [f"{self.fixed:,} fixed"] * bool(self.fixed)
         parts += [f"{self.fixable:,} fixable with --fix"] * bool(self.fixable)
         parts += [f"{self.known:,} older left out"] * bool(self.known)
@@ -50,15 +49,13 @@ class Report:
         place = paint(f"{printable(name)}:{item.line}:{item.column}:", "bold")
         self.console.line(f"{place} {paint(finding.tier, colour)}: {printable(message(finding))}")
         marks = "^" * max(1, _width(excerpt[item.indent : item.indent + len(finding.word)]))
-        fixes = ", ".join(
-            f"{s.text} ({percent(s.probability)})"
-            for s in finding.suggestions
-            if s.probability >= 0.001 or s is finding.suggestions[0]
-        )
-        indent = " " * _width(excerpt[: item.indent])
-        self.console.line(
-            f"    {excerpt}\n    {indent}{paint(marks, colour)} {paint(printable(fixes), 'green')}".rstrip()
-        )
+        likely = [
+            *finding.suggestions[:1],
+            *(s for s in finding.suggestions[1:] if s.probability > 0.001),
+        ]
+        fixes = printable(", ".join(f"{s.text} ({percent(s.probability)})" for s in likely))
+        pointer = " " * _width(excerpt[: item.indent]) + paint(marks, colour)
+        self.console.line(f"    {excerpt}\n    {pointer} {paint(fixes, 'green')}".rstrip())
 
     def close(self, tally: Tally) -> None:
         self.console.line("\n" * bool(tally.shown) + tally.summary())

@@ -4,6 +4,7 @@ import argparse
 import json
 import os
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -113,7 +114,7 @@ def _add(entries: list[_Unknown], args: argparse.Namespace, console: Console) ->
 
 def _print_unused(sources: list[Source], format: str, console: Console) -> None:
     used: dict[Path, set[str]] = defaultdict(set)
-    entries = {}
+    entries: dict[Path, Sequence[str]] = {}
     for source in sources:
         entries.update(source.project.entries)
         try:

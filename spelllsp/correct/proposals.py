@@ -17,6 +17,7 @@ from spelllsp.text.tokens import HYPHEN, is_word, normalize, tokenize
 WIDTH = 3  # the most tokens in a candidate: in-law
 STRAY_GAP = -6.0  # log P(a space or hyphen inside a word), for an unknown half
 _OWN_FREQUENCY, _OWN_SHARE = -11.0, -4.0  # a user's own word is taken to be fairly common
+_CHANNEL_WEIGHT = 0.6  # it learned from non-words, and is too sure about real ones
 _REMEMBERED = 2_000
 
 
@@ -97,7 +98,9 @@ def for_unknown(stream: Stream, guesser: Guesser, own: dict[str, str]) -> Propos
     ids = np.array([(*c.ids, -1, -1)[:WIDTH] for c in rows], np.int64).reshape(-1, WIDTH)
     numbers = np.array([(c.channel, c.share, c.frequency) for c in rows]).reshape(-1, 3).T
     texts = np.array([c.text for c in rows], object)
-    return Proposals(position, position, position + 1, ids, *numbers, position < 0, texts)
+    channel, share, frequency = numbers
+    span = position, position, position + 1
+    return Proposals(*span, ids, channel, share, frequency, position < 0, texts)
 
 
 def for_unknown_halves(stream: Stream, model: Model) -> Proposals:
@@ -120,13 +123,13 @@ def for_unknown_halves(stream: Stream, model: Model) -> Proposals:
 def for_real(stream: Stream, model: Model, least_odds: float) -> Proposals:
     """The precomputed candidates whose bigram odds against the typed word are worth a look."""
     at = np.flatnonzero(stream.status == REAL)
-    table, weight = model.language.tables[0], model.parameters.language_weight
+    table, weight = model.language, model.parameters.language_weight
     left, typed, right = (stream.ids[at + step] for step in (-1, 0, 1))
     goes_on = stream.tokens[at + 1] != 0
     as_typed = table.bigram(left, typed) + table.bigram(typed, right) * goes_on
     pairs = model.neighbours.of(typed)
     owners = pairs.typed
-    needed = (least_odds - pairs.channel) / weight + as_typed[owners]
+    needed = (least_odds - _CHANNEL_WEIGHT * pairs.channel) / weight + as_typed[owners]
     scores = table.bigram(left[owners], pairs.meant)
     # The factors still to come are below one, so most rows can stop here.
     keep = np.flatnonzero(scores > needed)

@@ -1,4 +1,4 @@
-"""A classified document -> findings: spans in the source, tiers, and fixes in the writer's style."""
+"""A classified document -> findings: source spans, tiers, and fixes in the writer's style."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -63,7 +63,8 @@ class Judged:
     @cached_property
     def wrong(self) -> Floats:
         """Each suspect's probability of being a mistake."""
-        return np.bincount(self.case.suspect, self.probabilities, len(self.case.firsts) - 1)
+        suspects = len(self.case.firsts) - 1
+        return np.bincount(self.case.suspect, self.probabilities, suspects).astype(np.float64)
 
     def source_span(self, block: int, start: int, stop: int) -> tuple[int, int]:
         """The range in the text of a block's tokens from `start` to `stop`."""

@@ -1,18 +1,18 @@
 """Score the proposals against the words as typed, dropping the hopeless before each dearer stage.
 
-bigrams (in `proposals`) -> trigrams -> lattice -> context network. Start at `Scorer.run`.
+bigrams (in `proposals`) -> trigrams and the screen -> lattice -> context network.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from spelllsp.correct import lattice, proposals
 from spelllsp.correct.proposals import WIDTH, Guesser, Proposals
+from spelllsp.correct.screening import ODDS, Columns, quick_features
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.stream import UNKNOWN, Stream
-from spelllsp.model.arrays import Bools, Floats, Ints, ranks
+from spelllsp.model.arrays import Bools, Floats, ranks
 from spelllsp.model.model import Model
 from spelllsp.model.network import Context, Network, ending_unit
 from spelllsp.text.tokens import BOUNDARY
@@ -20,20 +20,6 @@ from spelllsp.text.tokens import BOUNDARY
 _REAL_WORD_RIVALS, _NON_WORD_RIVALS, _LATTICE_RIVALS = 4, 10, 3
 _LEAST_LATTICE_ODDS = -7.0  # a weaker rival could not move its neighbours
 _NEW_IN_ENDING = 6.0  # an ending already accounts for some of a new word's letters
-
-
-class Scores(NamedTuple):
-    """Log ratios of a proposal to the typed words, but for the two `typed_` log probabilities."""
-
-    ngrams: Floats
-    second_table: Floats
-    typed_ngrams: Floats
-    lattice: Floats
-    network: Floats
-    typed_network: Floats
-
-    def where(self, keep: Bools | Ints) -> "Scores":
-        return Scores(*(column[keep] for column in self))
 
 
 def log_odds(probability: float) -> float:
@@ -52,7 +38,8 @@ class Scorer:
         new = np.flatnonzero(stream.words & ~stream.listed)
         self.letters[new] = model.spelling.score(stream.keys_at(new))
 
-    def run(self, guesser: Guesser, own: dict[str, str]) -> tuple[Proposals, Scores]:
+    def run(self, guesser: Guesser, own: dict[str, str]) -> tuple[Proposals, Columns]:
+        """The proposals that are left, and what each stage found, as features."""
         model, stream, limits = self.model, self.stream, self.model.parameters
         parts = [proposals.for_unknown(stream, guesser, own)]
         parts.append(proposals.for_unknown_halves(stream, model))
@@ -61,22 +48,30 @@ class Scorer:
         rows = proposals.merge(parts)
 
         ngrams, second_table, typed_ngrams = self._ngrams(rows)
+        features = quick_features(model, stream, rows, ngrams, second_table, typed_ngrams)
         odds = self.prior + rows.channel + self.weight * ngrams
-        unknown, place = stream.status[rows.position] == UNKNOWN, ranks(rows.position, odds)
-        keep = (odds > limits.trigram_odds) & (place < _REAL_WORD_RIVALS)
-        keep |= unknown & (place < _NON_WORD_RIVALS)
-        rows, odds, unknown = rows.where(keep), odds[keep], unknown[keep]
-        ngrams, second_table, typed_ngrams = ngrams[keep], second_table[keep], typed_ngrams[keep]
+        unknown = stream.status[rows.position] == UNKNOWN
+        columns = np.array([features[name] for name in model.screen.features]).T
+        promise = model.screen.logits(columns) + self.prior - log_odds(limits.error_rate)
+        place = ranks(rows.position, np.where(unknown, odds, promise))
+        hopeful = (promise > limits.screen_odds) & (place < _REAL_WORD_RIVALS)
+        keep = np.flatnonzero(np.where(unknown, place < _NON_WORD_RIVALS, hopeful))
+        rows, odds, ngrams = rows.where(keep), odds[keep], ngrams[keep]
+        features = {name: column[keep] for name, column in features.items()}
 
-        decoded = self._decode(rows, odds, (place[keep] < _LATTICE_RIVALS))
-        network, typed_network = ngrams, np.zeros(len(odds))
+        decoded = self._decode(rows, odds, place[keep] < _LATTICE_RIVALS)
+        network, as_typed = ngrams, np.zeros_like(ngrams)
         if model.network:
-            network, typed_network = self._network(model.network, rows, decoded, ngrams)
-        scores = Scores(
-            ngrams, second_table, typed_ngrams, decoded - self.prior, network, typed_network
-        )
-        keep = unknown | (self.prior + rows.channel + (network + ngrams) / 2 > limits.network_odds)
-        return rows.where(keep), scores.where(keep)
+            network, as_typed = self._network(model.network, rows, decoded, ngrams)
+        return rows, features | {
+            "lattice": (decoded - odds).clip(-10, 10),
+            "network": network.clip(-ODDS, 2 * ODDS),
+            "typed_network": as_typed.clip(min=-45),
+            "meant_network": (as_typed + network).clip(min=-30),
+            "total": (rows.channel + self.weight * (ngrams + network) / 2).clip(
+                -2 * ODDS, 2 * ODDS
+            ),
+        }
 
     def _ngrams(self, rows: Proposals) -> tuple[Floats, Floats, Floats]:
         """The mixture's log ratio, the second table's own, and the typed words' log probability."""
@@ -94,8 +89,8 @@ class Scorer:
             self.model.language, self.boundary, np.column_stack(columns)
         )
         second, count = parts[min(1, len(parts) - 1)], len(spans)
-        ratio = mixed[count:] + rows.share - (mixed[:count] + letters)[span]
-        return ratio, second[count:] - second[span], mixed[span]
+        as_typed = (mixed[:count] + letters)[span]
+        return mixed[count:] + rows.share - as_typed, second[count:] - second[span], as_typed
 
     def _decode(self, rows: Proposals, odds: Floats, leading: Bools) -> Floats:
         """Each row's log odds against the typed word, once its neighbours may be wrong too."""

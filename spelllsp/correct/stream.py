@@ -20,7 +20,7 @@ _SHORTEST_UPPER = 4  # a shorter word in capitals is taken for an acronym
 class Stream:
     """Two boundaries stand around each block, so no trigram reaches from one to the next.
 
-    types, keys   the distinct tokens, and the same in lower case
+    types, keys   the distinct tokens, and the same in lower case; `lengths` goes with them
     tokens        each position's type; 0 is the boundary
     starts, stops each block's range of positions
     ids           lexicon ids, with a stand-in where `listed` is false
@@ -40,6 +40,8 @@ class Stream:
         self.types = list(numbers)
         self.keys = keys = [token.lower() for token in self.types]
         self.tokens, self.starts, self.stops = np.array(tokens), np.array(starts), np.array(stops)
+
+        self.lengths = np.array([*map(len, keys)])
 
         ids = lexicon.find(keys)
         listed, flags, marks = ids >= 0, lexicon.flags_of(ids), ids.copy()

@@ -9,7 +9,7 @@ from spelllsp.model.model import Parameters
 
 @dataclass(frozen=True)
 class Thresholds:
-    """`autocorrect` and `suggest` are for the best fix's probability, the rest for any mistake's."""
+    """`autocorrect` and `suggest` bound the best fix's probability, the rest any mistake's."""
 
     autocorrect: float
     suggest: float

@@ -1,8 +1,16 @@
 """A finding in words, and applied: the same in the editor and on the command line."""
 
 from collections.abc import Iterable
+from typing import Protocol
 
 from spelllsp.correct.findings import Finding, Tier
+
+
+class Span(Protocol):
+    @property
+    def start(self) -> int: ...
+    @property
+    def end(self) -> int: ...
 
 
 def message(finding: Finding) -> str:
@@ -27,10 +35,10 @@ def percent(probability: float) -> str:
     return "<0.1%" if probability < 0.001 else f"{probability:.1%}"
 
 
-def apply_fixes(text: str, fixes: Iterable[tuple[Finding, str]]) -> str:
-    """The text with each finding, taken in order, replaced."""
+def apply_fixes(text: str, fixes: Iterable[tuple[Span, str]]) -> str:
+    """The text with each span, taken in order, replaced."""
     parts, at = [], 0
-    for finding, fix in fixes:
-        parts += [text[at : finding.start], fix]
-        at = finding.end
+    for span, fix in fixes:
+        parts += [text[at : span.start], fix]
+        at = span.end
     return "".join([*parts, text[at:]])

@@ -88,7 +88,7 @@ def _whole_words(model: Model, words: Sequence[str]) -> list[tuple[int, Candidat
 
 
 def _splits(model: Model, words: Sequence[str]) -> list[tuple[int, Candidate]]:
-    lexicon, table = model.lexicon, model.language.tables[0]
+    lexicon, table = model.lexicon, model.language
     cuts = [(i, word[:at], word[at:]) for i, word in enumerate(words) for at in range(1, len(word))]
     if not cuts:
         return []
@@ -102,7 +102,7 @@ def _splits(model: Model, words: Sequence[str]) -> list[tuple[int, Candidate]]:
     hyphen = np.full(len(rows), lexicon.id(HYPHEN))
     spaced = lexicon.frequencies[first] + table.bigram(first, second)
     linked = lexicon.frequencies[first] + table.bigram(first, hyphen)
-    linked += table.trigram(first, hyphen, second)
+    linked += table.score(first, hyphen, second)
     found = []
     for i, (a, b) in enumerate(zip(lexicon.forms(first), lexicon.forms(second), strict=True)):
         owner, x, y = owners[rows[i]], int(first[i]), int(second[i])

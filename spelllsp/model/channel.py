@@ -116,7 +116,8 @@ class Channel:
         ]
 
     def _segments(self, letters: Ints) -> list[Ints]:
-        segments, index = [], letters
+        segments: list[Ints] = []
+        index = letters
         for size in range(1, min(LONGEST_RULE, len(letters)) + 1):
             segments.append(self.arrays[f"segments{size}"].take(index).astype(np.int32))
             index = index[:-1] * len(self.alphabet) + letters[size:]

@@ -58,9 +58,8 @@ class DeleteIndex:
 
 def _hashes(keys: Sequence[str], depth: int, size: int) -> tuple[Ints, Ints]:
     """(keys, ways to delete) buckets and check bits."""
-    hashes = code_points(keys, PREFIX).astype(np.uint64) @ _weights(depth)
-    hashes = (hashes ^ hashes >> np.uint64(29)) * _MIX >> np.uint64(16)
-    signed = hashes.astype(np.int64)
+    sums: Array = code_points(keys, PREFIX).astype(np.uint64) @ _weights(depth)
+    signed = ((sums ^ sums >> np.uint64(29)) * _MIX >> np.uint64(16)).astype(np.int64)
     return (signed >> _CHECK_BITS) % size, signed & (1 << _CHECK_BITS) - 1
 
 

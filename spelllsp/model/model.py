@@ -18,9 +18,8 @@ class Parameters:
 
     error_rate: float = 0.005  # the share of mistyped words at which probabilities hold
     language_weight: float = 1.0  # lambda, in P(typed | meant) P(meant) ** lambda
-    bigram_odds: float = -9.0  # what a real word's candidate needs to reach the trigrams
-    trigram_odds: float = -6.0  # and then the lattice and the network
-    network_odds: float = -7.0  # and then the classifier
+    bigram_odds: float = -9.5  # what a real word's candidate needs to reach the trigrams
+    screen_odds: float = -7.0  # and then, from the screen, to reach the lattice and the network
     autocorrect: float = 0.99
     suggest: float = 0.75
     list_non_word: float = 0.5
@@ -38,6 +37,7 @@ class Model:
     neighbours: Neighbours
     language: LanguageModel
     network: Network | None
+    screen: Classifier
     non_word: Classifier
     real_word: Classifier
     parameters: Parameters

@@ -40,7 +40,7 @@ class NgramTable:
     trigrams: Lookup
 
     def unigram(self, c: Ints) -> Floats:
-        return self.unigrams[PROBABILITY].take(self.ids.take(c))
+        return np.asarray(self.unigrams[PROBABILITY].take(self.ids.take(c)))
 
     def bigram(self, b: Ints, c: Ints) -> Floats:
         return self._bigram(self.ids.take(b), self.ids.take(c))
@@ -68,10 +68,21 @@ class NgramTable:
 
 @dataclass(frozen=True)
 class LanguageModel:
-    """A weighted mixture of tables. The first is the main one."""
+    """A weighted mixture of tables: the main one, perhaps a second opinion, then a user's own."""
 
     tables: Sequence[NgramTable]
     weights: Sequence[float]
+
+    def bigram(self, b: Ints, c: Ints) -> Floats:
+        """A quick first look: the best that the main table or a user's own gives."""
+        scores = self.tables[0].bigram(b, c)
+        for table in self.tables[2:]:
+            scores = np.maximum(scores, table.bigram(b, c))
+        return scores
+
+    def has_bigram(self, b: Ints, c: Ints) -> Floats:
+        seen = [table.has_bigram(b, c) for table in (self.tables[0], *self.tables[2:])]
+        return np.asarray(np.max(seen, axis=0))
 
     def parts(self, a: Ints, b: Ints, c: Ints) -> Floats:
         """(tables, n) log P(c | a, b)."""

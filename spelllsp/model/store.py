@@ -1,6 +1,8 @@
 """A model on disk: a folder of memory-mapped .npy arrays and the `model.json` that lists them."""
 
 import json
+import os
+import re
 import zlib
 from collections import defaultdict
 from collections.abc import Mapping
@@ -28,6 +30,7 @@ FORMAT, VERSION = "spelllsp-model", 1
 MANIFEST = "model.json"
 SHIPPED = Path(__file__).parent.parent / "data"
 
+_ARRAY_FILE = re.compile(r"[a-z_]+\d*\.\w+\.npy")
 _PARTS: dict[str, Any] = {
     "lexicon": Lexicon,
     "spelling": Spelling,
@@ -35,6 +38,7 @@ _PARTS: dict[str, Any] = {
     "spellings": DeleteIndex,
     "sounds": DeleteIndex,
     "neighbours": Neighbours,
+    "screen": Classifier,
     "non_word": Classifier,
     "real_word": Classifier,
 }
@@ -49,12 +53,53 @@ def load(folder: Path | None = None) -> Model:
         reason = f"cannot read {Path(error.filename or folder).name} ({error.strerror})"
         raise SpelllspError(f"{folder} is not a usable model: {reason}") from error
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
-        reason = error if type(error) is ValueError else f"{MANIFEST} is not as it was written"
+        reason = str(error) if type(error) is ValueError else f"{MANIFEST} is not as it was written"
         raise SpelllspError(f"the model in {folder} is damaged: {reason}") from error
 
 
+def check_destination(folder: Path) -> None:
+    """Refuse a place where saving would fail, or would replace anything but a model."""
+    if folder.is_dir():
+        names = {path.name for path in folder.iterdir()}
+        arrays = {name for name in names if _ARRAY_FILE.fullmatch(name)}
+        if names and (not arrays or names - arrays - {MANIFEST}):
+            raise SpelllspError(
+                f"{folder} holds files that are not a model's; choose another folder"
+            )
+    elif os.path.lexists(folder):
+        raise SpelllspError(f"{folder} is not a folder")
+    parent = next(each for each in folder.resolve().parents if each.exists())
+    if not (parent.is_dir() and os.access(parent, os.W_OK)):
+        raise SpelllspError(f"cannot write {folder}: {parent} is not a writable folder")
+
+
 def save(model: Model, folder: Path) -> None:
-    """Write a model into an empty folder, the manifest last."""
+    """Write a model beside the folder, then move it in: the folder is never half-written."""
+    import shutil
+
+    check_destination(folder)
+    target = folder.resolve()
+    new, old = (
+        target.with_name(f".{target.name}.{os.urandom(4).hex()}.{end}") for end in ("new", "old")
+    )
+    try:
+        new.mkdir(parents=True)
+        _write(model, new)
+        if target.exists():
+            target.rename(old)
+        new.rename(target)
+    except OSError as error:
+        raise SpelllspError(
+            f"cannot write the model to {folder}: {error.strerror or error}"
+        ) from None
+    finally:
+        if old.exists() and not target.exists():
+            old.rename(target)
+        for leftover in (new, old):
+            shutil.rmtree(leftover, ignore_errors=True)
+
+
+def _write(model: Model, folder: Path) -> None:
     parts: dict[str, Mapping[str, Array]] = {name: getattr(model, name).arrays for name in _PARTS}
     if model.network:
         parts["network"] = model.network.arrays
@@ -69,6 +114,8 @@ def save(model: Model, folder: Path) -> None:
             path = folder / f"{part}.{name}.npy"
             with path.open("wb") as file:
                 np.save(file, np.ascontiguousarray(array), allow_pickle=False)
+                file.flush()
+                os.fsync(file.fileno())
             files[path.name] = [path.stat().st_size, _checksum(path)]
     content = {
         "parameters": asdict(model.parameters),

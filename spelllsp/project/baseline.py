@@ -90,6 +90,7 @@ def _parse(text: str, path: Path) -> dict[str, list[Entry]]:
         raise SpelllspError(f"{path} is not a baseline: {error}") from None
     except (ValueError, LookupError, TypeError, RecursionError):
         raise SpelllspError(
-            f"{path} is not a baseline: it needs a version, and findings with a path, word and context"
+            f"{path} is not a baseline: it needs a version, and findings that each "
+            "have a path, a word and a context"
         ) from None
     return files

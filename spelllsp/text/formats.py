@@ -16,6 +16,7 @@ _PARSERS: dict[str, Callable[[str, SectionMemo], Document]] = {
     "text": parse_plain,
     "commit": parse_commit,
 }
+FORMATS = tuple(_PARSERS)
 _SUFFIXES = {
     **dict.fromkeys([".md", ".markdown", ".mdown", ".mkd"], "markdown"),
     **dict.fromkeys([".txt", ".text"], "text"),

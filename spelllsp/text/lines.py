@@ -1,4 +1,4 @@
-"""Offsets <-> lines. Only LF, CRLF and CR end a line, as in editors; `str.splitlines` knows more."""
+"""Offsets <-> lines. Only LF, CRLF and CR end a line, as in editors and unlike `splitlines`."""
 
 import re
 from bisect import bisect_right

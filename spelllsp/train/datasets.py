@@ -11,6 +11,7 @@ from spelllsp.errors import SpelllspError
 from spelllsp.model.channel import EDGE
 from spelllsp.model.distance import Step, align
 from spelllsp.project.decoding import read_text
+from spelllsp.text.formats import FORMATS
 from spelllsp.train.edits import Pair
 from spelllsp.train.examples import Example, Mistake
 
@@ -96,7 +97,9 @@ def _json_example(line: str) -> Example:
             raise _Malformed(
                 f"the range holds {found!r} and not {error['wrong']!r}; count code points"
             )
-    return Example(text, mistakes, "markdown")
+    if (format := case.get("format", "markdown")) not in FORMATS:
+        raise _Malformed(f'"format" must be one of {", ".join(FORMATS)}')
+    return Example(text, mistakes, format)
 
 
 def _tagged_example(line: str) -> Example:
@@ -138,7 +141,7 @@ def _pairs(path: Path, lines: list[tuple[int, str]]) -> Iterator[Pair]:
         elif ":" in line:
             meant, _, listed = line.partition(":")
             words = (word.strip() for word in listed.split("," if "," in listed else None))
-            found = [m.groups("")[:2] for m in map(_TIMES.fullmatch, filter(None, words)) if m]
+            found = [(m[1], m[2]) for m in map(_TIMES.fullmatch, filter(None, words)) if m]
         else:
             raise SpelllspError(
                 f"{path}:{number}: expected 'wrong<tab>right', 'right: wrong, wrong' or '$right'"

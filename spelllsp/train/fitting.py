@@ -88,7 +88,7 @@ def fit_classifier(
 
 
 def _gradient(logits: Floats, owners: Ints, correct: Bools, surely_wrong: Bools) -> Floats:
-    """Of minus the log probability of the correct rows together, or of "right" if there are none."""
+    """Of minus the log probability of the correct rows, or of "right" if there are none."""
     firsts = np.flatnonzero(np.diff(owners, prepend=-1))
     odds = np.exp(logits.clip(-60, 60))
     wanted = odds * correct[:, None]
@@ -104,7 +104,7 @@ class _Ensemble:
     def __init__(self, start: Floats, schedule: Schedule, rng: np.random.Generator) -> None:
         self.schedule, self.start = schedule, start[:, None].astype(np.float32)
         members, width = schedule.members, schedule.members * schedule.hidden
-        arrays = {
+        arrays: dict[str, Floats] = {
             "linear": np.repeat(self.start, members, axis=1),
             "injected": np.zeros((len(start), members)),
             "hidden": rng.normal(0, len(start) ** -0.5, (len(start), width)),

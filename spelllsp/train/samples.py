@@ -49,7 +49,7 @@ def join(parts: Iterable[Samples]) -> Samples:
 
 def collect(engine: Engine, examples: Sequence[Example]) -> Samples:
     """Of an example with mistakes only those are kept: it may have more that nobody marked."""
-    parts = []
+    parts: list[Samples] = []
     for at in range(0, len(examples), _DOCUMENTS):
         batch = examples[at : at + _DOCUMENTS]
         judged = engine.judge_all([(example.text, example.format) for example in batch])

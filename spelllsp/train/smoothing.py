@@ -35,9 +35,10 @@ class Counts:
     @classmethod
     def of(cls, stream: Ints, size: int, order: int) -> "Counts":
         """Count a stream of ids that opens and closes with a boundary."""
-        keys, counts = [np.arange(size)], [np.bincount(stream[1:], minlength=size)]
+        keys: list[Ints] = [np.arange(size)]
+        counts: list[Ints] = [np.bincount(stream[1:], minlength=size)]
         for n in (2, 3):
-            grams = np.zeros(0, np.int64)
+            grams: Ints = np.zeros(0, np.int64)
             if n <= order:
                 grams = pack(stream[:-1], stream[1:])
             if n == order == 3:
@@ -140,9 +141,8 @@ class _Method:
                 added += self.vocabulary
             else:
                 kept, added = kept * top, added + k
-            totals = np.bincount(histories, kept, size) + added
-        else:
-            totals = np.bincount(histories, kept, size)
+        totals = np.bincount(histories, kept, size) + added
+        if self.smoothing in ("kneser-ney", "good-turing"):
             kept = np.maximum(kept - self._discounts(counts), 0)
         seen = totals > 0
         totals = np.where(seen, totals, 1)

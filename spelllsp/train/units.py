@@ -10,7 +10,7 @@ from spelllsp.model.network import Network, ending_unit
 
 
 def bind(arrays: Mapping[str, Array], units: Mapping[str, int], lexicon: Lexicon) -> Network:
-    """`units` has the words with a unit of their own. The rest share their ending's by frequency."""
+    """`units` has the words with a unit of their own. The rest share their ending's."""
     endings = Network(arrays).endings
     keys = lexicon.keys(np.arange(len(lexicon)))
     unit = np.array([units[k] if k in units else ending_unit(k, endings) for k in keys], np.int32)

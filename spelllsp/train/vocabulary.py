@@ -91,9 +91,13 @@ def table_stream(corpus: Corpus, lexicon: Lexicon) -> tuple[Ints, Ints]:
     own[[0, boundary]] = boundary, 0
     # Dialects share their counts, so that the rarer spelling does not look like a slip.
     own = own[lexicon.respell(np.arange(len(lexicon)), 0)]
+    return own[lexicon_ids(corpus, lexicon)][corpus.tokens], own
+
+
+def lexicon_ids(corpus: Corpus, lexicon: Lexicon) -> Ints:
+    """Each type's id, or its stand-in's."""
     ids = lexicon.find([token.lower() for token in corpus.types])
-    ids = np.where(ids >= 0, ids, lexicon.find([*map(stand_in, corpus.types)]))
-    return own[ids][corpus.tokens], own
+    return np.where(ids >= 0, ids, lexicon.find([*map(stand_in, corpus.types)]))
 
 
 def build_indexes(lexicon: Lexicon) -> tuple[DeleteIndex, DeleteIndex]:

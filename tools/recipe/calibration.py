@@ -13,9 +13,9 @@ from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Parameters
 from spelllsp.train.fitting import Schedule, fit_classifier, linear_classifier
 from spelllsp.train.samples import Samples
+from spelllsp.train.tuning import REAL_WORD_SHARE
 from tools.recipe.labelled import CLEAN_SETS, FOLDS, TYPO_SETS, WORD_LIST, Item, words_in
 
-REAL_WORD_SHARE = 0.25  # of all mistakes
 # How much each set counts: typos against other typos, clean text against other clean text.
 _TYPOS = {"docs-typos": 1.0, "essay-typos": 0.7, "wiki-typos": 0.7, WORD_LIST: 0.3}
 _CLEAN = {"docs-clean": 1.0, "web-clean": 1.0}

@@ -7,6 +7,7 @@ look-alikes. Both are least when a score is log P(word | context), so they do no
 import json
 import time
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -182,7 +183,7 @@ def train(work: Path, homophones: Iterable[Iterable[str]], minutes: float) -> No
     weights = examples.weights(training)
     counts = np.bincount(examples.targets, weights, len(units)) + 1
     rivals = Rivals(look_alikes(units, homophones), counts, rng)
-    held_out = Examples(Corpus.read(sum(prose.held_out(work).values(), [])), units, rng)
+    held_out = Examples(Corpus.read(chain(*prose.held_out(work).values())), units, rng)
     checks = [held_out.batch(r, rivals) for r in rng.choice(len(held_out.starts), (16, BATCH))]
     (work / "network.json").write_text(json.dumps(vars(units)))
 

@@ -2,13 +2,14 @@
 
 import gzip
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 
 from spelllsp.model.lexicon import DOUBTFUL, KNOWN, NAME, POSSESSIVE, SUGGESTED
 from spelllsp.text.tokens import is_word, tokenize
+from spelllsp.train.entries import Shadows
 from spelllsp.train.vocabulary import Entry, folded_counts, usual_forms
 from tools.recipe import misspellings, scowl
 from tools.recipe.prose import Training
@@ -54,12 +55,12 @@ def choose(raw: Path, training: Training) -> tuple[dict[str, Entry], Counter[str
                 counts[key] >= (3 if level > 60 or "variant" in spelling else level > 50),
             )
     listed = set(entries)
-    near = _near_common({key: counts[key] for key in listed})
+    shadows = Shadows({key: counts[key] for key in listed})
 
     def add_unlisted(form: str, level: int, suggested: bool) -> None:
         key = form.lower()
         add(form, level, suggested)
-        shadowed = any(near.get(cut, 0) > 300 * (counts[key] + 1) for cut in _cuts(key))
+        shadowed = shadows.count_near(key) > 300 * (counts[key] + 1)
         if key in entries and (shadowed or (len(key) < 4 and level == _CORPUS_LEVEL)):
             entries[key] = entries[key]._replace(flags=DOUBTFUL)
 
@@ -86,17 +87,3 @@ def _terms(raw: Path) -> Iterator[str]:
             data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
             for line in data.decode().splitlines():
                 yield from line.partition("#")[0].split()
-
-
-def _cuts(word: str) -> set[str]:
-    return {word[:at] + word[at + 1 :] for at in range(len(word) + 1)}
-
-
-def _near_common(counts: Mapping[str, int]) -> dict[str, int]:
-    """For each common word less a letter, the count of the commonest such word."""
-    near: dict[str, int] = {}
-    for word, count in counts.items():
-        if count > 100:
-            for cut in _cuts(word):
-                near[cut] = max(near.get(cut, 0), count)
-    return near

@@ -1,0 +1,108 @@
+"""Show each suspect word's candidates, with the numbers that the checker used."""
+
+import argparse
+import json
+import math
+from dataclasses import asdict
+
+from spelllsp.cli import options
+from spelllsp.cli.console import Console, printable
+from spelllsp.cli.tables import table
+from spelllsp.correct.engine import Engine
+from spelllsp.correct.explanation import Option, Suspect, suspects
+from spelllsp.correct.wording import percent
+
+_WORTH_SHOWING = 0.02
+_NOTED = {"homophone": "homophone", "inflection": "inflection", "meant_name": "name"}
+_WORD_NOTES = {
+    "title_inside": "capital in mid-sentence",
+    "upper": "all capitals",
+    "prefixed": "prefix + word",
+    "suffixed": "word + suffix",
+    "compound": "word + word",
+    "set_off": "in quotes or by a slash",
+}
+_KEY = """channel   P(typed | meant), given a mistake; an edit reads meant>typed, and # is a word's edge
+n-grams   log odds of the candidate against the typed word, from both sides' trigrams
+lattice   the change in those odds once the neighbours may be wrong too
+network   log odds from the context network
+uses      how often the text has the candidate elsewhere
+--format json gives every input of the classifier."""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("text", nargs="+", metavar="SENTENCE")
+    parser.add_argument("--all", action="store_true", help="also words that were cleared easily")
+    options.add_format(parser)
+    options.add_model(parser)
+
+
+def run(args: argparse.Namespace, console: Console) -> int:
+    engine = Engine(options.local_settings(args.model, console))
+    judged = engine.judge_all([(" ".join(args.text), "markdown")])[0]
+    found = suspects(judged, engine.model.channel)
+    found = [s for s in found if args.all or s.tier or s.right_as_typed < 1 - _WORTH_SHOWING]
+    if args.format == "json":
+        console.line(json.dumps({"version": 1, "suspects": [*map(asdict, found)]}))
+        return 0
+    for suspect in found:
+        _print(suspect, engine.model.network is not None, console)
+    console.line(_KEY if found else "No word is suspect.")
+    return 0
+
+
+def _print(suspect: Suspect, has_network: bool, console: Console) -> None:
+    verdict = f"tier {suspect.tier}" if suspect.tier else "not reported"
+    word = console.paint(printable(suspect.word), "bold")
+    console.line(
+        f"{word}: {suspect.kind}, {verdict}; right as typed {percent(suspect.right_as_typed)}"
+    )
+    evidence = suspect.candidates[0].evidence if suspect.candidates else {}
+    notes = [note for name, note in _WORD_NOTES.items() if evidence.get(name)]
+    if repeats := round(math.expm1(evidence.get("typed_repeats", 0))):
+        notes.append(f"other uses in the text: {repeats}")
+    if notes:
+        console.line("  " + "; ".join(notes))
+    rows = [
+        [
+            "candidate",
+            "meant",
+            "typed",
+            "edits",
+            "notes",
+            "channel",
+            "n-grams",
+            "lattice",
+            "network",
+            "uses",
+            "probability",
+        ]
+    ]
+    rows += [_row(option, has_network) for option in suspect.candidates]
+    if suspect.other_fix:
+        rows.append(["(another)", *[""] * 9, percent(suspect.other_fix)])
+    console.line("\n".join(table(rows, left=5)) + "\n")
+
+
+def _row(option: Option, has_network: bool) -> list[str]:
+    evidence = option.evidence
+    notes = ", ".join(note for name, note in _NOTED.items() if evidence.get(name))
+    numbers = ["-"] * 5
+    if evidence:
+        odds = [f"{evidence[name]:+.2f}" for name in ("ngrams", "lattice", "network")]
+        uses = str(round(math.expm1(evidence["meant_repeats"])))
+        numbers = [
+            f"{math.exp(evidence['channel']):.1e}",
+            *odds[:2],
+            odds[2] if has_network else "-",
+            uses,
+        ]
+    edits = " ".join(edit.replace(" ", "_") for edit in option.edits)
+    return [
+        option.text,
+        *option.alignment,
+        edits,
+        notes if evidence else "dialect",
+        *numbers,
+        percent(option.probability),
+    ]

@@ -1,0 +1,83 @@
+"""Fit a user's model on text that it has not seen: lambda, then the classifiers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from spelllsp.correct.engine import Engine
+from spelllsp.correct.scoring import log_odds
+from spelllsp.correct.settings import Settings
+from spelllsp.correct.verdict import COLUMN, FEATURES
+from spelllsp.model.arrays import softmax_with_zero
+from spelllsp.model.classifier import Classifier
+from spelllsp.model.model import Model
+from spelllsp.train.examples import Example
+from spelllsp.train.fitting import Schedule, fit_classifier, noisy_channel
+from spelllsp.train.noise import Noise
+from spelllsp.train.samples import Samples, collect
+
+REAL_WORD_SHARE = 0.25  # of all mistakes
+_WANTED_MISTAKES, _RATE, _MOST_COPIES = 2_500, 0.04, 6
+_LEAST_FOR_LAMBDA, _LEAST_FOR_CLASSIFIER = 20, 100
+_LAMBDAS = np.arange(0.2, 1.55, 0.05)
+_PARAGRAPHS = 8  # in one example
+# These are sums that depend on lambda, or repeat the n-grams where there is no network.
+_UNUSED = {"total", "behind_best", "best_total", "network", "meant_network", "typed_network"}
+_SCHEDULE = Schedule(
+    [name for name in FEATURES if name not in _UNUSED], 2, 8, 600, 256, shrink=1e-3
+)
+
+
+def held_out_samples(model: Model, paragraphs: Sequence[str]) -> tuple[Samples, int]:
+    """Suspects from the text as it is and from mistyped copies, and how many words it has."""
+    noise = Noise(model, np.random.default_rng(0))
+    texts = [
+        "\n\n".join(paragraphs[at : at + _PARAGRAPHS])
+        for at in range(0, len(paragraphs), _PARAGRAPHS)
+    ]
+    words = sum(len(text.split()) for text in texts)
+    copies = min(_MOST_COPIES, 1 + int(_WANTED_MISTAKES / (2 * _RATE * max(words, 1))))
+    spoiled = [noise.spoil(text, _RATE, _RATE) for text in texts * copies]
+    examples = [*map(Example, texts), *(example for example in spoiled if example.mistakes)]
+    return collect(Engine(Settings(), model), examples), words
+
+
+def fit_language_weight(samples: Samples) -> float:
+    """The lambda at which P(typed | meant) P(meant) ** lambda best picks out the right fixes."""
+    samples = samples.where(samples.unknown & (samples.mistake >= 0))
+    listed = samples.features[:, COLUMN["unlisted_fix"]] == 0
+    owners, correct = samples.owners[listed], samples.correct[listed]
+    channel, ngrams = samples.features[listed][:, [COLUMN["channel"], COLUMN["ngrams"]]].T
+    if correct.sum() < _LEAST_FOR_LAMBDA:
+        return 1.0
+
+    def likelihood(weight: float) -> float:
+        # So large a bias leaves nothing for "right as typed".
+        chances = softmax_with_zero(owners, channel + weight * ngrams + 200, len(samples.sizes))
+        return float(np.log(chances[correct] + 1e-12).sum())
+
+    return round(max(_LAMBDAS.tolist(), key=likelihood), 2)
+
+
+def tuned(model: Model, samples: Samples, words: int) -> Model:
+    """With too few mistakes to learn from, the lattice's own posteriors stand."""
+    weight, rate = fit_language_weight(samples), model.parameters.error_rate
+    start = noisy_channel(weight, log_odds(rate))
+
+    def fitted(unknown: bool, share: float) -> Classifier:
+        part = samples.where(samples.unknown == unknown)
+        wrong = part.mistake >= 0
+        if part.correct.sum() < _LEAST_FOR_CLASSIFIER:
+            return start
+        weights = np.where(wrong, words * rate * share / wrong.sum(), 1)
+        # With no right-but-unknown words to see, it must not learn that there are none.
+        unseen = wrong & ((~wrong).sum() < _LEAST_FOR_LAMBDA)
+        return fit_classifier(part, weights, start, _SCHEDULE, surely_wrong=unseen)
+
+    return replace(
+        model,
+        non_word=fitted(True, 1 - REAL_WORD_SHARE),
+        real_word=fitted(False, REAL_WORD_SHARE),
+        parameters=replace(model.parameters, language_weight=weight),
+    )
