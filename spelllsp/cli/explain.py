@@ -22,8 +22,9 @@ _WORD_NOTES = {
     "compound": "word + word",
     "set_off": "in quotes or by a slash",
 }
-_KEY = """channel   P(typed | meant), given a mistake; an edit reads meant>typed, and # is a word's edge
-n-grams   log odds of the candidate against the typed word, from both sides' trigrams
+_KEY = """\
+channel   P(typed | meant), given a mistake; edits read meant>typed, # is a word's edge
+n-grams   log odds of the candidate against the typed word, from the trigrams
 lattice   the change in those odds once the neighbours may be wrong too
 network   log odds from the context network
 uses      how often the text has the candidate elsewhere

@@ -52,7 +52,7 @@ def _answer(engine: Engine, word: str) -> _Answer:
     tokens = tokenize(word)
     if not tokens or len(word.split()) > 1 or not all(is_word(t) or t == "-" for t in tokens):
         raise SpelllspError(
-            f"{word[:LONGEST_WORD]!r} is not one word of letters; for a sentence, use `spelllsp explain`"
+            f"{word[:LONGEST_WORD]!r} is not one word; for a sentence, use `spelllsp explain`"
         )
     for finding in engine.check_all([(word, "text")])[0]:
         before, after = word[: finding.start], word[finding.end :]

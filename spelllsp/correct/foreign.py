@@ -6,6 +6,7 @@ from spelllsp.correct.stream import IGNORED, UNKNOWN, Stream
 from spelllsp.model.arrays import Bools, Ints
 from spelllsp.model.candidates import distances
 from spelllsp.model.model import Model
+from spelllsp.model.network import LOWER
 
 _LEAST_UNKNOWN, _UNKNOWN_SHARE = 3, 0.35
 _EVERYDAY, _EVERYDAY_SHARE = -8.0, 0.35  # log frequency, and the share that rules a sentence in
@@ -25,10 +26,9 @@ def ignore_foreign(stream: Stream, model: Model) -> None:
         sentences, stream.words
     )
     for groups in (blocks, sentences):
-        counts = np.bincount(groups, unknown)
-        dense = counts >= np.maximum(
-            _UNKNOWN_SHARE * np.bincount(groups, stream.words), _LEAST_UNKNOWN
-        )
+        least = np.maximum(_UNKNOWN_SHARE * np.bincount(groups, stream.words), _LEAST_UNKNOWN)
+        dense = np.bincount(groups, unknown) >= least
+        dense &= np.bincount(groups, unknown & (stream.shapes == LOWER)) > 0  # not just names
         suspect = dense[groups] & strange[sentences] & (stream.status != IGNORED)
         if len(at := np.flatnonzero(suspect & unknown)):
             foreign = ~_mistyped(stream, model, at, groups)

@@ -84,8 +84,7 @@ class Judged:
         unknown = rows[:, column.IS_UNKNOWN] == 1
         formed = [COLUMN[name] for name in ("prefixed", "suffixed", "compound")]
         coined = self.case.features[first[:, None], formed].any(axis=1)
-        least = np.where(coined, min(limits.quiet, limits.list_non_word), 0)
-        least[rows[:, column.IS_QUIET] == 1] = limits.list_non_word
+        least = (coined | (rows[:, column.IS_QUIET] == 1)) * min(limits.quiet, limits.list_non_word)
         real = ~unknown & (wrong >= limits.list_real_word)
         # "your are" is one mistake, though either word could be blamed for it.
         touching = np.diff(block << 32 | rows[:, column.POSITION]) == 1
@@ -103,20 +102,19 @@ class Judged:
         evidence, rows = self.evidence[block], case.rows[low:high, : column.IS_QUIET].tolist()
         position, unknown = rows[0][column.POSITION], bool(rows[0][column.IS_UNKNOWN])
         texts = evidence.texts[index : index + high - low]
+        spans = [(row[column.START], row[column.STOP]) for row in rows]
+        chances = self.probabilities[low:high].tolist()
         options = [
-            (probability, text, row[column.START], row[column.STOP])
-            for probability, text, row in zip(
-                self.probabilities[low:high].tolist(), texts, rows, strict=True
-            )
-            if text
-            and (row[column.STOP] - row[column.START] == 1 or self._is_plain(block, *row[1:3]))
+            (probability, text, start, stop)
+            for probability, text, (start, stop) in zip(chances, texts, spans, strict=True)
+            if text and (stop - start == 1 or self._is_plain(block, start, stop))
         ]
         options.sort(key=lambda option: -option[0])
         start, stop = options[0][2:] if options else (position, position + 1)
         begin, end = self.source_span(block, start, stop)
         fixes: dict[str, float] = {}
         for probability, text, first, last in options:
-            # A fix narrower than the first keeps the rest of the span; a wider one cannot be offered.
+            # A fix narrower than the first keeps the rest of the span; a wider one is dropped.
             if (first, last) == (start, stop):
                 fix = self._style.match(self._typed(block, start, stop), text)
             elif start <= first and last <= stop:

@@ -17,7 +17,7 @@ from spelllsp.model.model import Model
 from spelllsp.model.network import Context, Network, ending_unit
 from spelllsp.text.tokens import BOUNDARY
 
-_REAL_WORD_RIVALS, _NON_WORD_RIVALS, _LATTICE_RIVALS = 4, 10, 3
+_NON_WORD_RIVALS, _LATTICE_RIVALS = 10, 3
 _LEAST_LATTICE_ODDS = -7.0  # a weaker rival could not move its neighbours
 _NEW_IN_ENDING = 6.0  # an ending already accounts for some of a new word's letters
 
@@ -54,7 +54,7 @@ class Scorer:
         columns = np.array([features[name] for name in model.screen.features]).T
         promise = model.screen.logits(columns) + self.prior - log_odds(limits.error_rate)
         place = ranks(rows.position, np.where(unknown, odds, promise))
-        hopeful = (promise > limits.screen_odds) & (place < _REAL_WORD_RIVALS)
+        hopeful = (promise > limits.screen_odds) & (place < limits.real_word_rivals)
         keep = np.flatnonzero(np.where(unknown, place < _NON_WORD_RIVALS, hopeful))
         rows, odds, ngrams = rows.where(keep), odds[keep], ngrams[keep]
         features = {name: column[keep] for name, column in features.items()}

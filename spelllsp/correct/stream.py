@@ -52,7 +52,7 @@ class Stream:
         status[right & (shapes == UPPER)] = IGNORED
         odd = np.flatnonzero(~listed).tolist()
         ids[odd] = lexicon.find([stand_in(self.types[i]) for i in odd])
-        marks[odd] = [mark(keys[i]) for i in odd]
+        marks[odd] = [mark(_owner(keys[i])) for i in odd]
         if accepted:
             status[[key in accepted or _owner(key) in accepted for key in keys]] = IGNORED
         odd = np.flatnonzero(status == UNKNOWN).tolist()

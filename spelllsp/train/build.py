@@ -75,12 +75,12 @@ def build(text: Text, options: Options, progress: Progress) -> Trained:
         table, k = fit_table(text, lexicon, options)
         unseen = vocabulary.table_stream(Corpus.read(text.held_out), lexicon)[0]
         perplexity = smoothing.perplexity(smoothing.stream_scores(table, unseen))
-        trial = _assemble(lexicon, make_table(text.trial, lexicon, options, k), channel)
+        trial = assemble(lexicon, make_table(text.trial, lexicon, options, k), channel)
         progress("fitting lambda and the classifier on held-out text")
         trial = tuning.tuned(trial, *tuning.held_out_samples(trial, text.held_out))
     progress("building the model from all the text")
     lexicon = _lexicon(text.whole, options)
-    model = _assemble(lexicon, make_table(text.whole, lexicon, options, k), channel)
+    model = assemble(lexicon, make_table(text.whole, lexicon, options, k), channel)
     if trial:
         model = replace(
             model, non_word=trial.non_word, real_word=trial.real_word, parameters=trial.parameters
@@ -139,9 +139,17 @@ def _lexicon(corpus: Corpus, options: Options) -> Lexicon:
     return vocabulary.build_lexicon(choose_entries(corpus, options.words), counts)
 
 
-def _assemble(lexicon: Lexicon, table: NgramTable, channel: Channel) -> Model:
+def assemble(
+    lexicon: Lexicon,
+    table: NgramTable,
+    channel: Channel,
+    homophones: Iterable[Collection[str]] = (),
+    variants: Iterable[Collection[str]] = (),
+) -> Model:
+    """A plain noisy-channel model, with nothing fitted yet."""
     spellings, sounds = vocabulary.build_indexes(lexicon)
-    pairs = find_pairs(np.arange(len(lexicon)), lexicon, spellings, channel, table)
+    every = np.arange(len(lexicon))
+    pairs = find_pairs(every, lexicon, spellings, channel, table, homophones, variants)
     prior = log_odds(Parameters.error_rate)
     return Model(
         lexicon=lexicon,

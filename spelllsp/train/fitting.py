@@ -55,8 +55,8 @@ def fit_classifier(
     injected: Bools | None = None,
     surely_wrong: Bools | None = None,
 ) -> Classifier:
-    """`start` is linear. The last two are by suspect; word lists are `surely_wrong`, and so
-    teach the order of candidates but not whether a word is a mistake.
+    """`start` is linear. The last two are by suspect; one that is `surely_wrong` teaches the
+    order of candidates, but not whether a word is a mistake.
     """
     rng, nobody = np.random.default_rng(0), np.zeros(len(weights), bool)
     fixable = np.bincount(samples.owners, samples.correct, len(weights)) > 0

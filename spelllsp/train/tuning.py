@@ -57,7 +57,7 @@ def fit_language_weight(samples: Samples) -> float:
         chances = softmax_with_zero(owners, channel + weight * ngrams + 200, len(samples.sizes))
         return float(np.log(chances[correct] + 1e-12).sum())
 
-    return round(max(_LAMBDAS.tolist(), key=likelihood), 2)
+    return round(float(max(_LAMBDAS.tolist(), key=likelihood)), 2)
 
 
 def tuned(model: Model, samples: Samples, words: int) -> Model:

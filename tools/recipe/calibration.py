@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from spelllsp.correct.scoring import log_odds
+from spelllsp.correct.screening import QUICK_FEATURES
 from spelllsp.correct.verdict import COLUMN, FEATURES
 from spelllsp.model.arrays import Bools, Floats, group_max, softmax_with_zero
 from spelllsp.model.classifier import Classifier
@@ -21,8 +22,12 @@ _TYPOS = {"docs-typos": 1.0, "essay-typos": 0.7, "wiki-typos": 0.7, WORD_LIST: 0
 _CLEAN = {"docs-clean": 1.0, "web-clean": 1.0}
 _ALONE = 0.25
 _GRAMMAR = 0.25  # tense and agreement are welcome, but not worth false alarms
-_INJECTED = 1.5  # all the corpus text, against all the real text
-_SCHEDULES = {True: Schedule(hidden=16), False: Schedule(hidden=24)}
+_INJECTED = 1.0  # all the corpus text, against all the real text
+_SCHEDULES = {
+    True: Schedule(hidden=16, steps=2_000, decay=0.2),
+    False: Schedule(hidden=16, steps=2_000, decay=0.7),
+}
+_SCREEN = Schedule(QUICK_FEATURES, members=1, hidden=12)
 # Alarms for every 10,000 clean words, by whether the word is unknown.
 _ALARMS = {True: 3.4, False: 1.85}
 
@@ -63,10 +68,17 @@ class Calibration:
                     *(self.samples.where(rows), self.weights[rows], start),
                     replace(schedule, features=features),
                     injected=self.injected[rows] & self.has_real,
-                    surely_wrong=self.sets[rows] == WORD_LIST,
                 )
             )
         return fitted
+
+    def fit_screen(self) -> Classifier:
+        rows = ~self.samples.unknown
+        start = linear_classifier({"ngrams": 0.7}, log_odds(Parameters.error_rate))
+        injected = self.injected[rows] & self.has_real
+        return fit_classifier(
+            self.samples.where(rows), self.weights[rows], start, _SCREEN, injected
+        )
 
     def cross_validate(
         self, without: Collection[str] = ()
@@ -119,7 +131,9 @@ class Calibration:
     def _weights(self) -> Floats:
         samples, wrong = self.samples, self.samples.mistake >= 0
         weights = np.array([(_TYPOS | _CLEAN).get(name, 1) for name in self.sets])
-        weights *= np.where(self.alone, _ALONE, 1) * np.where(self.kinds == "grammar", _GRAMMAR, 1)
+        weights *= np.where(self.alone & (self.sets != WORD_LIST), _ALONE, 1) * np.where(
+            self.kinds == "grammar", _GRAMMAR, 1
+        )
         real_words = sum(self.words[name] * _CLEAN[name] for name in CLEAN_SETS) * (1 + _ALONE)
         corpus_words = _INJECTED * real_words or self.words["corpus-clean"]
         weights[self.injected & ~wrong] *= corpus_words / self.words["corpus-clean"]

@@ -71,6 +71,15 @@ def real(folder: Path) -> Iterator[Item]:
             yield Item(Example(text, (), "markdown"), name, fold)
             for block in parse(text, "markdown").blocks:
                 yield Item(Example(block.prose), name, fold, alone=True)
+    # Right words alone in a file balance the word list's wrong ones.
+    texts = (
+        block.prose
+        for each in pages.values()
+        for page in each
+        for block in parse(page, "markdown").blocks
+    )
+    for word in sorted({token for text in texts for token in tokenize(text) if is_word(token)}):
+        yield Item(Example(word), WORD_LIST, zlib.crc32(word.lower().encode()) % FOLDS, alone=True)
     for name in TYPO_SETS:
         groups: dict[tuple[str, int], list[Example]] = defaultdict(list)
         path = folder / f"{name}.jsonl"

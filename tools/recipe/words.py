@@ -1,6 +1,7 @@
 """Choose the English lexicon: SCOWL, software terms, and words that many sources agree on."""
 
 import gzip
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -76,9 +77,15 @@ def choose(raw: Path, training: Training) -> tuple[dict[str, Entry], Counter[str
         elif entry:  # a name that is often written in lower case, such as "linux"
             if lower_sources[key] >= 2 * _LEAST_SOURCES and len(key) > 3:
                 entries[key] = entry._replace(flags=entry.flags | KNOWN)
+        elif not key.isascii() and _unaccented(key) in listed:  # résumé, naïve
+            add(forms[key], _CORPUS_LEVEL, False)
         elif count >= _LEAST_SOURCES and (base or not key.endswith(POSSESSIVE)):
             add_unlisted(forms[key], _CORPUS_LEVEL, counts[key] >= 10)
     return entries, counts
+
+
+def _unaccented(word: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))
 
 
 def _terms(raw: Path) -> Iterator[str]:
