@@ -27,7 +27,7 @@ COLUMNS = 11
 _BATCH = 100_000  # characters
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Evidence:
     """One row of `rows`, `features` and `texts` for each candidate of each suspect word.
 

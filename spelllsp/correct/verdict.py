@@ -44,7 +44,8 @@ def assemble(blocks: Sequence[Evidence]) -> Case:
     features = np.empty((len(rows), len(FEATURES)), np.float32)
     if busy:
         features[:, : len(BLOCK_FEATURES)] = np.concatenate([b.features for b in busy])
-        marks = np.concatenate([b.marks for b in blocks]).astype(np.int64)
+        # A copied paragraph repeats its mistakes too, so it counts once.
+        marks = np.concatenate([b.marks for b in dict.fromkeys(blocks)]).astype(np.int64)
         features[:, len(BLOCK_FEATURES) :] = _document_features(marks, rows, features).T
     opens = np.diff(block << 32 | rows[:, column.POSITION], prepend=-1) != 0
     firsts = np.append(np.flatnonzero(opens), len(rows))

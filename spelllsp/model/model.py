@@ -25,7 +25,7 @@ class Parameters:
     suggest: float = 0.75
     list_non_word: float = 0.5
     list_real_word: float = 0.6
-    quiet: float = 0.03  # below this, a coinage, acronym or doubtful word is not even flagged
+    quiet: float = 0.015  # below this, a coinage, acronym or doubtful word is not even flagged
 
 
 @dataclass(frozen=True, eq=False)

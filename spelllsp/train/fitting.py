@@ -15,6 +15,9 @@ from spelllsp.model.arrays import Bools, Floats, Ints, expand
 from spelllsp.model.classifier import Classifier
 from spelllsp.train.samples import Samples
 
+# Clean text still holds this share of its mistakes, which would otherwise cap every probability.
+_OVERLOOKED = 0.025
+
 
 @dataclass(frozen=True)
 class Schedule:
@@ -88,14 +91,13 @@ def fit_classifier(
 
 
 def _gradient(logits: Floats, owners: Ints, correct: Bools, surely_wrong: Bools) -> Floats:
-    """Of minus the log probability of the correct rows, or of "right" if there are none."""
+    """Of minus the log probability of the correct rows, or else of the word's being left as is."""
     firsts = np.flatnonzero(np.diff(owners, prepend=-1))
-    odds = np.exp(logits.clip(-60, 60))
-    wanted = odds * correct[:, None]
+    odds, clean = np.exp(logits.clip(-60, 60)), ~np.logical_or.reduceat(correct, firsts)
+    wanted = odds * np.where(clean[owners], _OVERLOOKED, correct).astype(np.float32)[:, None]
     totals = np.add.reduceat(odds, firsts) + ~surely_wrong[:, None]
-    return np.asarray(
-        odds / totals[owners] - wanted / (np.add.reduceat(wanted, firsts) + 1e-30)[owners]
-    )
+    wanted_totals = np.add.reduceat(wanted, firsts) + clean[:, None]
+    return np.asarray(odds / totals[owners] - wanted / wanted_totals[owners])
 
 
 class _Ensemble:

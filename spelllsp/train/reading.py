@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -26,12 +27,12 @@ def from_paths(paths: Sequence[Path], note: Callable[[str], None]) -> Iterator[s
 
 
 def from_nltk(name: str) -> Iterator[str]:
-    import nltk.corpus
-    from nltk.corpus.reader import PlaintextCorpusReader
+    from nltk.corpus.reader import CorpusReader, PlaintextCorpusReader
+    from nltk.corpus.util import LazyCorpusLoader
     from nltk.tokenize.treebank import TreebankWordDetokenizer
 
-    reader: Any = vars(nltk.corpus).get(name)
-    if not hasattr(type(reader), "ensure_loaded") and type(reader).__name__ != "LazyCorpusLoader":
+    reader: Any = vars(import_module("nltk.corpus")).get(name)
+    if not issubclass(type(reader), LazyCorpusLoader | CorpusReader):
         raise SpelllspError(f'NLTK has no corpus called "{name}"')
     try:
         reader.ensure_loaded()

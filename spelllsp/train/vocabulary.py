@@ -1,5 +1,6 @@
 """Entries and counts -> the lexicon and the tables that follow from its words alone."""
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
@@ -24,6 +25,7 @@ _ALWAYS = (
     *(words.UNKNOWN, words.UNKNOWN_NAME, words.UNKNOWN_POSSESSIVE),
 )
 _PREFIXES, _SUFFIXES = 30, 50
+_SCRIPT_SHARE, _ALPHABETS_END = 0.02, 0x2000
 _SOUND_ALIKES = 50_000  # the commonest words
 
 
@@ -49,7 +51,7 @@ def build_lexicon(
     forms, flags, levels = zip(*(entries[key] for key in keys), strict=True)
     # An unseen word is taken to be likelier the more basic its list is.
     seen = np.array([counts.get(key, 0) for key in keys]) + 10 / np.maximum(levels, 10)
-    letters = Counter(letter for key in keys if tokens.is_word(key) for letter in key)
+    letters = _letters(Counter("".join(filter(tokens.is_word, keys))))
     rows = sorted(
         [ids[key], *map(ids.__getitem__, row)] for key, row in (respellings or {}).items()
     )
@@ -156,6 +158,20 @@ def _affixes(known: Collection[str]) -> tuple[list[str], list[tuple[str, str]]]:
     for dropped, added in (rule for rule, _ in suffixes.most_common()):
         best.setdefault(added if dropped else "+" + added, (dropped, added))
     return [p for p, _ in prefixes.most_common(_PREFIXES)], list(best.values())[:_SUFFIXES]
+
+
+def _letters(counts: Counter[str]) -> set[str]:
+    """Every letter of the alphabets that the words are written in, used or not."""
+
+    def script(letter: str) -> str:
+        return unicodedata.name(letter, "?").split()[0]
+
+    shares: Counter[str] = Counter()
+    for letter, count in counts.items():
+        shares[script(letter)] += count
+    scripts = {name for name, count in shares.items() if count > _SCRIPT_SHARE * shares.total()}
+    letters = {*counts, *filter(str.islower, map(chr, range(_ALPHABETS_END)))}
+    return {letter for letter in letters if letter == "'" or script(letter) in scripts}
 
 
 def _capitals(form: str) -> int:

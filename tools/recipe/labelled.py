@@ -29,7 +29,8 @@ _NOISY_COPIES = 3
 
 
 class Item(NamedTuple):
-    """An example, its set and its fold. One that is `alone` is a paragraph without its document."""
+    """An example, its set and its fold. One that is `alone` is out of its document, or is a
+    variation: it is learned from, but not scored."""
 
     example: Example
     set: str
@@ -97,6 +98,15 @@ def real(folder: Path) -> Iterator[Item]:
             for number in range(count):
                 page = pages[key][number % len(pages[key])]
                 yield Item(_hosted(page, examples[number::count]), name, key[1])
+                # Writers also make one mistake again and again, which no single case shows.
+                if number % 3 == 0:
+                    uses = range(2 + (number % 9 == 0))
+                    again = [
+                        e._replace(text=e.text + " ." * n)
+                        for e in examples[number::count]
+                        for n in uses
+                    ]
+                    yield Item(_hosted(page, again), name, key[1], alone=True)
     for example in read_examples(folder / f"{WORD_LIST}.tsv"):
         yield Item(
             example, WORD_LIST, zlib.crc32(example.mistakes[0].right.lower().encode()) % FOLDS

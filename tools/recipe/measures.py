@@ -90,7 +90,7 @@ def _accuracy(name: str, calibration: Calibration, engines: Sequence[Engine]) ->
 
 def _ceiling(model: Model, calibration: Calibration) -> dict[str, float]:
     """How often a wrong real word has its fix among the candidates, before and after pruning."""
-    items = (item for item in calibration.items if item.set == "docs-typos" and item.alone)
+    items = (item for item in calibration.items if item.set == "docs-typos" and not item.alone)
     examples = [
         Example(e.text, [m], e.format)
         for e, *_ in items

@@ -1,0 +1,202 @@
+"""A small LSP client that shares no code with the server, and keeps its own copy of each text."""
+
+import json
+import os
+import queue
+import re
+import subprocess
+import sys
+import threading
+
+PATIENCE = 120
+_UNIT = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+
+
+class Client:
+    def __init__(
+        self, root, *, pull=True, encoding="utf-16", start=True, settings=None, limit=None, **params
+    ):
+        self.root, self.pull, self.encoding, self.settings = root, pull, encoding, settings
+        self.texts, self.versions, self.seen, self.last_id = {}, {}, [], 0
+        command = [sys.executable, "-m", "spelllsp_server", "--stdio"]
+        if limit:
+            command = ["sh", "-c", f'ulimit {limit}; exec "$@"', "sh", *command]
+        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        self.process = subprocess.Popen(command, cwd=root, **pipes)
+        self.inbox = queue.Queue()
+        threading.Thread(target=self._read, daemon=True).start()
+        if start:
+            self.initialize(**params)
+
+    def initialize(self, **params):
+        capabilities = {
+            "general": {"positionEncodings": [self.encoding]},
+            "workspace": {
+                "workspaceEdit": {"documentChanges": True},
+                "configuration": self.settings is not None,
+                "diagnostics": {"refreshSupport": True},
+            },
+            "textDocument": {
+                "codeAction": {"isPreferredSupport": True},
+                **({"diagnostic": {}} if self.pull else {}),
+            },
+        }
+        folders = [{"uri": self.root.as_uri(), "name": "root"}]
+        defaults = {
+            "processId": os.getpid(),
+            "rootUri": None,
+            "workspaceFolders": folders,
+            "capabilities": capabilities,
+        }
+        self.capabilities = self.request("initialize", **defaults | params)["capabilities"]
+        self.notify("initialized")
+
+    def _read(self):
+        while header := self.process.stdout.readline():
+            while self.process.stdout.readline().strip():
+                pass
+            self.inbox.put(json.loads(self.process.stdout.read(int(header.split(b":")[1]))))
+        self.inbox.put(None)
+
+    def send_bytes(self, body, header=None):
+        self.process.stdin.write((header or b"Content-Length: %d\r\n\r\n" % len(body)) + body)
+        self.process.stdin.flush()
+
+    def send(self, **message):
+        self.send_bytes(json.dumps({"jsonrpc": "2.0", **message}).encode())
+
+    def notify(self, method, **params):
+        self.send(method=method, params=params)
+
+    def until(self, wanted):
+        while True:
+            message = self.inbox.get(timeout=PATIENCE)
+            assert message, self.process.stderr.read().decode()
+            self.seen.append(message)
+            if "method" in message and "id" in message:
+                items = (message.get("params") or {}).get("items")
+                self.send(id=message["id"], result=items and [self.settings] * len(items))
+            if wanted(message):
+                return message
+
+    def ask(self, method, **params):
+        self.last_id += 1
+        self.send(id=self.last_id, method=method, **({"params": params} if params else {}))
+        return self.last_id
+
+    def reply(self, number):
+        return self.until(lambda message: "method" not in message and message["id"] == number)
+
+    def request(self, method, **params):
+        reply = self.reply(self.ask(method, **params))
+        assert "error" not in reply, reply
+        return reply["result"]
+
+    def messages(self):
+        return [
+            m["params"]["message"] for m in self.seen if m.get("method") == "window/showMessage"
+        ]
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    # Documents
+
+    def open(self, text, name="doc.md", language="markdown"):
+        uri = name if ":" in name else (self.root / name).as_uri()
+        self.texts[uri], self.versions[uri] = text, 1
+        item = {"uri": uri, "languageId": language, "version": 1, "text": text}
+        self.notify("textDocument/didOpen", textDocument=item)
+        return uri
+
+    def position(self, uri, offset):
+        lines = re.split(r"\r\n|\r|\n", self.texts[uri][:offset])
+        codec, size = _UNIT[self.encoding]
+        return {
+            "line": len(lines) - 1,
+            "character": len(lines[-1].encode(codec, "surrogatepass")) // size,
+        }
+
+    def offset(self, uri, position):
+        text, (codec, size) = self.texts[uri], _UNIT[self.encoding]
+        start = [0, *(m.end() for m in re.finditer(r"\r\n|\r|\n", text))][position["line"]]
+        before = text[start:].encode(codec, "surrogatepass")[: position["character"] * size]
+        return start + len(before.decode(codec, "surrogatepass"))
+
+    def span(self, uri, where):
+        return self.offset(uri, where["start"]), self.offset(uri, where["end"])
+
+    def change(self, uri, *changes):
+        self.versions[uri] += 1
+        document = {"uri": uri, "version": self.versions[uri]}
+        self.notify("textDocument/didChange", textDocument=document, contentChanges=changes)
+
+    def edit(self, uri, start, end, text):
+        where = {"start": self.position(uri, start), "end": self.position(uri, end)}
+        self.texts[uri] = self.texts[uri][:start] + text + self.texts[uri][end:]
+        self.change(uri, {"range": where, "text": text})
+
+    def apply(self, uri, edits):
+        for edit in reversed(edits):
+            self.edit(uri, *self.span(uri, edit["range"]), edit["newText"])
+
+    def type(self, uri, keys):
+        """At the end, with on-type formatting as an editor would do it."""
+        triggers = self.capabilities["documentOnTypeFormattingProvider"]
+        for key in keys:
+            self.edit(uri, len(self.texts[uri]), len(self.texts[uri]), key)
+            if key in (triggers["firstTriggerCharacter"], *triggers["moreTriggerCharacter"]):
+                at, options = (
+                    self.position(uri, len(self.texts[uri])),
+                    {"tabSize": 4, "insertSpaces": True},
+                )
+                self.apply(
+                    uri,
+                    self.request(
+                        "textDocument/onTypeFormatting",
+                        textDocument={"uri": uri},
+                        position=at,
+                        ch=key,
+                        options=options,
+                    ),
+                )
+        return self.texts[uri]
+
+    def diagnostics(self, uri):
+        if self.pull:
+            return self.request("textDocument/diagnostic", textDocument={"uri": uri})["items"]
+
+        def current(message):
+            params = message.get("params") or {}
+            return (params.get("uri"), params.get("version")) == (uri, self.versions[uri])
+
+        return self.until(current)["params"]["diagnostics"]
+
+    def underlined(self, uri):
+        return [self.texts[uri][slice(*self.span(uri, d["range"]))] for d in self.diagnostics(uri)]
+
+    def actions(self, uri, word, only=("quickfix",)):
+        at = self.position(uri, self.texts[uri].index(word) + 1)
+        context = {"diagnostics": [], "only": only}
+        return self.request(
+            "textDocument/codeAction",
+            textDocument={"uri": uri},
+            range={"start": at, "end": at},
+            context=context,
+        )
+
+    def choose(self, uri, word, title, only=("quickfix",)):
+        action = next(
+            action for action in self.actions(uri, word, only) if title in action["title"]
+        )
+        if "command" in action:
+            command = action["command"]
+            return self.request(
+                "workspace/executeCommand",
+                command=command["command"],
+                arguments=command["arguments"],
+            )
+        (change,) = action["edit"]["documentChanges"]
+        assert change["textDocument"] == {"uri": uri, "version": self.versions[uri]}
+        return self.apply(uri, change["edits"])

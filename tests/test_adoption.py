@@ -1,0 +1,91 @@
+"""Baselines, `--since` and `spelllsp words`."""
+
+import json
+import subprocess
+from concurrent.futures import ProcessPoolExecutor
+
+from spelllsp.project.wordlists import add_words, read_words
+
+OLD = "We recieved the message.\n\nIt occured twice.\n"
+
+
+def lines(cli, *arguments, **options):
+    run = cli("check", "--format", "json", *arguments, **options)
+    return [(f["path"], f["line"]) for f in json.loads(run.out)["findings"]]
+
+
+def test_a_baseline_survives_edits_and_reports_what_is_new(cli, write, tmp_path):
+    write("docs/a.md", OLD)
+    assert cli("check", "--write-baseline", "base.json").code == 0
+    write(
+        "docs/a.md",
+        "# Title\n\nThat occured yesterday.\n\nThey recieved a parcel.\n\nWe recieved the message.\n",
+    )
+    assert lines(cli, "--baseline", "base.json") == [("docs/a.md", 5)]
+    assert lines(cli, "--baseline", "../base.json", cwd=tmp_path / "docs") == [("a.md", 5)]
+
+
+def test_rewriting_part_of_a_baseline_keeps_the_rest(cli, write, tmp_path):
+    write("a.md", OLD)
+    write("b.md", OLD)
+    cli("check", "--write-baseline", "base.json")
+    write("a.md", "Fine.")
+    cli("check", "--write-baseline", "base.json", "a.md")
+    assert {
+        row["path"] for row in json.loads((tmp_path / "base.json").read_text())["findings"]
+    } == {"b.md"}
+
+
+def test_a_version_1_baseline_opens_and_other_files_are_refused(cli, write):
+    page = write("a.md", "We recieved the message.")
+    write(
+        "base.json",
+        '{"version": 1, "findings": [{"path": "a.md", "word": "recieved", "context": "We _ the"}]}',
+    )
+    assert cli("check", "--baseline", "base.json").code == 0
+    write("base.json", '{"version": 2}')
+    assert "upgrade" in cli("check", "--baseline", "base.json").err
+    assert cli("check", "--write-baseline", "a.md").code == 2
+    assert page.read_text() == "We recieved the message."
+
+
+def test_since(cli, write, tmp_path):
+    def git(*arguments):
+        subprocess.run(
+            ["git", "-c", "user.name=A", "-c", "user.email=a@example.com", *arguments],
+            cwd=tmp_path,
+            check=True,
+        )
+
+    write("same.md", OLD)
+    write("old name.md", OLD + "\nA line.\n" * 9)
+    write("wide.md", OLD.encode("utf-16"))
+    assert "git" in cli("check", "--since", "HEAD").err
+    git("init", "-q")
+    git("add", ".")
+    git("commit", "-qm", "First")
+    git("mv", "old name.md", "né.md")
+    write("né.md", "It is seperate.\n\n" + OLD + "\nA line.\n" * 9)
+    write("wide.md", (OLD + "\nIt is seperate.").encode("utf-16"))
+    write("new.md", "It is seperate.")
+    assert lines(cli, "--since", "HEAD") == [("new.md", 1), ("né.md", 1), ("wide.md", 5)]
+    assert "no such revision" in cli("check", "--since=--output=x").err
+
+
+def test_words(cli, write):
+    write(
+        "docs/a.md",
+        "We like Zorblax a lot. It is Zorblax's turn. We recieved it from Qwertix today.",
+    )
+    words = write(".spelllsp-words.txt", "# ours\r\nObsoletix")
+    assert cli("words").out.split()[:4] == ["2", "Zorblax", "1", "Qwertix"]
+    assert "1 likely typo" in cli("words", "--add").out
+    assert words.read_bytes() == b"# ours\r\nObsoletix\r\nQwertix\r\nZorblax\r\n"
+    assert cli("words", "--unused").out == ".spelllsp-words.txt: Obsoletix\n"
+
+
+def test_writers_at_the_same_time_lose_no_word(tmp_path):
+    path, words = tmp_path / "words.txt", [f"word{n}" for n in range(60)]
+    with ProcessPoolExecutor(4) as pool:
+        list(pool.map(add_words, [path] * len(words), ([word] for word in words)))
+    assert sorted(read_words(path)) == sorted(words)

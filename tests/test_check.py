@@ -1,0 +1,182 @@
+"""`spelllsp check`: files, settings and reports."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+TYPO = "We recieved the message.\n"
+
+
+def found(cli, *arguments, field="path", **options):
+    run = cli("check", "--format", "json", *arguments, **options)
+    return [finding[field] for finding in json.loads(run.out)["findings"]]
+
+
+def test_the_json_contract(cli, write):
+    write("docs/a.md", "\ufeff# 😀\r\n\r\nOpen hte door.")
+    run = cli("check", "--format", "json")
+    report = json.loads(run.out)
+    (finding,) = report["findings"]
+    suggestions, confidence = finding.pop("suggestions"), finding.pop("confidence")
+    place = {"line": 3, "column": 6, "end_line": 3, "end_column": 9, "start": 12, "end": 15}
+    assert finding == {
+        "path": "docs/a.md",
+        **place,
+        "word": "hte",
+        "kind": "non-word",
+        "tier": "autocorrect",
+    }
+    assert suggestions[0] == {"text": "the", "probability": pytest.approx(confidence, abs=0.02)}
+    assert (run.code, report["version"]) == (1, 1)
+
+
+def test_text_report_and_exit_codes(cli, write):
+    write("a.md", "We recieved it from Zorblax today.\x1b[2J")
+    run = cli("check")
+    assert run.out.startswith(
+        'a.md:1:4: autocorrect: "recieved" should be "received".\n    We recieved'
+    )
+    assert "1 flag hidden" in run.out
+    assert "\x1b" not in run.out
+    assert cli("check", "--fail-on", "never").code == 0
+    write("a.md", "We had it from Zorblax today.")
+    assert [cli("check").code, cli("check", "--fail-on", "flag").code] == [0, 1]
+    assert "Zorblax" in cli("check", "--show", "flag").out
+
+
+def test_colour(cli, write):
+    write("a.md", TYPO)
+    assert "\x1b[" in cli("check", env=os.environ | {"FORCE_COLOR": "1"}).out
+    assert "\x1b[" not in cli("check", env=os.environ | {"FORCE_COLOR": "1", "NO_COLOR": "1"}).out
+
+
+def test_github_and_sarif_escape_their_fields(cli, write):
+    write("a,b: 100%.md", TYPO)
+    write("spelllsp.toml", 'severities.autocorrect = "error"')
+    assert cli("check", "--format", "github").out.startswith(
+        "::error file=a%2Cb%3A 100%25.md,line=1,endLine=1,col=4,endColumn=11,"
+    )
+    sarif = json.loads(cli("check", "--format", "sarif").out)
+    (result,) = sarif["runs"][0]["results"]
+    assert (sarif["version"], result["level"], result["ruleId"]) == ("2.1.0", "error", "non-word")
+    assert (
+        result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
+        == "a%2Cb%3A%20100%25.md"
+    )
+
+
+def test_walking(cli, write, tmp_path):
+    for name in (
+        "b.MD",
+        "a/z.txt",
+        "a/keep.gen.md",
+        "a/x.gen.md",
+        "out/a.md",
+        "skip/a.md",
+        "code.py",
+        "requirements.txt",
+    ):
+        write(name, TYPO)
+    write(".gitignore", "out/\n*.gen.md\n")
+    write("a/.gitignore", "!keep.gen.md\n")
+    write("spelllsp.toml", 'exclude = ["skip"]')
+    write("binary.md", bytes(range(256)) * 9)
+    (tmp_path / "a/loop").symlink_to(tmp_path)
+    (tmp_path / "link.md").symlink_to("b.MD")
+    assert found(cli) == ["a/keep.gen.md", "a/z.txt", "b.MD"]
+    assert found(cli, "a") == ["a/keep.gen.md", "a/z.txt"]
+    assert found(cli, "code.py", "out/a.md") == ["code.py", "out/a.md"]
+    assert "excludes it" in cli("check", "skip/a.md").err
+    assert (cli("check", "binary.md").code, cli("check").code) == (2, 1)
+
+
+def test_unreadable_files_are_reported_and_the_rest_checked(cli, write, tmp_path):
+    write("z.md", TYPO)
+    write("big.md", "word " * 2_000_001)
+    (tmp_path / "loop.md").symlink_to("loop.md")
+    run = cli("check", ".", "missing.md")
+    assert run.code == 2
+    assert "recieved" in run.out
+    assert all(word in run.err for word in ("loop.md", "missing.md", "10 MB"))
+
+
+def test_standard_input(cli, write):
+    write("docs/spelllsp.toml", 'words = ["recieved"]')
+    assert found(cli, "-", stdin=TYPO.encode()) == ["-"]
+    assert found(cli, "-", "--stdin-filename", "docs/new.md", stdin=TYPO.encode()) == []
+    assert cli("check", "--fix", "-", stdin=TYPO.encode()).out == "We received the message.\n"
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_files_as_people_save_them(cli, write, encoding, end):
+    write("a.md", f"# Café{end}{end}Zörblax and Qüux recieved it.".encode(encoding))
+    write("spelllsp.toml", f'# é{end}words = ["Qüux"]{end}'.encode(encoding))
+    write(".spelllsp-words.txt", f"# names{end}Zörblax{end}".encode(encoding))
+    assert found(cli, "--show", "flag", field="start") == [23 + 2 * len(end)]
+
+
+def test_the_nearest_settings_apply_and_word_lists_add_up(cli, write, home):
+    write("pyproject.toml", '[tool.spelllsp]\ndialect = "en-US"\ndictionaries = ["terms.txt"]')
+    write("terms.txt", "Qwertix")
+    write("uk/spelllsp.toml", 'dialect = "en-GB"')
+    write("us/pyproject.toml", "[tool.other]")
+    write(".spelllsp-words.txt", "Zorblax")
+    (home / "spelllsp").mkdir()
+    (home / "spelllsp/words.txt").write_text("Plughy")
+    for folder in ("uk", "us"):
+        write(f"{folder}/a.md", "The color and colour of Zorblax, Plughy and also of Qwertix.")
+    assert found(cli, "--show", "flag", field="word") == ["color", "Qwertix", "colour"]
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ("dialct = 1", ['"dialct"', '"dialect"']),
+        ('dialect = "en_gb"', ['"dialect"', 'mean "en-GB"']),
+        ("error-rate = 2", ['"error-rate"', "below 1"]),
+        ("[thresholds]\nsugest = 0.5", ['"thresholds.suggest"']),
+        ('words = "one"', ['"words"', "list"]),
+        ('dictionaries = ["gone.txt"]', ['"dictionaries"', "gone.txt"]),
+        ("words = [", ["TOML"]),
+    ],
+)
+def test_bad_settings_stop_the_run(cli, write, setting, words):
+    page = write("a.md", TYPO)
+    write("spelllsp.toml", setting)
+    run = cli("check", "--fix")
+    assert (run.code, page.read_text()) == (2, TYPO)
+    assert all(word in run.err for word in ["spelllsp.toml", *words])
+
+
+def test_a_closed_pipe_is_no_error(write, tmp_path):
+    write("a.md", f"{TYPO}\n" * 2000)
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    command = [sys.executable, "-m", "spelllsp", "check", "--show", "flag", "--fail-on", "never"]
+    with subprocess.Popen(command, cwd=tmp_path, **pipes) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="sets the processor affinity")
+def test_all_cores_give_the_output_of_one(cli, write):
+    for number in range(12):
+        write(
+            f"{number}.md",
+            "".join(f"Line {n} of page {number} is fine.\n\n" for n in range(1500)) + TYPO,
+        )
+    one = cli("check", preexec_fn=lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}))
+    assert cli("check").out == one.out
+    assert "12 findings in 12 files" in one.out
+
+
+def test_check_imports_no_heavy_library(cli, write):
+    write("a.md", TYPO)
+    imports = cli("check", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}).err
+    assert "numpy" in imports
+    assert not any(name in imports for name in ("pygls", "nltk", "torch"))

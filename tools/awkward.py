@@ -1,0 +1,60 @@
+"""Inputs that wedge parsers. The tests check that they work; the benchmark times them."""
+
+import random
+
+
+def _gibberish(words: int) -> str:
+    rng = random.Random(0)
+    letters = "abcdefghijklmnopqrstuvwxyz"
+    return " ".join("".join(rng.choices(letters, k=rng.randint(2, 12))) for _ in range(words))
+
+
+def awkward_inputs(scale: float = 1) -> dict[str, str]:
+    many = int(200_000 * scale)
+    openers = [
+        "[",
+        "![",
+        "[a](",
+        "[^",
+        "(",
+        "`",
+        "``a`",
+        "<",
+        "<a ",
+        "<a b='",
+        "<!--",
+        "*a",
+        "$",
+        "$$ ",
+    ]
+    openers += [
+        "{",
+        "{{",
+        "{{ a ",
+        "{% ",
+        "{% highlight %}",
+        "{/*",
+        "<%",
+        "\\(",
+        "\\[",
+        "\\begin{",
+        "&",
+        "|",
+    ]
+    return {
+        "one word": "a" * 10 * many,
+        "no full stop": "the quick brown fox jumps over a lazy dog and " * (many // 9),
+        "one typo throughout": "we recieved teh message " * (many // 10),
+        "nested quotes": ">" * (many // 4) + " deep",
+        "nested lists": "- " * (many // 4) + "deep",
+        "gibberish": _gibberish(many // 10),
+        "gibberish among words": _gibberish(many // 100).replace(" ", " of the "),
+        "NUL bytes": ("some text here\0 " * 99 + "\n\n") * (many // 2000),
+        "combining marks": "a" + "\u0301\u0327" * many,
+        "spaces": "a" + " " * 5 * many + "b",
+        "blank lines": "a" + "\n" * many + "b",
+        "dots": "a." * many,
+        "open fences": "```\n\na\n\n~~~\n\n" * (many // 10),
+        "directives": "<!-- spelllsp: ignore-next-line -->" * (many // 10),
+        **{f"unclosed {opener}": opener * many for opener in openers},
+    }
