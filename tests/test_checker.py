@@ -48,6 +48,8 @@ def test_markdown_traps(checker, case):
         ("Read the docu-mentation first.", [["docu-mentation", "documentation"]]),
         ("Each file is selfcontained.", [["selfcontained", "self-contained"]]),
         ("She teaches fisics at the school.", [["fisics", "physics"]]),
+        ("That is not revelant to us.", [["revelant", "relevant"]]),
+        ("hTe iPhone calls toString.", [["hTe", "The"]]),
         ("THIS IS VERY IMPORTNAT.", [["IMPORTNAT", "IMPORTANT"]]),
         ("We flew to Lodnon today.", [["Lodnon", "London"]]),
         ("It’s late and it doesnt work.", [["doesnt", "doesn’t"]]),

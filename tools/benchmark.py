@@ -89,7 +89,7 @@ def editor(folder: Path, scratch: Path) -> Iterator[str]:
             client.diagnostics(uri)
             keys.append(1000 * (time.perf_counter() - started))
         p95, peak = statistics.quantiles(keys, n=20)[-1], _status(client, "VmHWM")
-        yield f"{words:,} words: first diagnostics {first:.2f} s, keystroke p95 {p95:.0f} ms, {peak:.0f} MB"
+        yield f"{words:,} words: start {first:.2f} s, keystroke p95 {p95:.0f} ms, {peak:.0f} MB"
         client.kill()
     yield from _long_session(pages(folder), Client(scratch))
 

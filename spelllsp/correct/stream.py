@@ -8,8 +8,8 @@ from itertools import count
 import numpy as np
 
 from spelllsp.model.arrays import Ints
-from spelllsp.model.lexicon import DOUBTFUL, KNOWN, NAME, POSSESSIVE, Lexicon, stand_in
-from spelllsp.model.network import LOWER, MIXED, UPPER, shape
+from spelllsp.model.lexicon import DOUBTFUL, KNOWN, NAME, POSSESSIVE, SUGGESTED, Lexicon, stand_in
+from spelllsp.model.network import LOWER, MIXED, TITLE, UPPER, shape
 from spelllsp.model.ngrams import ID_BITS
 from spelllsp.text.tokens import BOUNDARY, is_word, tokenize
 
@@ -46,6 +46,9 @@ class Stream:
         ids = lexicon.find(keys)
         listed, flags, marks = ids >= 0, lexicon.flags_of(ids), ids.copy()
         shapes = np.array([*map(shape, self.types)])
+        mixed = np.flatnonzero((shapes == MIXED) & ~listed)
+        mended = lexicon.find([_capital_first(self.types[i]) for i in mixed.tolist()])
+        shapes[mixed[lexicon.flags_of(mended) & SUGGESTED > 0]] = TITLE
         words = np.array([*map(is_word, keys)])
         right = (flags & KNOWN > 0) | ((flags & NAME > 0) & (shapes != LOWER))
         status = np.where(right, REAL, UNKNOWN) * (words & (shapes != MIXED))
@@ -79,6 +82,12 @@ class Stream:
 def mark(key: str) -> int:
     """A number below 2**31 for a word with no lexicon id, and apart from all ids."""
     return zlib.crc32(key.encode()) >> 1 | 1 << ID_BITS
+
+
+def _capital_first(token: str) -> str:
+    """The key of a word whose one capital has changed places with its first letter: hTe."""
+    at, *others = (i for i, letter in enumerate(token) if letter != letter.lower())
+    return "" if others else (token[at] + token[1:at] + token[0] + token[at + 1 :]).lower()
 
 
 def _owner(key: str) -> str:

@@ -2,8 +2,8 @@
 
 It is the best product of edit probabilities over all alignments. Single edits are conditioned on
 the previous letter; rules rewrite up to three letters at once (ph -> f, ant$ -> ent$). Words are
-framed by EDGE, so that both can see where a word starts and ends. `explain` is the plain form of
-`score`.
+framed by EDGE, so that both can see where a word starts and ends. Two letters that change places
+across others (revelant) are one edit of their own. `explain` is the plain form of `score`.
 """
 
 import math
@@ -32,6 +32,7 @@ class Channel:
     deletion[previous, meant]           insertion[previous, typed]
     substitution[previous, meant, typed]    transposition[first meant, second meant]
     rules[meant segment, typed segment], where segments<n>[n letters] numbers the segments
+    exchange[0], for any two letters that are not side by side
     """
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
@@ -46,6 +47,8 @@ class Channel:
         for at in range(0, len(pairs), _BATCH):
             rows = order[at : at + _BATCH]
             scores[rows] = self._score(*zip(*(pairs[row] for row in rows.tolist()), strict=True))
+        exchanged = np.array([*map(is_exchange, typed, meant)], bool)
+        scores[exchanged] = np.maximum(scores[exchanged], self.arrays["exchange"][0])
         return scores
 
     def explain(self, typed: str, meant: str) -> tuple[float, list[tuple[Step, float]]]:
@@ -53,6 +56,8 @@ class Channel:
         whole = EDGE + typed + EDGE
         typed_core, meant_core = _core(whole, EDGE + meant + EDGE)
         cost, steps = align(meant_core, typed_core, self.cost, LONGEST_RULE)
+        if is_exchange(typed, meant) and (exchange := float(self.arrays["exchange"][0])) > -cost:
+            return exchange, [(Step("", EDGE + meant + EDGE, whole), exchange)]
         lead = _lead(whole, EDGE + meant + EDGE)
         head, tail = whole[:lead], whole[lead + len(typed_core) :]
         steps = [*(Step("", c, c) for c in head), *steps, *(Step("", c, c) for c in tail)]
@@ -122,6 +127,13 @@ class Channel:
             segments.append(self.arrays[f"segments{size}"].take(index).astype(np.int32))
             index = index[:-1] * len(self.alphabet) + letters[size:]
         return segments
+
+
+def is_exchange(typed: str, meant: str) -> bool:
+    if len(typed) != len(meant) or sorted(typed) != sorted(meant):
+        return False
+    places = [at for at, (a, b) in enumerate(zip(typed, meant, strict=True)) if a != b]
+    return len(places) == 2 and places[1] - places[0] > 1
 
 
 def _lead(typed: str, meant: str) -> int:

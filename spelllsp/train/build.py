@@ -71,7 +71,7 @@ def build(text: Text, options: Options, progress: Progress) -> Trained:
     trial, k, perplexity = None, options.k, None
     if text.held_out and any(map(is_word, text.trial.types)):
         progress("counting n-grams for a trial model")
-        lexicon = _lexicon(text.trial, options)
+        lexicon = _lexicon(text.trial, options, seen_only=True)
         table, k = fit_table(text, lexicon, options)
         unseen = vocabulary.table_stream(Corpus.read(text.held_out), lexicon)[0]
         perplexity = smoothing.perplexity(smoothing.stream_scores(table, unseen))
@@ -134,9 +134,13 @@ def make_table(
     return replace(smoothing.packed(table), ids=ids)
 
 
-def _lexicon(corpus: Corpus, options: Options) -> Lexicon:
+def _lexicon(corpus: Corpus, options: Options, seen_only: bool = False) -> Lexicon:
+    """`seen_only` leaves held-out text some right but unknown words, as any new text has."""
     counts = vocabulary.folded_counts(corpus.counts())
-    return vocabulary.build_lexicon(choose_entries(corpus, options.words), counts)
+    entries = choose_entries(corpus, options.words).items()
+    return vocabulary.build_lexicon(
+        {k: e for k, e in entries if counts[k] or not seen_only}, counts
+    )
 
 
 def assemble(

@@ -14,7 +14,7 @@ from functools import cache
 import numpy as np
 
 from spelllsp.model.arrays import Array, Floats, Ints
-from spelllsp.model.channel import EDGE, IMPOSSIBLE, LONGEST_RULE, Channel, encode
+from spelllsp.model.channel import EDGE, IMPOSSIBLE, LONGEST_RULE, Channel, encode, is_exchange
 from spelllsp.model.distance import Cost, Step, align, unit_cost
 
 LETTERS = 80  # rarer ones share a row
@@ -23,6 +23,7 @@ _RULE_PRIOR = 30
 _LEAST_RULE_COUNT = 3
 _SEGMENTS = 600
 _MOST_EDITS = 4
+_USUAL_EXCHANGE = 2e-4  # about what the shipped channel learned
 
 Pair = tuple[str, str, float]  # typed, meant, weight
 
@@ -38,10 +39,13 @@ class EditCounts:
     edits: dict[tuple[str, ...], float] = field(default_factory=_tally)
     rules: dict[tuple[str, ...], float] = field(default_factory=_tally)
     chances: dict[tuple[str, ...], float] = field(default_factory=_tally)
+    exchanges: float = 0
+    exchange_chances: float = 0
 
     def add_chances(self, words: Mapping[str, float]) -> None:
         for word, weight in words.items():
             framed = EDGE + word + EDGE
+            self.exchange_chances += weight * math.comb(max(len(word) - 1, 0), 2)
             for size in range(1, LONGEST_RULE + 1):
                 for at in range(len(framed) - size + 1 - (size == 1)):
                     self.chances[framed[at : at + size],] += weight
@@ -63,6 +67,9 @@ def count_edits(pairs: Iterable[Pair], cost: Cost) -> EditCounts:
         if not 0 < len(edits) <= _MOST_EDITS:
             continue
         words[meant] += weight
+        if is_exchange(typed, meant):
+            counts.exchanges += weight
+            continue
         for step in edits:
             counts.edits[step] += weight
         for rule in _rules(steps):
@@ -77,6 +84,7 @@ def from_edit_counts(edits: Mapping[Step, float], words: Mapping[str, float]) ->
     counts.edits.update(edits.items())
     scale = sum(edits.values()) / sum(words.values())
     counts.add_chances({word: weight * scale for word, weight in words.items()})
+    counts.exchange_chances = 0  # such lists have no place for exchanges
     return estimate_channel(counts, rules=False)
 
 
@@ -125,6 +133,8 @@ def estimate_channel(counts: EditCounts, rules: bool) -> Channel:
     arrays: dict[str, Array] = {
         k: np.log(r.clip(max=0.5), dtype=np.float32) for k, r in rates.items()
     }
+    exchange = (counts.exchanges + 1) / (counts.exchange_chances + 1 / _USUAL_EXCHANGE)
+    arrays["exchange"] = np.log([exchange], dtype=np.float32)
     return Channel({"alphabet": alphabet, **arrays, **_rule_arrays(counts, alphabet, rules)})
 
 

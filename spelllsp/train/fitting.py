@@ -56,12 +56,10 @@ def fit_classifier(
     start: Classifier,
     schedule: Schedule,
     injected: Bools | None = None,
-    surely_wrong: Bools | None = None,
 ) -> Classifier:
-    """`start` is linear. The last two are by suspect; one that is `surely_wrong` teaches the
-    order of candidates, but not whether a word is a mistake.
-    """
-    rng, nobody = np.random.default_rng(0), np.zeros(len(weights), bool)
+    """`start` is linear. `weights` and `injected` are by suspect."""
+    rng = np.random.default_rng(0)
+    injected = np.zeros(len(weights), bool) if injected is None else injected
     fixable = np.bincount(samples.owners, samples.correct, len(weights)) > 0
     weights = weights * ((samples.mistake < 0) | fixable)
     x = samples.features[:, [COLUMN[name] for name in schedule.features]]
@@ -78,24 +76,23 @@ def fit_classifier(
     )
     chances = weights * boost / (weights * boost).sum()
     stops = np.cumsum(samples.sizes)
-    injected, surely_wrong = (nobody if each is None else each for each in (injected, surely_wrong))
     for step, batch in enumerate(
         rng.choice(len(weights), (schedule.steps, schedule.batch), p=chances), 1
     ):
         owners, rows = expand((stops - samples.sizes)[batch], stops[batch])
         logits = network.forward(x[rows], injected[batch][owners])
-        errors = _gradient(logits, owners, samples.correct[rows], surely_wrong[batch])
+        errors = _gradient(logits, owners, samples.correct[rows])
         errors *= (1 / boost[batch] / (1 / boost[batch]).sum())[owners, None]
         network.update(errors, step, schedule.rate * min(step / 50, 1.01 - step / schedule.steps))
     return network.export(mean, spread)
 
 
-def _gradient(logits: Floats, owners: Ints, correct: Bools, surely_wrong: Bools) -> Floats:
+def _gradient(logits: Floats, owners: Ints, correct: Bools) -> Floats:
     """Of minus the log probability of the correct rows, or else of the word's being left as is."""
     firsts = np.flatnonzero(np.diff(owners, prepend=-1))
     odds, clean = np.exp(logits.clip(-60, 60)), ~np.logical_or.reduceat(correct, firsts)
     wanted = odds * np.where(clean[owners], _OVERLOOKED, correct).astype(np.float32)[:, None]
-    totals = np.add.reduceat(odds, firsts) + ~surely_wrong[:, None]
+    totals = np.add.reduceat(odds, firsts) + 1
     wanted_totals = np.add.reduceat(wanted, firsts) + clean[:, None]
     return np.asarray(odds / totals[owners] - wanted / wanted_totals[owners])
 

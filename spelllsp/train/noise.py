@@ -10,8 +10,8 @@ from spelllsp.model.network import MIXED, shape
 from spelllsp.text.tokens import is_word, token_spans
 from spelllsp.train.examples import Example, Mistake
 
-_SECOND_EDIT, _LOST_SPACE = 0.15, 0.015
-_CHANNEL_POWER = 0.75  # flatter than the channel, which learned from longer words than these
+_SECOND_EDIT, _LOST_SPACE = 0.25, 0.015
+_CHANNEL_POWER = 0.6  # flatter than the channel, or the classifier would take it to be exact
 _FAMILIAR_POWER = 0.3  # a slip is likelier to land on a common word, and to stay unnoticed
 _USUAL_RISK = 0.02
 
@@ -65,6 +65,10 @@ class Noise:
         return self.model.lexicon.keys(self.pairs.typed[rows][[row]])[0], bool(second[row] >= 0)
 
     def _mistype(self, word: str) -> str:
+        exchange = np.exp(self.model.channel.arrays["exchange"][0]) * len(word) ** 2 / 2
+        if len(word) > 3 and self.rng.random() < exchange**_CHANNEL_POWER:
+            a, b = sorted(self.rng.choice(len(word), 2, replace=False).tolist())
+            return word[:a] + word[b] + word[a + 1 : b] + word[a] + word[b + 1 :]
         word = self._edit(word)
         return self._edit(word) if len(word) > 4 and self.rng.random() < _SECOND_EDIT else word
 
@@ -82,7 +86,7 @@ class Noise:
             np.exp(get("substitution")[before, own]) * typable,
         ]
         kind = self._draw(np.array([table.sum() for table in tables]))
-        at = self._draw(tables[kind].ravel())
+        at = self._draw(tables[kind].ravel() ** _CHANNEL_POWER)
         if kind == 0:
             return word[:at] + word[at + 1 :]
         if kind == 1:

@@ -48,7 +48,10 @@ def join(parts: Iterable[Samples]) -> Samples:
 
 
 def collect(engine: Engine, examples: Sequence[Example]) -> Samples:
-    """Of an example with mistakes only those are kept: it may have more that nobody marked."""
+    """Of an example with mistakes, only those and the words beside them are kept.
+
+    It may have more that nobody marked; and a right word beside a typo must not take the blame.
+    """
     parts: list[Samples] = []
     for at in range(0, len(examples), _DOCUMENTS):
         batch = examples[at : at + _DOCUMENTS]
@@ -77,4 +80,8 @@ def _label(judged: Judged, example: Example, number: int) -> Samples:
     samples = Samples(
         case.features, correct, np.diff(case.firsts), unknown, np.full(count, number), mistake
     )
-    return samples.where(mistake >= 0) if ends else samples
+    if not ends:
+        return samples
+    places = case.block[case.firsts[:-1]] << 32 | case.rows[case.firsts[:-1], column.POSITION]
+    near = (places[mistake >= 0, None] + np.arange(-2, 3)).ravel()
+    return samples.where(np.isin(places, near))

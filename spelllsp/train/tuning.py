@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import cycle, islice
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from spelllsp.correct.engine import Engine
 from spelllsp.correct.scoring import log_odds
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.verdict import COLUMN, FEATURES
-from spelllsp.model.arrays import softmax_with_zero
+from spelllsp.model.arrays import Bools, softmax_with_zero
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Model
 from spelllsp.train.examples import Example
@@ -18,29 +19,31 @@ from spelllsp.train.noise import Noise
 from spelllsp.train.samples import Samples, collect
 
 REAL_WORD_SHARE = 0.25  # of all mistakes
-_WANTED_MISTAKES, _RATE, _MOST_COPIES = 2_500, 0.04, 6
-_LEAST_FOR_LAMBDA, _LEAST_FOR_CLASSIFIER = 20, 100
+_WANTED_MISTAKES, _RATE, _MOST_COPIES = 8_000, 0.04, 6
+_LEAST_FOR_LAMBDA, _LEAST_FOR_CLASSIFIER, _LEAST_RIGHT = 20, 100, 20
 _LAMBDAS = np.arange(0.2, 1.55, 0.05)
-_PARAGRAPHS = 8  # in one example
+_SENTENCES = (1, 1, 4, 1, 1, 12, 1, 1, 2, 50)  # in one example: documents come in every size
 # These are sums that depend on lambda, or repeat the n-grams where there is no network.
 _UNUSED = {"total", "behind_best", "best_total", "network", "meant_network", "typed_network"}
 _SCHEDULE = Schedule(
-    [name for name in FEATURES if name not in _UNUSED], 2, 8, 600, 256, shrink=1e-3
+    [name for name in FEATURES if name not in _UNUSED], 3, 8, 1_000, 384, decay=0.5, shrink=1e-3
 )
 
 
-def held_out_samples(model: Model, paragraphs: Sequence[str]) -> tuple[Samples, int]:
-    """Suspects from the text as it is and from mistyped copies, and how many words it has."""
+def held_out_samples(model: Model, paragraphs: Sequence[str]) -> tuple[Samples, Bools, int]:
+    """Suspects from the text as it is and from mistyped copies; which are which; its words."""
     noise = Noise(model, np.random.default_rng(0))
-    texts = [
-        "\n\n".join(paragraphs[at : at + _PARAGRAPHS])
-        for at in range(0, len(paragraphs), _PARAGRAPHS)
-    ]
+    rest, texts = iter(paragraphs), []
+    for size in cycle(_SENTENCES):
+        if not (text := "\n\n".join(islice(rest, size))):
+            break
+        texts.append(text)
     words = sum(len(text.split()) for text in texts)
     copies = min(_MOST_COPIES, 1 + int(_WANTED_MISTAKES / (2 * _RATE * max(words, 1))))
     spoiled = [noise.spoil(text, _RATE, _RATE) for text in texts * copies]
     examples = [*map(Example, texts), *(example for example in spoiled if example.mistakes)]
-    return collect(Engine(Settings(), model), examples), words
+    samples = collect(Engine(Settings(), model), examples)
+    return samples, samples.example >= len(texts), words
 
 
 def fit_language_weight(samples: Samples) -> float:
@@ -60,20 +63,18 @@ def fit_language_weight(samples: Samples) -> float:
     return round(float(max(_LAMBDAS.tolist(), key=likelihood)), 2)
 
 
-def tuned(model: Model, samples: Samples, words: int) -> Model:
-    """With too few mistakes to learn from, the lattice's own posteriors stand."""
+def tuned(model: Model, samples: Samples, spoiled: Bools, words: int) -> Model:
+    """With too few mistakes or right words to learn from, the lattice's own posteriors stand."""
     weight, rate = fit_language_weight(samples), model.parameters.error_rate
     start = noisy_channel(weight, log_odds(rate))
 
     def fitted(unknown: bool, share: float) -> Classifier:
-        part = samples.where(samples.unknown == unknown)
-        wrong = part.mistake >= 0
-        if part.correct.sum() < _LEAST_FOR_CLASSIFIER:
+        rows = samples.unknown == unknown
+        part = samples.where(rows)
+        if part.correct.sum() < _LEAST_FOR_CLASSIFIER or (~spoiled[rows]).sum() < _LEAST_RIGHT:
             return start
-        weights = np.where(wrong, words * rate * share / wrong.sum(), 1)
-        # With no right-but-unknown words to see, it must not learn that there are none.
-        unseen = wrong & ((~wrong).sum() < _LEAST_FOR_LAMBDA)
-        return fit_classifier(part, weights, start, _SCHEDULE, surely_wrong=unseen)
+        weights = np.where(spoiled[rows], words * rate * share / (part.mistake >= 0).sum(), 1)
+        return fit_classifier(part, weights, start, _SCHEDULE)
 
     return replace(
         model,

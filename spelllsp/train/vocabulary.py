@@ -76,8 +76,11 @@ def folded_counts(counts: Mapping[str, int]) -> Counter[str]:
 
 
 def usual_forms(corpus: Corpus) -> dict[str, str]:
-    """Each word's commonest capitals away from the start of a sentence; lower case if in doubt."""
-    inside = np.bincount(corpus.tokens[1:][corpus.tokens[:-1] != 0], minlength=len(corpus.types))
+    """Each word's commonest capitals, sentence starts and headlines aside; lower case in doubt."""
+    upper = np.array([token.isupper() for token in corpus.types])[corpus.tokens]
+    shouted = upper & (np.roll(upper, 1) | np.roll(upper, -1))
+    telling = (np.roll(corpus.tokens, 1) != 0) & ~shouted
+    inside = np.bincount(corpus.tokens[telling], minlength=len(corpus.types))
     votes: dict[str, dict[str, float]] = defaultdict(dict)
     for token, count in zip(corpus.types, inside.tolist(), strict=True):
         key = token.lower()

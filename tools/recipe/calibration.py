@@ -136,10 +136,12 @@ class Calibration:
         )
         real_words = sum(self.words[name] * _CLEAN[name] for name in CLEAN_SETS) * (1 + _ALONE)
         corpus_words = _INJECTED * real_words or self.words["corpus-clean"]
-        weights[self.injected & ~wrong] *= corpus_words / self.words["corpus-clean"]
+        weights[self.sets == "corpus-clean"] *= corpus_words / self.words["corpus-clean"]
         for sets, words in ((TYPO_SETS, real_words), (["corpus-typos"], corpus_words)):
             for unknown, share in ((True, 1 - REAL_WORD_SHARE), (False, REAL_WORD_SHARE)):
                 rows = np.isin(self.sets, sets) & (samples.unknown == unknown)
                 if rows.any():
-                    weights[rows] *= words * Parameters.error_rate * share / weights[rows].sum()
+                    weights[rows] *= (
+                        words * Parameters.error_rate * share / weights[rows & wrong].sum()
+                    )
         return np.asarray(weights)
