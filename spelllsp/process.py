@@ -10,3 +10,11 @@ def prepare() -> None:
         os.environ[name] = "1"
     # A check makes many objects and almost no cycles.
     gc.set_threshold(50_000, 20, 20)
+
+
+def keep_freed_memory() -> None:
+    """Spare a batch run the page faults of numpy's temporary arrays.
+
+    Once glibc has seen a block this large freed, it stops handing smaller ones back to the kernel.
+    """
+    bytes(30 << 20)

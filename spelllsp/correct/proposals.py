@@ -12,12 +12,12 @@ from spelllsp.model import lexicon as words
 from spelllsp.model.arrays import Array, Bools, Floats, Ints
 from spelllsp.model.candidates import Candidate, candidates
 from spelllsp.model.model import Model
+from spelllsp.model.neighbours import CHANNEL_WEIGHT
 from spelllsp.text.tokens import HYPHEN, is_word, normalize, tokenize
 
 WIDTH = 3  # the most tokens in a candidate: in-law
 STRAY_GAP = -6.0  # log P(a space or hyphen inside a word), for an unknown half
 _OWN_FREQUENCY, _OWN_SHARE = -11.0, -4.0  # a user's own word is taken to be fairly common
-_CHANNEL_WEIGHT = 0.6  # it learned from non-words, and is too sure about real ones
 _REMEMBERED = 2_000
 
 
@@ -129,7 +129,7 @@ def for_real(stream: Stream, model: Model, least_odds: float) -> Proposals:
     as_typed = table.bigram(left, typed) + table.bigram(typed, right) * goes_on
     pairs = model.neighbours.of(typed)
     owners = pairs.typed
-    needed = (least_odds - _CHANNEL_WEIGHT * pairs.channel) / weight + as_typed[owners]
+    needed = (least_odds - CHANNEL_WEIGHT * pairs.channel) / weight + as_typed[owners]
     scores = table.bigram(left[owners], pairs.meant)
     # The factors still to come are below one, so most rows can stop here.
     keep = np.flatnonzero(scores > needed)

@@ -84,6 +84,8 @@ class Judged:
         unknown = rows[:, column.IS_UNKNOWN] == 1
         formed = [COLUMN[name] for name in ("prefixed", "suffixed", "compound")]
         coined = self.case.features[first[:, None], formed].any(axis=1)
+        # But not one that is usually written with a hyphen: inlaw.
+        coined[self.case.suspect[self.case.features[:, COLUMN["hyphenated"]] == 1]] = False
         least = (coined | (rows[:, column.IS_QUIET] == 1)) * min(limits.quiet, limits.list_non_word)
         real = ~unknown & (wrong >= limits.list_real_word)
         # "your are" is one mistake, though either word could be blamed for it.

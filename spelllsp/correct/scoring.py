@@ -145,10 +145,18 @@ class Scorer:
         context[rows.position[sure]] = first[sure]
         edges = np.append(stream.starts - 1, len(units) - 1)
         gaps = Context(context, stream.shapes, edges).gaps(start, start + width)
-        scores = network.score(
-            gaps, np.concatenate([np.arange(len(spans)), span]), np.concatenate([typed, meant])
+        owners, asked = (
+            np.concatenate([np.arange(len(spans)), span]),
+            np.concatenate([typed, meant]),
         )
+        # An unknown word with no mark after it may end a heading, or be the last one typed so far.
+        unfinished = (stream.tokens[start + width] == 0) & (stream.status[start] == UNKNOWN)
+        again = np.flatnonzero(unfinished[owners])
+        gaps = gaps.and_continued(np.flatnonzero(unfinished), network.endings[""])
+        copies = len(spans) - 1 + np.cumsum(unfinished)[owners[again]]
+        scores = network.score(gaps, np.append(owners, copies), np.append(asked, asked[again]))
+        scores[again] = np.logaddexp(scores[again], scores[len(owners) :]) - math.log(2)
         as_typed = (scores[: len(spans)] + shares[start] * (width == 1))[span]
-        as_meant = scores[len(spans) :] + meant_shares * (rows.ids[:, 1] < 0)
+        as_meant = scores[len(spans) : len(owners)] + meant_shares * (rows.ids[:, 1] < 0)
         as_typed = np.where(typed[span] >= 0, as_typed, as_meant - fallback)
         return np.where(meant >= 0, as_meant - as_typed, fallback), as_typed

@@ -15,6 +15,7 @@ ODDS = 25  # the largest log ratio that still tells anything
 PROPOSAL_FEATURES = (
     "channel", "ngrams", "second_table", "second_table_words", "meant_ngrams", "meant_frequency",
     "meant_level", "meant_name", "meant_left", "meant_right", "homophone", "split", "join",
+    "hyphenated",
 )
 PLACE_FEATURES = (
     "typed_frequency", "typed_level", "listed", "typed_left", "typed_right", "length", "short",
@@ -52,6 +53,7 @@ def quick_features(
         "meant_right": main.has_bigram(last, ids[rows.stop]),
         "homophone": rows.homophone,
         "split": rows.ids[:, 1] >= 0,
+        "hyphenated": rows.ids[:, 2] >= 0,
         "join": rows.stop - rows.start > 1,
     }
 

@@ -18,6 +18,7 @@ from spelllsp.text.tokens import HYPHEN
 
 SHORTLIST, KEPT = 32, 12
 _RAREST_HALF = -14.0  # log frequency of each word of a split
+_RAREST_HYPHENATED = -17.0  # about twice in the shipped corpus
 _RAREST_SHORT_HALF = -7.5  # of one or two letters
 
 
@@ -107,7 +108,7 @@ def _splits(model: Model, words: Sequence[str]) -> list[tuple[int, Candidate]]:
     for i, (a, b) in enumerate(zip(lexicon.forms(first), lexicon.forms(second), strict=True)):
         owner, x, y = owners[rows[i]], int(first[i]), int(second[i])
         found.append((owner, Candidate(f"{a} {b}", (x, y), 0, float(spaced[i]))))
-        if linked[i] > spaced[i] - 1:
+        if linked[i] > _RAREST_HYPHENATED:
             found.append(
                 (owner, Candidate(f"{a}-{b}", (x, int(hyphen[i]), y), 0, float(linked[i])))
             )

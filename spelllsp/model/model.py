@@ -18,8 +18,8 @@ class Parameters:
 
     error_rate: float = 0.005  # the share of mistyped words at which probabilities hold
     language_weight: float = 1.0  # lambda, in P(typed | meant) P(meant) ** lambda
-    bigram_odds: float = -10.5  # what a real word's candidate needs to reach the trigrams
-    screen_odds: float = -5.9  # and then, from the screen, to reach the lattice and the network
+    bigram_odds: float = -9.6  # what a real word's candidate needs to reach the trigrams
+    screen_odds: float = -5.4  # and then, from the screen, to reach the lattice and the network
     real_word_rivals: int = 4  # the most that do
     autocorrect: float = 0.99
     suggest: float = 0.75

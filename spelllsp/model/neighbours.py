@@ -8,6 +8,8 @@ import numpy as np
 from spelllsp.model.arrays import Array, Bools, Floats, Ints, expand, offsets
 from spelllsp.model.ngrams import pack
 
+CHANNEL_WEIGHT = 0.6  # the channel learned from non-words, and is too sure about real ones
+
 
 class Pairs(NamedTuple):
     """`typed` may stand for `meant`, followed by `second` unless that is -1."""

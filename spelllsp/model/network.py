@@ -23,7 +23,7 @@ TOPIC = 8  # content words a side in the mean
 FUNCTION_WORDS = 150  # the commonest units, which say nothing of the topic
 LOWER, TITLE, UPPER, MIXED = range(4)
 _ACTIVATION_STEPS = 1023
-_BATCH = 512
+_BATCH = 640
 
 
 def shape(token: str) -> int:
@@ -51,6 +51,13 @@ class Gaps:
     window: Ints
     shapes: Ints
     topic: Ints
+
+    def and_continued(self, rows: Ints, unit: int) -> "Gaps":
+        """These gaps, then copies of some in which `unit` comes next."""
+        every = np.append(np.arange(len(self.window)), rows)
+        window = self.window[every]
+        window[len(self.window) :, 1, 0] = unit
+        return Gaps(window, self.shapes[every], self.topic[every])
 
 
 class Context:
@@ -122,15 +129,18 @@ class Network:
 
     def _embed(self, units: Ints, width: int = WIDTHS[0]) -> Floats:
         scales = self.arrays["embedding_scale"][units]
-        return np.asarray(self.arrays["embedding"][units, :width] * scales[..., None])
+        vectors = self.arrays["embedding"][units, :width].astype(np.float32)
+        vectors *= scales[..., None]
+        return np.asarray(vectors)
 
     def _states(self, window: Ints, shapes: Ints, topic: Ints) -> Floats:
         size = len(window)
         parts = [self._embed(window[:, :, i], width) for i, width in enumerate(WIDTHS)]
         parts.append(np.eye(4, dtype=np.float32)[shapes])
-        words = np.maximum((topic > 0).sum(axis=1, dtype=np.float32), 1)
-        present = (topic > 0)[:, :, None]
-        parts.append((self._embed(topic) * present).sum(axis=1) / np.sqrt(words)[:, None])
+        words = np.maximum((topic > 0).sum(axis=1, dtype=np.float32, keepdims=True), 1)
+        weights = self.arrays["embedding_scale"][topic] * (topic > 0) / np.sqrt(words)
+        vectors = self.arrays["embedding"][topic].astype(np.float32)
+        parts.append(np.einsum("gt,gtw->gw", weights, vectors))
         state = self._linear(0, np.hstack([part.reshape(size, -1) for part in parts]))
         for layer in range(1, len(self._layers) - 1, 2):
             hidden = np.maximum(self._linear(layer, _rms_norm(state)), 0)

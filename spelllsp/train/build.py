@@ -14,7 +14,7 @@ from spelllsp.model.channel import Channel
 from spelllsp.model.distance import Step
 from spelllsp.model.lexicon import Lexicon
 from spelllsp.model.model import Model, Parameters
-from spelllsp.model.neighbours import Neighbours
+from spelllsp.model.neighbours import CHANNEL_WEIGHT, Neighbours
 from spelllsp.model.ngrams import LanguageModel, NgramTable
 from spelllsp.text.tokens import is_word, tokenize
 from spelllsp.train import edits, smoothing, tuning, vocabulary
@@ -164,7 +164,7 @@ def assemble(
         neighbours=Neighbours.build(pairs, len(lexicon)),
         language=LanguageModel([table], [1.0]),
         network=None,
-        screen=linear_classifier({"channel": 0.6, "ngrams": 1}, prior),
+        screen=linear_classifier({"channel": CHANNEL_WEIGHT, "ngrams": 1}, prior),
         non_word=noisy_channel(1, prior),
         real_word=noisy_channel(1, prior),
         parameters=Parameters(),

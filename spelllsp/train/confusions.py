@@ -9,14 +9,14 @@ from spelllsp.model.candidates import distances
 from spelllsp.model.channel import Channel
 from spelllsp.model.deletes import DeleteIndex
 from spelllsp.model.lexicon import KNOWN, NAME, SUGGESTED, Lexicon
-from spelllsp.model.neighbours import Pairs
+from spelllsp.model.neighbours import CHANNEL_WEIGHT, Pairs
 from spelllsp.model.ngrams import NgramTable, pack
 
 MOST = 28  # candidates a word
 _HOMOPHONE = -5.5  # the least channel score of a word that sounds the same
 _SPLIT = -6.0  # and of a space left out or put in
 _COMMON = 20_000  # only these words are looked for beyond one edit
-_LEAST_ODDS = -19.0  # channel + log frequency ratio; below this no context is enough
+_LEAST_ODDS = -11.0  # of the weighted channel and frequency ratio; no context makes up for less
 _LEAST_CHANNEL = -15.5
 _CHUNK = 2_000
 
@@ -54,7 +54,7 @@ def find_pairs(
         pairs, homophone, gain = pairs[keep], homophone[keep], (other - own)[keep]
         scores = channel.score(*keys[pairs.T].tolist())
         scores[homophone] = np.maximum(scores[homophone], _HOMOPHONE)
-        keep = (scores + gain > _LEAST_ODDS) & (scores > _LEAST_CHANNEL)
+        keep = (CHANNEL_WEIGHT * scores + gain > _LEAST_ODDS) & (scores > _LEAST_CHANNEL)
         keep &= ranks(pairs[:, 0], np.where(keep, scores + 0.7 * gain, -np.inf)) < MOST
         found = Pairs(pairs[:, 0], pairs[:, 1], np.full(len(pairs), -1), scores, homophone)
         parts.append(found.where(keep))

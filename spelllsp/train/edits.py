@@ -23,6 +23,7 @@ _RULE_PRIOR = 30
 _LEAST_RULE_COUNT = 3
 _SEGMENTS = 600
 _MOST_EDITS = 4
+_LOST_GAP = {" ": 0.01, "-": 0.05}
 _USUAL_EXCHANGE = 2e-4  # about what the shipped channel learned
 
 Pair = tuple[str, str, float]  # typed, meant, weight
@@ -130,6 +131,9 @@ def estimate_channel(counts: EditCounts, rules: bool) -> Channel:
         "substitution": _rate(seen["substitution"], pairs[:, :, None], swap),
         "transposition": _rate(seen["transposition"], pairs, mean["transposition"]),
     }
+    # A list shows a space or hyphen only where it was lost, so its own rates are near 1.
+    for gap, rate in _LOST_GAP.items():
+        rates["deletion"][:, places(gap)[0]] = rate
     arrays: dict[str, Array] = {
         k: np.log(r.clip(max=0.5), dtype=np.float32) for k, r in rates.items()
     }
@@ -171,7 +175,7 @@ def _rules(steps: list[Step]) -> set[tuple[str, str]]:
 
 def _rule_arrays(counts: EditCounts, alphabet: Ints, wanted: bool) -> dict[str, Array]:
     """Keep the segments that the most evidence needs; number 0 is every other one."""
-    letters = set(map(chr, alphabet.tolist()))
+    letters = set(map(chr, alphabet.tolist())) - set(_LOST_GAP)
     rules = {
         rule: n
         for rule, n in counts.rules.items()
