@@ -2,6 +2,8 @@
 
 import random
 
+_COMMON = ("the", "of", "and", "to", "in", "is", "that", "was", "with", "they", "from", "have")
+
 
 def _gibberish(words: int) -> str:
     rng = random.Random(0)
@@ -44,6 +46,7 @@ def awkward_inputs(scale: float = 1) -> dict[str, str]:
     return {
         "one word": "a" * 10 * many,
         "no full stop": "the quick brown fox jumps over a lazy dog and " * (many // 9),
+        "word salad": " ".join(random.Random(0).choices(_COMMON, k=many)),
         "one typo throughout": "we recieved teh message " * (many // 10),
         "nested quotes": ">" * (many // 4) + " deep",
         "nested lists": "- " * (many // 4) + "deep",

@@ -3,7 +3,6 @@
 Every unknown word gets one more row, with no text, for "a mistake whose fix is none of these".
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,25 +17,23 @@ from spelllsp.correct.screening import (
     place_features,
 )
 from spelllsp.correct.stream import UNKNOWN
-from spelllsp.model.arrays import Floats, Ints, group_max
+from spelllsp.model.arrays import Array, Floats, Ints, group_max
 from spelllsp.model.candidates import distances, sound
+from spelllsp.model.spelling import Spelling
 
 # fmt: off
-_PROPOSAL = (
-    *PROPOSAL_FEATURES, "lattice", "network", "meant_network", "total", "behind_best", "edits",
-    "sound_edits", "inflection",
-)
-_LETTERS = (
-    "same_first", "same_last", "longer", "shorter", "anagram", "apostrophe", "typed_prefix",
-    "meant_prefix", "meant_suffix", "doubling", "vowels_only", "next_key", "meant_short",
-    "plural_s",
+_PROPOSAL = (*PROPOSAL_FEATURES, "lattice", "network", "meant_network", "total", "behind_best")
+_PAIR = (
+    "edits", "sound_edits", "inflection", "same_first", "same_last", "longer", "shorter",
+    "anagram", "apostrophe", "typed_prefix", "meant_prefix", "meant_suffix", "doubling",
+    "vowels_only", "next_key", "meant_short", "plural_s",
 )
 _WORD = (
     *PLACE_FEATURES, "typed_ngrams", "typed_network", "best_total", "best_channel", "letters",
     "prefixed", "suffixed", "compound", "accented",
 )
 # fmt: on
-BLOCK_FEATURES = (*_PROPOSAL, *_LETTERS, *_WORD, "unlisted_fix")
+BLOCK_FEATURES = (*_PROPOSAL, *_PAIR, *_WORD, "unlisted_fix")
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
 _KEYS = {
     key: complex(place + row / 3, row)
@@ -71,17 +68,11 @@ def describe(scorer: Scorer, rows: Proposals, scores: Columns) -> Rows:
         "best_total": best("total", -ODDS),
         "best_channel": best("channel", -ODDS),
     }
-    columns = scores | {
-        "behind_best": (words["best_total"][own] - scores["total"]).clip(0, 15),
-        "edits": distances(typed, meant).clip(max=4),
-        "sound_edits": distances([*map(sound, typed)], [*map(sound, meant)]).clip(max=3),
-        "inflection": np.array([*map(scorer.model.spelling.inflects, typed, meant)]),
-    }
+    columns = scores | {"behind_best": (words["best_total"][own] - scores["total"]).clip(0, 15)}
     features = np.zeros((len(suspect), len(BLOCK_FEATURES)), np.float32)
-    letters, word = len(_PROPOSAL), len(_PROPOSAL) + len(_LETTERS)
+    letters, word = len(_PROPOSAL), len(_PROPOSAL) + len(_PAIR)
     features[: len(own), :letters] = np.array([columns[name] for name in _PROPOSAL]).T
-    packed = np.frombuffer(b"".join(map(_letter_features, typed, meant)), np.uint8)
-    features[: len(own), letters:word] = packed.reshape(-1, len(_LETTERS))
+    features[: len(own), letters:word] = _pair_features(scorer.model.spelling, typed, meant)
     features[:, word:-1] = np.array([words[name] for name in _WORD]).T[suspect]
     features[len(own) :, -1] = 1
 
@@ -102,9 +93,22 @@ def _texts(scorer: Scorer, rows: Proposals) -> list[str]:
     return list(texts)
 
 
-@lru_cache(maxsize=1 << 12)
+def _pair_features(spelling: Spelling, typed: list[str], meant: list[str]) -> Array:
+    """(rows, _PAIR), worked out once for each distinct pair of words."""
+    numbers: dict[tuple[str, str], int] = {}
+    rows = [numbers.setdefault(pair, len(numbers)) for pair in zip(typed, meant, strict=True)]
+    typed, meant = [a for a, _ in numbers], [b for _, b in numbers]
+    letters = np.frombuffer(b"".join(map(_letter_features, typed, meant)), np.uint8)
+    columns = [
+        distances(typed, meant).clip(max=4),
+        distances([*map(sound, typed)], [*map(sound, meant)]).clip(max=3),
+        np.array([*map(spelling.inflects, typed, meant)]),
+    ]
+    return np.column_stack([*columns, letters.reshape(-1, len(_PAIR) - len(columns))])[rows]
+
+
 def _letter_features(typed: str, meant: str) -> bytes:
-    """In the order of _LETTERS."""
+    """In the order of _PAIR, from "same_first" on."""
     same_length = len(typed) == len(meant)
     swaps = [(a, b) for a, b in zip(typed, meant, strict=True) if a != b] if same_length else []
     return bytes(

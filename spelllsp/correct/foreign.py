@@ -11,6 +11,7 @@ from spelllsp.model.network import LOWER
 _LEAST_UNKNOWN, _UNKNOWN_SHARE = 3, 0.35
 _EVERYDAY, _EVERYDAY_SHARE = -8.0, 0.35  # log frequency, and the share that rules a sentence in
 _SAMPLE = 12
+_LEAST_SALAD, _SALAD_SHARE = 40, 0.12  # prose has about 0.02
 _COMMON, _TYPO_SHARE = -12.5, 0.7
 
 
@@ -33,6 +34,14 @@ def ignore_foreign(stream: Stream, model: Model) -> None:
         if len(at := np.flatnonzero(suspect & unknown)):
             foreign = ~_mistyped(stream, model, at, groups)
             stream.status[suspect & foreign[groups]] = IGNORED
+
+
+def word_salad(stream: Stream, positions: Ints, suspect: Bools) -> Bools:
+    """Which positions are in a long block where so many words are suspect that it is no prose."""
+    blocks = np.searchsorted(stream.starts, positions, "right") - 1
+    suspects = np.bincount(blocks[suspect], minlength=len(stream.starts))
+    most = np.maximum(_SALAD_SHARE * (stream.stops - stream.starts), _LEAST_SALAD)
+    return np.asarray(suspects > most)[blocks]
 
 
 def _mistyped(stream: Stream, model: Model, at: Ints, groups: Ints) -> Bools:

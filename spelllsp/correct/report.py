@@ -83,7 +83,7 @@ class Judged:
         rows, block = self.case.rows[first], self.case.block[first]
         unknown = rows[:, column.IS_UNKNOWN] == 1
         formed = [COLUMN[name] for name in ("prefixed", "suffixed", "compound")]
-        coined = self.case.features[first[:, None], formed].any(axis=1)
+        coined = self.case.features[first[:, None], formed].sum(axis=1) > 0
         # But not one that is usually written with a hyphen: inlaw.
         coined[self.case.suspect[self.case.features[:, COLUMN["hyphenated"]] == 1]] = False
         least = (coined | (rows[:, column.IS_QUIET] == 1)) * min(limits.quiet, limits.list_non_word)

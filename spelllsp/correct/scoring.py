@@ -8,16 +8,18 @@ import math
 import numpy as np
 
 from spelllsp.correct import lattice, proposals
+from spelllsp.correct.foreign import word_salad
 from spelllsp.correct.proposals import WIDTH, Guesser, Proposals
 from spelllsp.correct.screening import ODDS, Columns, quick_features
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.stream import UNKNOWN, Stream
-from spelllsp.model.arrays import Bools, Floats, ranks
+from spelllsp.model.arrays import Bools, Floats, group_max, ranks
 from spelllsp.model.model import Model
 from spelllsp.model.network import Context, Network, ending_unit
 from spelllsp.text.tokens import BOUNDARY
 
-_NON_WORD_RIVALS, _LATTICE_RIVALS = 10, 3
+_LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 10, 10.0  # for an unknown word
+_LATTICE_RIVALS = 3
 _LEAST_LATTICE_ODDS = -7.0  # a weaker rival could not move its neighbours
 _NEW_IN_ENDING = 6.0  # an ending already accounts for some of a new word's letters
 
@@ -55,7 +57,10 @@ class Scorer:
         promise = model.screen.logits(columns) + self.prior - log_odds(limits.error_rate)
         place = ranks(rows.position, np.where(unknown, odds, promise))
         hopeful = (promise > limits.screen_odds) & (place < limits.real_word_rivals)
-        keep = np.flatnonzero(np.where(unknown, place < _NON_WORD_RIVALS, hopeful))
+        hopeful &= ~word_salad(stream, rows.position, hopeful & ~unknown & (place == 0))
+        behind = group_max(rows.position, odds, len(stream.ids))[rows.position] - odds
+        close = (place < _LEAST_RIVALS) | ((place < _MOST_RIVALS) & (behind < _FARTHEST_RIVAL))
+        keep = np.flatnonzero(np.where(unknown, close, hopeful))
         rows, odds, ngrams = rows.where(keep), odds[keep], ngrams[keep]
         features = {name: column[keep] for name, column in features.items()}
 

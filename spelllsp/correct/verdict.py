@@ -19,6 +19,7 @@ FEATURES = (
 )
 # fmt: on
 COLUMN = {name: number for number, name in enumerate(FEATURES)}
+_BATCH = 4_096
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def assemble(blocks: Sequence[Evidence]) -> Case:
     rows = np.concatenate([np.zeros((0, column.COLUMNS), np.int64), *(b.rows for b in busy)])
     features = np.empty((len(rows), len(FEATURES)), np.float32)
     if busy:
-        features[:, : len(BLOCK_FEATURES)] = np.concatenate([b.features for b in busy])
+        np.concatenate([b.features for b in busy], out=features[:, : len(BLOCK_FEATURES)])
         # A copied paragraph repeats its mistakes too, so it counts once.
         marks = np.concatenate([b.marks for b in dict.fromkeys(blocks)]).astype(np.int64)
         features[:, len(BLOCK_FEATURES) :] = _document_features(marks, rows, features).T
@@ -60,9 +61,11 @@ def probabilities(case: Case, model: Model, shift: float) -> Floats:
     """
     logits = np.full(len(case.rows), shift)
     unknown = case.rows[:, column.IS_UNKNOWN] == 1
-    for classifier, rows in ((model.non_word, unknown), (model.real_word, ~unknown)):
-        wanted = [COLUMN[name] for name in classifier.features]
-        logits[rows] += classifier.logits(case.features[rows][:, wanted])
+    for classifier, kind in ((model.non_word, unknown), (model.real_word, ~unknown)):
+        wanted, every = [COLUMN[name] for name in classifier.features], np.flatnonzero(kind)
+        for at in range(0, len(every), _BATCH):
+            rows = every[at : at + _BATCH]
+            logits[rows] += classifier.logits(case.features[rows][:, wanted])
     return softmax_with_zero(case.suspect, logits, len(case.firsts) - 1)
 
 
