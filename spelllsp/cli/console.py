@@ -33,7 +33,9 @@ class Console:
         self.err: TextIO = sys.stderr or io.StringIO()
         for stream in (self.out, self.err):
             if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
+                # An ASCII locale is nearly always an unset one, on a terminal that takes UTF-8.
+                encoding = "utf-8" if stream.encoding == "ascii" else None
+                stream.reconfigure(encoding=encoding, errors="backslashreplace")
         self.failed = self._drawn = False
         self._next_draw = time.monotonic() + _PATIENCE
 

@@ -18,7 +18,7 @@ from spelllsp.train.tuning import REAL_WORD_SHARE
 from tools.recipe.labelled import CLEAN_SETS, FOLDS, TYPO_SETS, WORD_LIST, Item, words_in
 
 # How much each set counts: typos against other typos, clean text against other clean text.
-_TYPOS = {"docs-typos": 1.0, "essay-typos": 0.7, "wiki-typos": 0.7, WORD_LIST: 0.3}
+_TYPOS = {"docs-typos": 1.0, "essay-typos": 1.0, "wiki-typos": 0.8, WORD_LIST: 0.3}
 _CLEAN = {"docs-clean": 1.0, "web-clean": 1.0}
 _ALONE = 0.25
 _GRAMMAR = 0.25  # tense and agreement are welcome, but not worth false alarms
@@ -29,7 +29,8 @@ _SCHEDULES = {
 }
 _SCREEN = Schedule(QUICK_FEATURES, members=1, hidden=12)
 # Alarms for every 10,000 clean words, by whether the word is unknown.
-_ALARMS = {True: 3.4, False: 1.85}
+_ALARMS = {True: 3.0, False: 1.95}
+_LEAST_AUTOCORRECT = 0.98
 
 
 class Calibration:
@@ -124,7 +125,7 @@ class Calibration:
             base,
             list_non_word=round(self.threshold(wrong, True, _ALARMS[True]), 3),
             list_real_word=round(self.threshold(wrong, False, _ALARMS[False]), 3),
-            autocorrect=max(base.autocorrect, least(mistakes & self.samples.unknown, 0.997)),
+            autocorrect=max(_LEAST_AUTOCORRECT, least(mistakes & self.samples.unknown, 0.997)),
             suggest=max(base.suggest, least(real, 0.95)),
         )
 
