@@ -139,7 +139,7 @@ def test_edit_counts_and_tagged_text(write):
         Step("\x01", "", "a"): 2,
         Step("", "ei", "ie"): 1,
     }
-    (example,) = read_examples(write("tagged", "My <ERR targ=sister> siter </ERR> won ."))
+    (example,) = read_examples(write("tagged", "My <ERR targ=sister> siter\n</ERR> won ."))
     assert (example.text, example.mistakes) == ("My siter won .", [(3, 8, "sister", "")])
 
 

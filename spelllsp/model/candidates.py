@@ -17,6 +17,7 @@ from spelllsp.model.model import Model
 from spelllsp.text.tokens import HYPHEN
 
 SHORTLIST, KEPT = 32, 12
+_FUNCTION_WORD = -6.5  # log frequency above which a word has no possessive
 _RAREST_HALF = -14.0  # log frequency of each word of a split
 _RAREST_HYPHENATED = -17.0  # about twice in the shipped corpus
 _RAREST_SHORT_HALF = -7.5  # of one or two letters
@@ -123,5 +124,5 @@ def _possessives(model: Model, bases: list[tuple[int, Candidate]]) -> list[tuple
     return [
         (owner, Candidate(c.text + POSSESSIVE, (stand_in,), 0, c.frequency - 5, c.frequency + 2))
         for (owner, c), flags in zip(bases, listed.tolist(), strict=True)
-        if not flags & SUGGESTED and "'" not in c.text
+        if not flags & SUGGESTED and "'" not in c.text and c.frequency < _FUNCTION_WORD
     ]

@@ -34,7 +34,7 @@ def read_examples(path: Path) -> list[Example]:
     if lines[0][1].lstrip().startswith("{"):
         return [_parsed(path, number, _json_example, line) for number, line in lines]
     if any("<ERR" in line for _, line in lines):
-        return [_parsed(path, number, _tagged_example, line) for number, line in lines]
+        return [_parsed(path, number, _tagged_example, line) for number, line in _whole_tags(lines)]
     if _EDIT_COUNT.fullmatch(lines[0][1]):
         raise SpelllspError(f"{path} holds edit counts, which have no words to check")
     return [
@@ -100,6 +100,17 @@ def _json_example(line: str) -> Example:
     if (format := case.get("format", "markdown")) not in FORMATS:
         raise _Malformed(f'"format" must be one of {", ".join(FORMATS)}')
     return Example(text, mistakes, format)
+
+
+def _whole_tags(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """Join a line whose last tag closes on the next one, as happens in Holbrook's own file."""
+    joined: list[tuple[int, str]] = []
+    for number, line in lines:
+        if joined and 0 <= line.find("</ERR>") < (line + "<ERR").find("<ERR"):
+            joined[-1] = joined[-1][0], f"{joined[-1][1]} {line}"
+        else:
+            joined.append((number, line))
+    return joined
 
 
 def _tagged_example(line: str) -> Example:
