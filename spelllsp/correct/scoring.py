@@ -18,7 +18,7 @@ from spelllsp.model.model import Model
 from spelllsp.model.network import Context, Network, ending_unit
 from spelllsp.text.tokens import BOUNDARY
 
-_LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 10, 10.0  # for an unknown word
+_LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 14, 14.0  # for an unknown word
 _LATTICE_RIVALS = 3
 _LEAST_LATTICE_ODDS = -7.0  # a weaker rival could not move its neighbours
 _NEW_IN_ENDING = 6.0  # an ending already accounts for some of a new word's letters

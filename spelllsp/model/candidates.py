@@ -16,7 +16,7 @@ from spelllsp.model.lexicon import POSSESSIVE, SUGGESTED, UNKNOWN_POSSESSIVE
 from spelllsp.model.model import Model
 from spelllsp.text.tokens import HYPHEN
 
-SHORTLIST, KEPT = 32, 12
+SHORTLIST, KEPT = 48, 16
 _FUNCTION_WORD = -6.5  # log frequency above which a word has no possessive
 _RAREST_HALF = -14.0  # log frequency of each word of a split
 _RAREST_HYPHENATED = -17.0  # about twice in the shipped corpus

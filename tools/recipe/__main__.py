@@ -11,6 +11,7 @@ from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
 from spelllsp.model import store
 from spelllsp.train.samples import collect
+from spelllsp.train.tuning import fit_language_weight
 from tools.recipe import labelled, sounds, tables
 from tools.recipe.calibration import Calibration
 
@@ -46,7 +47,7 @@ def main() -> None:
 
 
 def finish(work: Path, folder: Path | None, output: Path) -> None:
-    """Fit the screen on nearly every candidate, then the classifiers on those that it passes."""
+    """Fit lambda and the screen on nearly every candidate, then the classifiers on the rest."""
     model = store.load(work / "tables")
     items = [*labelled.injected(work, model), *(labelled.real(folder) if folder else ())]
     if not folder:
@@ -56,8 +57,14 @@ def finish(work: Path, folder: Path | None, output: Path) -> None:
         )
     examples = [item.example for item in items]
     loose = replace(model, parameters=replace(model.parameters, screen_odds=_LOOSE_SCREEN))
-    screen = Calibration(items, collect(Engine(Settings(), loose), examples)).fit_screen()
-    model = replace(model, screen=screen, network=tables.trained_network(work, model.lexicon))
+    first = Calibration(items, collect(Engine(Settings(), loose), examples))
+    weight = fit_language_weight(first.samples.where(first.injected))
+    model = replace(
+        model,
+        screen=first.fit_screen(),
+        network=tables.trained_network(work, model.lexicon),
+        parameters=replace(model.parameters, language_weight=weight),
+    )
 
     calibration = Calibration(items, collect(Engine(Settings(), model), examples))
     probabilities, by_fold = calibration.cross_validate()

@@ -25,11 +25,11 @@ _GRAMMAR = 0.25  # tense and agreement are welcome, but not worth false alarms
 _INJECTED = 1.0  # all the corpus text, against all the real text
 _SCHEDULES = {
     True: Schedule(hidden=16, steps=2_000, decay=0.2),
-    False: Schedule(hidden=16, steps=2_000, decay=0.7),
+    False: Schedule(hidden=16, steps=2_000, decay=0.6),
 }
 _SCREEN = Schedule(QUICK_FEATURES, members=1, hidden=12)
 # Alarms for every 10,000 clean words, by whether the word is unknown.
-_ALARMS = {True: 3.0, False: 1.95}
+_ALARMS = {True: 3.2, False: 1.95}
 _LEAST_AUTOCORRECT = 0.98
 
 

@@ -16,7 +16,7 @@ from spelllsp.model.arrays import Floats
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Model, Parameters
 from spelllsp.train.evaluation import Scores, check_examples
-from spelllsp.train.examples import Example
+from spelllsp.train.examples import Example, Mistake
 from spelllsp.train.samples import collect
 from tools.recipe.calibration import Calibration
 from tools.recipe.labelled import CLEAN_SETS, TYPO_SETS, WORD_LIST
@@ -97,12 +97,15 @@ def _ceiling(model: Model, calibration: Calibration) -> dict[str, float]:
         for m in e.mistakes
         if m.kind == "realword"
     ]
+    typed = [(e.text[m.start : m.end], m.right) for e in examples for m in e.mistakes]
+    alone = [Example(word, [Mistake(0, len(word), right)]) for word, right in typed]
     unpruned = replace(
         model.parameters, bigram_odds=-np.inf, screen_odds=-np.inf, real_word_rivals=99
     )
     shares = {}
-    for name, parameters in (("listed", unpruned), ("reach the classifier", model.parameters)):
-        samples = collect(Engine(Settings(), replace(model, parameters=parameters)), examples)
+    stages = ("listed", unpruned, alone), ("reach the classifier", model.parameters, examples)
+    for name, parameters, cases in stages:
+        samples = collect(Engine(Settings(), replace(model, parameters=parameters)), cases)
         listed = samples.correct & (samples.features[:, FEATURES.index("unlisted_fix")] == 0)
         shares[name] = round(len({*samples.example[samples.owners[listed]]}) / len(examples), 3)
     return shares
