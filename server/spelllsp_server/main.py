@@ -10,7 +10,7 @@ from spelllsp.process import prepare
 
 
 def main() -> NoReturn:
-    prepare()
+    prepare(spare_megabytes=6)
     parser = argparse.ArgumentParser("spelllsp-server", description="The spelllsp language server.")
     parser.add_argument("--stdio", action="store_true", help="speak LSP on stdio (the default)")
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # some clients add it

@@ -7,7 +7,7 @@ from importlib import import_module
 
 from spelllsp.cli.console import Console
 from spelllsp.errors import SpelllspError
-from spelllsp.process import keep_freed_memory, prepare
+from spelllsp.process import prepare
 
 _COMMANDS = {
     "check": "check files and folders",
@@ -20,8 +20,7 @@ _COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    prepare()
-    keep_freed_memory()
+    prepare(spare_megabytes=30)
     arguments = list(sys.argv[1:] if argv is None else argv)
     console = Console()
     try:

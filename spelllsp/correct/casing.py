@@ -20,7 +20,7 @@ class Style:
         """`fix` comes in its usual capitals, which it keeps: paris -> Paris."""
         if len(typed) > 1 and typed.isupper():
             fix = fix.upper()
-        elif any(map(str.isupper, typed.split()[0])) and fix.split()[0].islower():
+        elif not typed.islower() and not typed.split()[0].islower() and fix.split()[0].islower():
             fix = fix[0].upper() + fix[1:]
         if "'" in fix and "'" not in typed:
             fix = fix.replace("'", "’" if "’" in typed else self._apostrophe)

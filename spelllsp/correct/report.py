@@ -17,6 +17,7 @@ from spelllsp.model.arrays import Bools, Floats, ranks
 from spelllsp.text.blocks import Document
 
 MOST_SUGGESTIONS = 5
+_MOST_OPTIONS = MOST_SUGGESTIONS + 2  # one has no text, and two may be one word in a dialect
 _DECIMALS = 4
 _JARGON_REPEATS = np.log1p(1.5)  # two more uses in the document
 _NEVER_TOGETHER = 0.98
@@ -101,24 +102,23 @@ class Judged:
         case = self.case
         low, high = case.firsts.item(suspect), case.firsts.item(suspect + 1)
         block, index = case.block.item(low), case.index.item(low)
-        evidence, rows = self.evidence[block], case.rows[low:high, : column.IS_QUIET].tolist()
-        position, unknown = rows[0][column.POSITION], bool(rows[0][column.IS_UNKNOWN])
-        texts = evidence.texts[index : index + high - low]
-        spans = [(row[column.START], row[column.STOP]) for row in rows]
-        chances = self.probabilities[low:high].tolist()
+        position, unknown = (case.rows.item(low, at) for at in (column.POSITION, column.IS_UNKNOWN))
+        texts = self.evidence[block].texts[index : index + high - low]
+        spans = case.rows[low:high, column.START : column.STOP + 1].tolist()
+        rows = zip(self.probabilities[low:high].tolist(), texts, spans, strict=True)
         options = [
             (probability, text, start, stop)
-            for probability, text, (start, stop) in zip(chances, texts, spans, strict=True)
+            for probability, text, (start, stop) in sorted(rows, reverse=True)[:_MOST_OPTIONS]
             if text and (stop - start == 1 or self._is_plain(block, start, stop))
         ]
-        options.sort(key=lambda option: -option[0])
         start, stop = options[0][2:] if options else (position, position + 1)
+        typed = self._typed(block, start, stop)
         begin, end = self.source_span(block, start, stop)
         fixes: dict[str, float] = {}
         for probability, text, first, last in options:
             # A fix narrower than the first keeps the rest of the span; a wider one is dropped.
             if (first, last) == (start, stop):
-                fix = self._style.match(self._typed(block, start, stop), text)
+                fix = self._style.match(typed, text)
             elif start <= first and last <= stop:
                 inner, outer = self.source_span(block, first, last)
                 fix = self._style.match(self.text[inner:outer], text)
@@ -132,7 +132,7 @@ class Judged:
         if not unknown and best < wrong / 10:
             return None
         safe = safe and best >= self.thresholds.autocorrect and self._is_safe(block, start, stop)
-        if (tier := self.thresholds.tier(unknown, wrong, best, safe)) is None:
+        if (tier := self.thresholds.tier(bool(unknown), wrong, best, safe)) is None:
             return None
         return Finding(
             *(begin, end, self.text[begin:end], "non-word" if unknown else "real-word", tier),

@@ -23,7 +23,7 @@ TOPIC = 8  # content words a side in the mean
 FUNCTION_WORDS = 150  # the commonest units, which say nothing of the topic
 LOWER, TITLE, UPPER, MIXED = range(4)
 _ACTIVATION_STEPS = 1023
-_BATCH = 640
+_BATCH, _FEW, _SLICE = 640, 8, 64
 
 
 def shape(token: str) -> int:
@@ -150,7 +150,12 @@ class Network:
     def _linear(self, layer: int, inputs: Floats) -> Floats:
         weights, scale, bias = self._layers[layer]
         step = np.abs(inputs).max(axis=1, keepdims=True) / _ACTIVATION_STEPS + np.float32(1e-9)
-        outputs = np.rint(inputs / step) @ weights.T
+        whole = np.rint(inputs / step)
+        if len(whole) > _FEW:
+            outputs = whole @ weights.T
+        else:  # BLAS copies a large matrix before it multiplies, but not a thin slice of one
+            slices = weights.reshape(-1, _SLICE, weights.shape[1])
+            outputs = (slices @ whole.T).reshape(-1, len(whole)).T.copy()
         outputs *= step
         outputs *= scale
         outputs += bias
