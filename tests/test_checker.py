@@ -55,6 +55,7 @@ def test_markdown_traps(checker, case):
         ("It’s late and it doesnt work.", [["doesnt", "doesn’t"]]),
         ("Read the libary's manual.", [["libary's", "library's"]]),
         ("The colour and the color of the centre were analysed.", []),
+        ("The tokeniser handles the containerisation.", []),
         ("The request is unretryable.", []),
         ("Nous avons reçu votre message et nous vous répondrons bientôt.", []),
         ("Это предложение написано по-русски. 这是中文。", []),
@@ -117,6 +118,12 @@ def test_own_words_cover_their_forms_and_are_suggested():
     checker = Checker(Settings(words=["zorblax"]))
     assert fixes(checker, "Zorblax is here, and ZORBLAX, and zorblax's dog.") == []
     assert fixes(checker, "Please install zorbalx first.") == [["zorbalx", "zorblax"]]
+
+
+def test_variants_of_own_words_are_not_typos_for_them():
+    checker = Checker(Settings(words=["zorblaxization", "plughite"]))
+    found = checker.check("After zorblaxisation we met two plughites in the hall.")
+    assert {finding.tier for finding in found} <= {Tier.FLAG}
 
 
 def test_real_words_can_be_turned_off():

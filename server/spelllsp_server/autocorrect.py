@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from spelllsp.correct.findings import Finding, Tier
@@ -59,12 +59,11 @@ class Autocorrect:
                 return finding
         return None
 
-    def track(self, changes: Sequence[Change], text: Text) -> None:
+    def track(self, change: Change, text: Text) -> None:
         for correction in self._recent:
-            for change in changes:
-                # Giving a word back its first letter must not push the word's start along.
-                if not (change.start == correction.start and change.text.isalpha()):
-                    correction.start = change.moved(correction.start)
+            # Giving a word back its first letter must not push the word's start along.
+            if not (change.start == correction.start and change.text.isalpha()):
+                correction.start = change.moved(correction.start)
             if _stands(text.string, correction.start, correction.fix):
                 correction.applied = True
             elif correction.applied and _stands(text.string, correction.start, correction.word):

@@ -1,25 +1,31 @@
-"""Run checks off the event loop: one at a time for each document, several documents at once."""
+"""Run checks: one at a time for each document, and several documents at once.
+
+A keystroke's check runs on the event loop, because handing it to a thread on another core doubles
+its time. Anything that may be long goes to a thread.
+"""
 
 import asyncio
+import math
+import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
-from typing import TYPE_CHECKING
+from functools import lru_cache, partial
 
+from spelllsp.correct.engine import Engine, Memo, TooMuchChanged
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
+from spelllsp.model import store
+from spelllsp.model.model import Model
 from spelllsp.project.decoding import LARGEST_DOCUMENT, too_large
 from spelllsp.project.loader import Project
 from spelllsp_server.document import Checked, Document
 from spelllsp_server.projects import Projects
 
-if TYPE_CHECKING:
-    from spelllsp.correct.engine import Engine
-    from spelllsp.model.model import Model
-
 _WORKERS = 3
+_SMALL_EDIT, _QUICK = 3_000, 0.2  # characters, and the seconds that the last check took
 
 
 class Checking:
@@ -49,9 +55,7 @@ class Checking:
                     str(too_large(document.path.name if document.path else "This document")),
                 )
             elif not (document.path and project.excludes(document.path)):
-                findings, problem = await asyncio.get_running_loop().run_in_executor(
-                    self._pool, _check, document, text.string, project.settings
-                )
+                findings, problem = await self._check(document, project)
                 if problem and problem != self._model_problem:
                     self._model_problem = problem
                     self._warn(f"{problem}. Checking with the shipped model instead.")
@@ -64,26 +68,41 @@ class Checking:
             self._warn(refusal)
         document.checked = Checked(text, version, project, findings, refusal)
 
+    async def _check(self, document: Document, project: Project) -> tuple[list[Finding], str]:
+        text, last = document.text.string, document.checked
+        check = partial(_check, document, text, project.settings)
+        small = last and abs(len(text) - len(last.text.string)) < _SMALL_EDIT
+        if last and small and last.project is project and document.seconds < _QUICK:
+            with suppress(TooMuchChanged):
+                return check(_SMALL_EDIT)
+        return await asyncio.get_running_loop().run_in_executor(self._pool, check, math.inf)
+
 
 def _is_too_large(text: str) -> bool:
     return 4 * len(text) > LARGEST_DOCUMENT < len(text.encode("utf-8", "surrogatepass"))
 
 
-def _check(document: Document, text: str, settings: Settings) -> tuple[list[Finding], str]:
-    """The findings, and what is wrong with the chosen model. numpy loads here, off the loop."""
-    from spelllsp.correct.engine import Memo
-    from spelllsp.model import store
-
+def _check(
+    document: Document, text: str, settings: Settings, most: float
+) -> tuple[list[Finding], str]:
+    """The findings, and what is wrong with the chosen model."""
+    problem = ""
     try:
-        model, problem = store.load(settings.model), ""
+        model = store.load(settings.model) if settings.model else _shipped()
     except SpelllspError as error:
-        model, problem = store.load(), str(error)
+        model, problem = _shipped(), str(error)
     document.memo = document.memo or Memo()
-    return _engine(settings, model).recheck(text, document.format, document.memo), problem
+    started = time.thread_time()
+    findings = _engine(settings, model).recheck(text, document.format, document.memo, most)
+    document.seconds = time.thread_time() - started
+    return findings, problem
+
+
+@lru_cache(maxsize=1)
+def _shipped() -> Model:
+    return store.load()
 
 
 @lru_cache(maxsize=4)
-def _engine(settings: Settings, model: "Model") -> "Engine":
-    from spelllsp.correct.engine import Engine
-
+def _engine(settings: Settings, model: Model) -> Engine:
     return Engine(settings, model)

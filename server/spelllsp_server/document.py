@@ -1,25 +1,23 @@
 """An open document: its text, what the writer is doing to it, and its latest check."""
 
 import asyncio
+import math
 import re
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
+from spelllsp.correct.engine import Memo
 from spelllsp.correct.findings import Finding
 from spelllsp.project.loader import Project
 from spelllsp.text.formats import format_of
 from spelllsp_server.autocorrect import Autocorrect
 from spelllsp_server.ignoring import Ignored
 from spelllsp_server.positions import Change, Text
-
-if TYPE_CHECKING:
-    from spelllsp.correct.engine import Memo
 
 PAUSE = 1.0  # seconds after which a word counts as finished
 _LANGUAGES = {
@@ -51,7 +49,7 @@ def path_of(uri: str) -> Path | None:
 class Document:
     def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
         self.uri, self.version, self.path = item.uri, item.version, path_of(item.uri)
-        self.text = Text.of(item.text, encoding)
+        self.text = Text(item.text, encoding)
         named = format_of(self.path) if self.path else None
         language = _LANGUAGES.get(getattr(item.language_id, "value", item.language_id))
         # The name decides where it can, as it does in CI.
@@ -59,12 +57,12 @@ class Document:
         self.autocorrect, self.ignored = Autocorrect(), Ignored(item.uri)
         self.checked: Checked | None = None
         self.memo: Memo | None = None
+        self.seconds = math.inf  # that the last check took
         self.running: asyncio.Task[None] | None = None
         self.timer: asyncio.TimerHandle | None = None
         self._cursor, self._typed_at = 0, -PAUSE
 
     def change(self, version: int, edits: Sequence[types.TextDocumentContentChangeEvent]) -> None:
-        changes = []
         for edit in edits:
             if isinstance(edit, types.TextDocumentContentChangePartial):
                 start, end = ((p.line, p.character) for p in (edit.range.start, edit.range.end))
@@ -72,12 +70,10 @@ class Document:
             else:
                 self.text, change = self.text.replaced(edit.text)
             self.ignored.track(change)
-            changes.append(change)
+            self.autocorrect.track(change, self.text)
+            self._cursor = change.start + len(change.text)
+            self._typed_at = time.monotonic() if _is_typing(change) else -PAUSE
         self.version = version
-        self.autocorrect.track(changes, self.text)
-        if changes:
-            self._cursor = changes[-1].start + len(changes[-1].text)
-            self._typed_at = time.monotonic() if _is_typing(changes[-1]) else -PAUSE
 
     def findings(self, checked: Checked) -> Sequence[Finding]:
         return self.ignored.without(checked.findings, checked.text.string)

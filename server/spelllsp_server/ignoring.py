@@ -27,14 +27,15 @@ class Ignored:
     def __init__(self, uri: str) -> None:
         self._prefix = _digest(uri)
         self._places: set[tuple[int, str]] = set()
-        self._keys: set[str] = set()
+        self._stored: set[str] = set()
         with suppress(SpelllspError):
-            self._keys = {key for key in read_words(ignored_list()) if key.startswith(self._prefix)}
+            self._stored = {
+                key for key in read_words(ignored_list()) if key.startswith(self._prefix)
+            }
 
     def add(self, finding: Finding, findings: Sequence[Finding], text: str) -> str:
         """Returns the key to store."""
         key = self._keys_of(findings, text)[findings.index(finding)]
-        self._keys.add(key)
         self._places.add((finding.start, finding.word))
         return key
 
@@ -42,12 +43,11 @@ class Ignored:
         self._places = {(change.moved(start), word) for start, word in self._places}
 
     def without(self, findings: Sequence[Finding], text: str) -> Sequence[Finding]:
-        if not self._keys:
-            return findings
+        if self._stored:  # matched once, on opening; from then on the places are followed
+            keys = zip(findings, self._keys_of(findings, text), strict=True)
+            self._places |= {(f.start, f.word) for f, key in keys if key in self._stored}
+            self._stored = set()
         self._places = {place for place in self._places if text.startswith(place[1], place[0])}
-        for finding, key in zip(findings, self._keys_of(findings, text), strict=True):
-            if key in self._keys:
-                self._places.add((finding.start, finding.word))
         return [f for f in findings if (f.start, f.word) not in self._places]
 
     def _keys_of(self, findings: Sequence[Finding], text: str) -> list[str]:

@@ -1,12 +1,13 @@
-"""A document's text as lines, with LSP positions in whichever encoding was agreed."""
+"""A document's text and its line index, with LSP positions in whichever encoding was agreed."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
-from functools import cached_property
-from itertools import accumulate
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from spelllsp.text.lines import split_lines
+import numpy as np
+
+from spelllsp.model.arrays import Ints
+from spelllsp.text.lines import Lines
 
 Position = tuple[int, int]  # line, character
 
@@ -26,74 +27,60 @@ class Change(NamedTuple):
 
 
 class Text:
-    """Immutable, so that a check in another thread can hold on to it.
+    """Immutable, so that a check in another thread can hold on to it."""
 
-    The last line has no line end, and may be empty.
-    """
-
-    def __init__(self, lines: list[str], encoding: str) -> None:
-        if not lines or lines[-1].endswith(("\r", "\n")):
-            lines.append("")
-        self.lines, self.encoding = lines, encoding
-
-    @classmethod
-    def of(cls, text: str, encoding: str) -> "Text":
-        return cls(split_lines(text), encoding)
-
-    @cached_property
-    def string(self) -> str:
-        return "".join(self.lines)
-
-    @cached_property
-    def _starts(self) -> list[int]:
-        return [0, *accumulate(map(len, self.lines[:-1]))]
+    def __init__(self, string: str, encoding: str, starts: Ints | None = None) -> None:
+        self.string, self.encoding = string, encoding
+        self._starts: Ints = np.array(Lines(string).starts) if starts is None else starts
 
     def offset(self, position: Position) -> int:
-        line, column = self._place(position)
-        return self._starts[line] + column
+        """A position past the end of its line, or of the text, stands for that end."""
+        line, character = position
+        if line >= len(self._starts):
+            return len(self.string)
+        start = self._start(line)
+        content = self.string[start : min(self._start(line + 1), start + character)].rstrip("\r\n")
+        if self._units(content) <= character:
+            return start + len(content)
+        sizes = range(len(content))
+        return start + bisect_right(sizes, character, key=lambda n: self._units(content[:n])) - 1
 
-    def positions(self, offsets: Iterable[int]) -> Iterator[Position]:
+    def positions(self, offsets: Sequence[int]) -> Iterator[Position]:
         """Rising offsets cost one pass, however long a line is."""
-        line = column = units = 0
-        for offset in offsets:
-            at = bisect_right(self._starts, offset) - 1
-            index = offset - self._starts[at]
-            if at != line or index < column:
-                line, column, units = at, 0, 0
-            units += self._units(self.lines[line][column:index])
-            column = index
+        lines = np.searchsorted(self._starts, offsets, "right") - 1
+        at = units = 0
+        for offset, line, start in zip(
+            offsets, lines.tolist(), self._starts[lines].tolist(), strict=True
+        ):
+            if not start <= at <= offset or at == start:
+                at, units = start, 0
+            units += self._units(self.string[at:offset])
+            at = offset
             yield line, units
 
     def edited(self, start: Position, end: Position, text: str) -> tuple["Text", Change]:
-        (first, left), (last, right) = sorted([self._place(start), self._place(end)])
-        # The line before joins in, since an edit can turn its CR into CRLF.
-        low = max(0, first - 1)
-        head = "".join(self.lines[low:first]) + self.lines[first][:left]
-        middle = split_lines(head + text + self.lines[last][right:])
-        before = sum(map(len, self.lines[:first]))
-        change = Change(before + left, before + sum(map(len, self.lines[first:last])) + right, text)
-        return Text(self.lines[:low] + middle + self.lines[last + 1 :], self.encoding), change
+        left, right = sorted([self.offset(start), self.offset(end)])
+        string, growth = self.string[:left] + text + self.string[right:], len(text) - right + left
+        # The line before is indexed again too, since an edit can turn its CR into CRLF.
+        first, after = np.searchsorted(self._starts, [max(0, left - 1), right], "right").tolist()
+        low = self._start(first - 1)
+        middle = np.array(Lines(string[low : self._start(after) + growth]).starts) + low
+        starts = np.concatenate(
+            [self._starts[: first - 1], middle, self._starts[after + 1 :] + growth]
+        )
+        return Text(string, self.encoding, starts), Change(left, right, text)
 
     def replaced(self, text: str) -> tuple["Text", Change]:
         """A whole new text, as the smallest change that gives it."""
         old = self.string
         head = _shared(old, text)
         tail = _shared(old[head:][::-1], text[head:][::-1])
-        return Text.of(text, self.encoding), Change(
+        return Text(text, self.encoding), Change(
             head, len(old) - tail, text[head : len(text) - tail]
         )
 
-    def _place(self, position: Position) -> tuple[int, int]:
-        """A position past the end of its line, or of the text, stands for that end."""
-        line, character = position
-        if line >= len(self.lines):
-            return len(self.lines) - 1, len(self.lines[-1])
-        content = self.lines[line].rstrip("\r\n")[:character]
-        if self._units(content) <= character:
-            return line, len(content)
-        return line, bisect_right(
-            range(len(content)), character, key=lambda n: self._units(content[:n])
-        ) - 1
+    def _start(self, line: int) -> int:
+        return int(self._starts[line]) if line < len(self._starts) else len(self.string)
 
     def _units(self, text: str) -> int:
         if text.isascii() or self.encoding == "utf-32":

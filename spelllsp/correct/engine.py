@@ -1,8 +1,11 @@
 """The pipeline: text -> blocks -> evidence -> probabilities -> findings."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import compress, islice
+from operator import not_
 
 from spelllsp.correct.evidence import Evidence, Gatherer
 from spelllsp.correct.findings import Finding
@@ -29,6 +32,10 @@ class Memo:
     evidence: dict[str, Evidence] = field(default_factory=dict)
 
 
+class TooMuchChanged(Exception):
+    """See `Engine.recheck`."""
+
+
 class Engine:
     """`Checker` with the handles that the commands and the server need."""
 
@@ -51,34 +58,38 @@ class Engine:
         blocks: dict[frozenset[str], list[str]] = defaultdict(list)
         for document in documents:
             blocks[document.words] += [block.prose for block in document.blocks]
-        known = {words: self._evidence(each, words, {}) for words, each in blocks.items()}
+        known = {w: iter(self._evidence(each, w, {}, math.inf)) for w, each in blocks.items()}
         return [
-            self._judge(text, document, known[document.words])
+            self._judge(text, document, list(islice(known[document.words], len(document.blocks))))
             for (text, _), document in zip(texts, documents, strict=True)
         ]
 
-    def recheck(self, text: str, format: str, memo: Memo) -> list[Finding]:
-        """The same findings as a fresh check, working only on what changed since the memo."""
+    def recheck(self, text: str, format: str, memo: Memo, most: float = math.inf) -> list[Finding]:
+        """The same findings as a fresh check, working only on what changed since the memo.
+
+        Raises TooMuchChanged if that is more than `most` characters of prose.
+        """
         if memo.key != (self, format):
             memo.key, memo.sections, memo.evidence = (self, format), {}, {}
         document = parse(text, format, memo.sections)
         known = memo.evidence if memo.words == document.words else {}
         blocks = [block.prose for block in document.blocks]
-        memo.evidence, memo.words = self._evidence(blocks, document.words, known), document.words
-        return self._judge(text, document, memo.evidence).findings()
+        evidence = self._evidence(blocks, document.words, known, most)
+        memo.evidence, memo.words = dict(zip(blocks, evidence, strict=True)), document.words
+        return self._judge(text, document, evidence).findings()
 
     def _evidence(
-        self, blocks: list[str], words: frozenset[str], known: dict[str, Evidence]
-    ) -> dict[str, Evidence]:
-        found = {prose: known[prose] for prose in blocks if prose in known}
-        new = dict.fromkeys([prose for prose in blocks if prose not in found])
+        self, blocks: list[str], words: frozenset[str], known: dict[str, Evidence], most: float
+    ) -> list[Evidence]:
+        found = list(map(known.get, blocks))
+        new = dict.fromkeys(compress(blocks, map(not_, found)))
+        if sum(map(len, new)) > most:
+            raise TooMuchChanged
         own = self._own | own_words(words) if words else self._own
-        found.update(zip(new, self._gatherer.gather(new, own), strict=True))
-        return found
+        gathered = dict(zip(new, self._gatherer.gather(new, own), strict=True))
+        return [each or gathered[prose] for each, prose in zip(found, blocks, strict=True)]
 
-    def _judge(self, text: str, document: Document, known: dict[str, Evidence]) -> Judged:
-        evidence = [known[block.prose] for block in document.blocks]
+    def _judge(self, text: str, document: Document, evidence: list[Evidence]) -> Judged:
         case = assemble(evidence)
         chances = probabilities(case, self.model, self._shift)
-        one_error = self.settings.search == "one-error"
-        return Judged(text, document, evidence, case, chances, self._thresholds, one_error)
+        return Judged(text, document, evidence, case, chances, self._thresholds, self.settings)

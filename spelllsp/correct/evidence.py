@@ -9,12 +9,13 @@ from functools import cached_property
 
 import numpy as np
 
+from spelllsp.correct import dialects
 from spelllsp.correct.features import describe
 from spelllsp.correct.foreign import ignore_foreign
 from spelllsp.correct.proposals import Guesser
 from spelllsp.correct.scoring import Scorer
-from spelllsp.correct.settings import DIALECTS, Settings
-from spelllsp.correct.stream import REAL, UNKNOWN, Stream, mark
+from spelllsp.correct.settings import Settings
+from spelllsp.correct.stream import UNKNOWN, Stream, mark
 from spelllsp.model.arrays import Floats, Ints
 from spelllsp.model.model import Model
 from spelllsp.text.tokens import token_spans
@@ -64,12 +65,15 @@ class Gatherer:
             yield from self._gather(batch, own)
 
     def _gather(self, blocks: list[str], own: dict[str, str]) -> Iterator[Evidence]:
-        stream = Stream(blocks, self.model.lexicon, own)
+        lexicon, dialect = self.model.lexicon, self.settings.dialect
+        stream = Stream(blocks, lexicon, own)
+        dialects.accept_ise(stream, lexicon, dialect, own)
         ignore_foreign(stream, self.model)
-        respellings = self._respellings(stream)
+        respellings = dialects.foreign_spellings(stream, lexicon, dialect) if dialect else {}
         scorer = Scorer(self.model, self.settings, stream)
         found, features, texts = describe(scorer, *scorer.run(self.guesser, own))
-        self._respell(found.ids, texts)
+        if dialect:
+            dialects.respell_fixes(found.ids, texts, lexicon, dialect)
         at, ids = found.position, found.ids
         first = stream.starts[np.searchsorted(stream.starts, at, "right") - 1]
         sentences = np.cumsum(stream.tokens == 0)
@@ -94,23 +98,3 @@ class Gatherer:
                 *(blocks[number], marks[start - 1 : stop + 1], rows[part], features[part]),
                 *(texts[part], respellings.get(number, ())),
             )
-
-    def _respellings(self, stream: Stream) -> dict[int, list[tuple[int, str]]]:
-        found: dict[int, list[tuple[int, str]]] = {}
-        if self.settings.dialect:
-            lexicon = self.model.lexicon
-            right = lexicon.respell(stream.ids, DIALECTS.index(self.settings.dialect))
-            at = np.flatnonzero((right != stream.ids) & (stream.status == REAL))
-            for position, form in zip(at.tolist(), lexicon.forms(right[at]), strict=True):
-                block = int(np.searchsorted(stream.starts, position, "right")) - 1
-                found.setdefault(block, []).append((position - int(stream.starts[block]), form))
-        return found
-
-    def _respell(self, ids: Ints, texts: list[str]) -> None:
-        """Put the corrections into the chosen dialect."""
-        if self.settings.dialect:
-            lexicon = self.model.lexicon
-            right = lexicon.respell(ids[:, 0], DIALECTS.index(self.settings.dialect))
-            rows = np.flatnonzero((right != ids[:, 0]) & (ids[:, 1] < 0))
-            for row, form in zip(rows.tolist(), lexicon.forms(right[rows]), strict=True):
-                texts[row] = form

@@ -80,6 +80,7 @@ class Guesser:
                 key, choices, scorer=OSA.distance, score_cutoff=1 + (len(key) > 4), limit=3
             )
             if all(near != candidate.text.lower() for candidate in listed)
+            and not self.model.spelling.inflects(key, near)  # its plural is no typo for it
         ]
         scores = self.model.channel.score([key for key, _ in pairs], [near for _, near in pairs])
         found = dict(found)

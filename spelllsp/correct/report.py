@@ -11,6 +11,7 @@ from spelllsp.correct import evidence as column
 from spelllsp.correct.casing import Style
 from spelllsp.correct.evidence import Evidence
 from spelllsp.correct.findings import Finding, Suggestion, Tier
+from spelllsp.correct.settings import Settings
 from spelllsp.correct.tiers import Thresholds
 from spelllsp.correct.verdict import COLUMN, Case
 from spelllsp.model.arrays import Bools, Floats, ranks
@@ -33,7 +34,7 @@ class Judged:
     case: Case
     probabilities: Floats
     thresholds: Thresholds
-    one_error: bool
+    settings: Settings
 
     def findings(self) -> list[Finding]:
         """In source order, and never overlapping."""
@@ -94,7 +95,7 @@ class Judged:
         touching &= real[1:] & real[:-1]
         weaker = np.flatnonzero(touching) + (wrong[1:] <= wrong[:-1])[touching]
         real[weaker[wrong[weaker] < _NEVER_TOGETHER]] = False
-        if self.one_error:
+        if self.settings.search == "one-error":
             real &= ranks(block << 32 | rows[:, column.SENTENCE], wrong * real) == 0
         return np.asarray(real | (unknown & (wrong >= least)))
 
@@ -158,7 +159,7 @@ class Judged:
         return not open_span and self._is_plain(block, start, stop)
 
     def _respellings(self) -> Iterator[Finding]:
-        for block, evidence in enumerate(self.evidence):
+        for block, evidence in enumerate(self.evidence if self.settings.dialect else ()):
             for position, form in evidence.respellings:
                 start, end = self.source_span(block, position, position + 1)
                 fix = Suggestion(

@@ -18,6 +18,8 @@ FEATURES = (
     "meant_surprise",
 )
 # fmt: on
+# Examples hardly ever need a hyphen, so a classifier that saw the column would learn to shun one.
+LEARNED = tuple(name for name in FEATURES if name != "hyphenated")
 COLUMN = {name: number for number, name in enumerate(FEATURES)}
 _BATCH = 4_096
 
@@ -65,14 +67,14 @@ def probabilities(case: Case, model: Model, shift: float) -> Floats:
         wanted, every = [COLUMN[name] for name in classifier.features], np.flatnonzero(kind)
         for at in range(0, len(every), _BATCH):
             rows = every[at : at + _BATCH]
-            logits[rows] += classifier.logits(case.features[rows][:, wanted])
+            logits[rows] += classifier.logits(case.features.take(rows, 0).take(wanted, 1))
     return softmax_with_zero(case.suspect, logits, len(case.firsts) - 1)
 
 
 def _document_features(marks: Ints, rows: Ints, features: Floats) -> Floats:
     """How often the rest of the document has each word, and each word beside its neighbours."""
     typed, meant, last, before, after = rows[:, column.TYPED :].T
-    words = _counts(marks, np.array([typed, meant]))
+    words = _counts(marks.astype(np.int32), np.array([typed, meant], np.int32))
     pairs = np.array(
         [before << 31 | typed, typed << 31 | after, before << 31 | meant, last << 31 | after]
     )
@@ -89,6 +91,11 @@ def _document_features(marks: Ints, rows: Ints, features: Floats) -> Floats:
 
 
 def _counts(values: Ints, wanted: Ints) -> Ints:
-    distinct, counts = np.unique(values, return_counts=True)
-    at = np.searchsorted(distinct, wanted).clip(max=len(distinct) - 1)
-    return np.asarray(counts[at] * (distinct[at] == wanted))
+    """A suspect's rows repeat what they ask, so each run is looked up once."""
+    values, flat = np.sort(values), wanted.ravel()
+    opens = np.diff(flat, prepend=flat[0] - 1) != 0
+    low = np.searchsorted(values, flat[opens])
+    found = np.flatnonzero(values.take(low, mode="clip") == flat[opens])
+    counts = np.zeros(len(low), np.int64)
+    counts[found] = np.searchsorted(values, flat[opens][found], "right") - low[found]
+    return np.asarray(counts[np.cumsum(opens) - 1].reshape(wanted.shape))

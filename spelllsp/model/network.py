@@ -113,10 +113,8 @@ class Network:
         return np.where(keys[rows] == wanted, table[rows, 2], -1)
 
     @cached_property
-    def _layers(self) -> list[tuple[Floats, Floats, Floats]]:
-        names = [f"layer{i}" for i in range(len(self.arrays)) if f"layer{i}" in self.arrays]
-        get = self.arrays.__getitem__
-        return [(get(n).astype(np.float32), get(f"{n}_scale"), get(f"{n}_bias")) for n in names]
+    def _layers(self) -> list[str]:
+        return [f"layer{i}" for i in range(len(self.arrays)) if f"layer{i}" in self.arrays]
 
     def score(self, gaps: Gaps, owners: Ints, units: Ints) -> Floats:
         """Log P(units[i] | gap owners[i]). The network is trained to need no normalising."""
@@ -148,14 +146,18 @@ class Network:
         return self._linear(-1, _rms_norm(state))
 
     def _linear(self, layer: int, inputs: Floats) -> Floats:
-        weights, scale, bias = self._layers[layer]
+        name = self._layers[layer]
+        weights, scale, bias = (self.arrays[name + part] for part in ("", "_scale", "_bias"))
         step = np.abs(inputs).max(axis=1, keepdims=True) / _ACTIVATION_STEPS + np.float32(1e-9)
         whole = np.rint(inputs / step)
         if len(whole) > _FEW:
-            outputs = whole @ weights.T
-        else:  # BLAS copies a large matrix before it multiplies, but not a thin slice of one
+            outputs = whole @ weights.astype(np.float32).T
+        else:
+            # A thin slice stays in the cache, and BLAS multiplies it without a copy.
             slices = weights.reshape(-1, _SLICE, weights.shape[1])
-            outputs = (slices @ whole.T).reshape(-1, len(whole)).T.copy()
+            outputs = np.concatenate(
+                [each.astype(np.float32) @ whole.T for each in slices]
+            ).T.copy()
         outputs *= step
         outputs *= scale
         outputs += bias

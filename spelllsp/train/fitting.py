@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spelllsp.correct.verdict import COLUMN, FEATURES
+from spelllsp.correct.verdict import COLUMN, LEARNED
 from spelllsp.model.arrays import Bools, Floats, Ints, expand
 from spelllsp.model.classifier import Classifier
 from spelllsp.train.samples import Samples
@@ -21,7 +21,7 @@ _OVERLOOKED = 0.025
 
 @dataclass(frozen=True)
 class Schedule:
-    features: Sequence[str] = FEATURES
+    features: Sequence[str] = LEARNED
     members: int = 4
     hidden: int = 24
     steps: int = 3_000

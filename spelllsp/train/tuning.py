@@ -9,7 +9,7 @@ import numpy as np
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.scoring import log_odds
 from spelllsp.correct.settings import Settings
-from spelllsp.correct.verdict import COLUMN, FEATURES
+from spelllsp.correct.verdict import COLUMN, LEARNED
 from spelllsp.model.arrays import Bools, softmax_with_zero
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Model
@@ -26,7 +26,7 @@ _SENTENCES = (1, 1, 4, 1, 1, 12, 1, 1, 2, 50)  # in one example: documents come 
 # These are sums that depend on lambda, or repeat the n-grams where there is no network.
 _UNUSED = {"total", "behind_best", "best_total", "network", "meant_network", "typed_network"}
 _SCHEDULE = Schedule(
-    [name for name in FEATURES if name not in _UNUSED], 3, 8, 1_000, 384, decay=0.5, shrink=1e-3
+    [name for name in LEARNED if name not in _UNUSED], 3, 8, 1_000, 384, decay=0.5, shrink=1e-3
 )
 
 

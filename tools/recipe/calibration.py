@@ -8,7 +8,7 @@ import numpy as np
 
 from spelllsp.correct.scoring import log_odds
 from spelllsp.correct.screening import QUICK_FEATURES
-from spelllsp.correct.verdict import COLUMN, FEATURES
+from spelllsp.correct.verdict import COLUMN, LEARNED
 from spelllsp.model.arrays import Bools, Floats, group_max, softmax_with_zero
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Parameters
@@ -63,7 +63,7 @@ class Calibration:
         start = linear_classifier({"total": 0.7}, log_odds(Parameters.error_rate))
         for unknown, schedule in _SCHEDULES.items():
             rows = (self.samples.unknown == unknown) & (True if keep is None else keep)
-            features = [name for name in FEATURES if name not in without]
+            features = [name for name in LEARNED if name not in without]
             fitted.append(
                 fit_classifier(
                     *(self.samples.where(rows), self.weights[rows], start),
