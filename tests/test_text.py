@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from spelllsp.text.formats import parse
 from spelllsp.text.lines import Lines
+from spelllsp.text.sections import SectionMemo
 from spelllsp.text.tokens import is_word, normalize, token_spans, tokenize
 from tests.strategies import PIECES, documents, formats
 
@@ -82,9 +83,9 @@ def test_a_word_maps_back_to_its_source(text, format):
                 assert all(letter in source for letter in token if letter.isascii())
 
 
-@given(documents, st.sampled_from(PIECES), st.integers(0, 200), formats)
-def test_a_memo_changes_nothing(text, piece, at, format):
-    memo, edited = {}, text[:at] + piece + text[at:]
+@given(documents, st.sampled_from(PIECES), st.integers(0, 200), st.integers(0, 9), formats)
+def test_a_memo_changes_nothing(text, piece, at, cut, format):
+    memo, edited = SectionMemo(), text[:at] + piece + text[at + cut :]
     parse(text, format, memo)
     assert parse(edited, format, memo) == parse(edited, format)
 

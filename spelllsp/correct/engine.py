@@ -27,7 +27,7 @@ class Memo:
     """What one document's last check worked out, and no more, so it is as bounded as the text."""
 
     key: object = None
-    sections: SectionMemo = field(default_factory=dict)
+    sections: SectionMemo = field(default_factory=SectionMemo)
     words: frozenset[str] = frozenset()
     evidence: dict[str, Evidence] = field(default_factory=dict)
 
@@ -70,7 +70,7 @@ class Engine:
         Raises TooMuchChanged if that is more than `most` characters of prose.
         """
         if memo.key != (self, format):
-            memo.key, memo.sections, memo.evidence = (self, format), {}, {}
+            memo.key, memo.sections, memo.evidence = (self, format), SectionMemo(), {}
         document = parse(text, format, memo.sections)
         known = memo.evidence if memo.words == document.words else {}
         blocks = [block.prose for block in document.blocks]

@@ -29,7 +29,7 @@ def parse(text: str, format: str, memo: SectionMemo | None = None) -> Document:
     """A text's prose. With the `memo` of its last parse, only what changed is parsed again."""
     if format not in _PARSERS:
         raise ValueError(f"format must be one of {', '.join(_PARSERS)}, not {format!r}")
-    return _PARSERS[format](text, {} if memo is None else memo)
+    return _PARSERS[format](text, memo or SectionMemo())
 
 
 def format_of(path: PurePath) -> str | None:

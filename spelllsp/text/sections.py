@@ -7,7 +7,7 @@ whole parse linear.
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import add
 
 from spelllsp.text.blocks import Block, Document
@@ -23,23 +23,28 @@ class Section:
     is_open: bool = False
 
 
-# The sections of a document's last parse, by their text.
-SectionMemo = dict[str, Section]
+@dataclass
+class SectionMemo:
+    """A document's last parse: its paragraphs, and its sections by their text."""
+
+    paragraphs: list[str] = field(default_factory=list)
+    sections: dict[str, Section] = field(default_factory=dict)
 
 
 def read_sections(
     text: str, start: int, parse: Callable[[str], Section], memo: SectionMemo
 ) -> Document:
     """Parse `text` from `start`, and leave in `memo` just the sections that it has now."""
-    known, pieces = dict(memo), _BREAK.split(text[start:])
-    memo.clear()
-    paragraphs = map(add, pieces[::2], [*pieces[1::2], ""])
+    known = memo.sections
+    sections: dict[str, Section] = {}
+    memo.paragraphs, memo.sections = _paragraphs(text, start, memo.paragraphs), sections
+    paragraphs = iter(memo.paragraphs)
     blocks: list[Block] = []
     offsets: list[int] = []
     directives: list[Directive] = []
     for source in paragraphs:
         while True:
-            section = memo[source] = known.get(source) or memo.get(source) or parse(source)
+            section = sections[source] = known.get(source) or sections.get(source) or parse(source)
             if not section.is_open or not (more := _take(paragraphs, len(source))):
                 break
             source += more
@@ -50,6 +55,22 @@ def read_sections(
             directives.append(directive._replace(end=start + directive.end))
         start += len(source)
     return Document(blocks, offsets, *resolve(directives, text))
+
+
+def _paragraphs(text: str, start: int, old: list[str]) -> list[str]:
+    """Split at the breaks. Unchanged paragraphs at both ends are reused, hashes and all."""
+    head, tail, end = 0, len(old), len(text)
+    while head < tail and text.startswith(old[head], start):
+        start, head = start + len(old[head]), head + 1
+    while head < tail and text.endswith(old[tail - 1], start, end):
+        end, tail = end - len(old[tail - 1]), tail - 1
+    # A break depends on both its sides, so the paragraph on each side is split again.
+    if head:
+        start, head = start - len(old[head - 1]), head - 1
+    if tail < len(old):
+        end, tail = end + len(old[tail]), tail + 1
+    pieces = _BREAK.split(text[start:end])
+    return [*old[:head], *map(add, pieces[::2], [*pieces[1::2], ""]), *old[tail:]]
 
 
 def _take(paragraphs: Iterator[str], size: int) -> str:
