@@ -68,7 +68,7 @@ class Scorer:
         network, as_typed = ngrams, np.zeros_like(ngrams)
         if model.network:
             network, as_typed = self._network(model.network, rows, decoded, ngrams)
-        return rows, features | {
+        features |= {
             "lattice": (decoded - odds).clip(-10, 10),
             "network": network.clip(-ODDS, 2 * ODDS),
             "typed_network": as_typed.clip(min=-45),
@@ -77,6 +77,10 @@ class Scorer:
                 -2 * ODDS, 2 * ODDS
             ),
         }
+        # Every row left is classified again at each keystroke, and most are guesses at names.
+        finalist = ranks(rows.position, features["total"]) < _LEAST_RIVALS
+        keep = np.flatnonzero(finalist | ~(unknown[keep] & features["title_inside"]))
+        return rows.where(keep), {name: column[keep] for name, column in features.items()}
 
     def _ngrams(self, rows: Proposals) -> tuple[Floats, Floats, Floats]:
         """The mixture's log ratio, the second table's own, and the typed words' log probability."""
@@ -90,10 +94,13 @@ class Scorer:
         start, stop = np.concatenate([start, rows.start]), np.concatenate([stop, rows.stop])
         after = np.where(ids[stop] == self.boundary, -1, ids[stop + 1])
         columns = [ids[start - 2], ids[start - 1], np.vstack([typed, rows.ids]), ids[stop], after]
-        parts, mixed = lattice.sequence_scores(
-            self.model.language, self.boundary, np.column_stack(columns)
-        )
-        second, count = parts[min(1, len(parts) - 1)], len(spans)
+        windows, language, count = np.column_stack(columns), self.model.language, len(spans)
+        parts, mixed = lattice.sequence_scores(language, self.boundary, windows)
+        # The second table is of speech, which has no hyphens: it hears "in-law" as two words.
+        if len(linked := count + np.flatnonzero(rows.ids[:, 2] >= 0)):
+            spoken = np.delete(windows[linked], 3, axis=1)
+            parts[:, linked] = lattice.sequence_scores(language, self.boundary, spoken)[0]
+        second = parts[min(1, len(parts) - 1)]
         as_typed = (mixed[:count] + letters)[span]
         return mixed[count:] + rows.share - as_typed, second[count:] - second[span], as_typed
 
