@@ -21,7 +21,7 @@ from tools.awkward import awkward_inputs
 
 _OURS = ["spelllsp", "check"]
 _RIVALS = [["codespell"], ["typos"], ["cspell"], ["harper", "lint"]]
-_RUNS = 5
+_RUNS = 3
 _SENTENCE = "Here we type one more sentense, a little faster then most people would manage. "
 _CAP = 2 << 30
 
