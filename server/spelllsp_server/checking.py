@@ -13,8 +13,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from spelllsp.correct.engine import Engine, Memo, TooMuchChanged
+from spelllsp.correct.engine import Engine, TooMuchChanged
 from spelllsp.correct.findings import Finding
+from spelllsp.correct.memo import Memo
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store

@@ -11,8 +11,8 @@ from pathlib import Path
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from spelllsp.correct.engine import Memo
 from spelllsp.correct.findings import Finding
+from spelllsp.correct.memo import Memo
 from spelllsp.project.loader import Project
 from spelllsp.text.formats import format_of
 from spelllsp_server.autocorrect import Autocorrect

@@ -9,8 +9,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from spelllsp.correct.engine import Engine, Memo
+from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.memo import Memo
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.wording import apply_fixes
 from spelllsp.errors import SpelllspError

@@ -12,7 +12,7 @@ class Style:
         self._document = document
 
     @cached_property
-    def _apostrophe(self) -> str:
+    def apostrophe(self) -> str:
         curly = len(_CURLY.findall(self._document))
         return "’" if curly and curly > len(_STRAIGHT.findall(self._document)) else "'"
 
@@ -23,5 +23,5 @@ class Style:
         elif not typed.islower() and not typed.split()[0].islower() and fix.split()[0].islower():
             fix = fix[0].upper() + fix[1:]
         if "'" in fix and "'" not in typed:
-            fix = fix.replace("'", "’" if "’" in typed else self._apostrophe)
+            fix = fix.replace("'", "’" if "’" in typed else self.apostrophe)
         return fix

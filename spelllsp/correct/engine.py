@@ -3,14 +3,16 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from itertools import compress, islice
 from operator import not_
 
+from spelllsp.correct.casing import Style
 from spelllsp.correct.evidence import Evidence, Gatherer
 from spelllsp.correct.findings import Finding
+from spelllsp.correct.memo import Memo, Verdicts
 from spelllsp.correct.proposals import own_words
-from spelllsp.correct.report import Judged
+from spelllsp.correct.repeats import Tally
+from spelllsp.correct.report import Judged, reported
 from spelllsp.correct.scoring import log_odds
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.tiers import Thresholds
@@ -20,16 +22,6 @@ from spelllsp.model.model import Model
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import parse
 from spelllsp.text.sections import SectionMemo
-
-
-@dataclass
-class Memo:
-    """What one document's last check worked out, and no more, so it is as bounded as the text."""
-
-    key: object = None
-    sections: SectionMemo = field(default_factory=SectionMemo)
-    words: frozenset[str] = frozenset()
-    evidence: dict[str, Evidence] = field(default_factory=dict)
 
 
 class TooMuchChanged(Exception):
@@ -59,24 +51,38 @@ class Engine:
         for document in documents:
             blocks[document.words] += [block.prose for block in document.blocks]
         known = {w: iter(self._evidence(each, w, {}, math.inf)) for w, each in blocks.items()}
-        return [
-            self._judge(text, document, list(islice(known[document.words], len(document.blocks))))
-            for (text, _), document in zip(texts, documents, strict=True)
-        ]
+        judged = []
+        for (text, _), document in zip(texts, documents, strict=True):
+            evidence = list(islice(known[document.words], len(document.blocks)))
+            judged.append(self._judge(text, document, evidence, Tally(evidence), Style(text)))
+        return judged
 
     def recheck(self, text: str, format: str, memo: Memo, most: float = math.inf) -> list[Finding]:
         """The same findings as a fresh check, working only on what changed since the memo.
 
-        Raises TooMuchChanged if that is more than `most` characters of prose.
+        Raises TooMuchChanged, and can be called again, if that is more than `most` characters of
+        new prose, or blocks to judge again.
         """
         if memo.key != (self, format):
-            memo.key, memo.sections, memo.evidence = (self, format), SectionMemo(), {}
-        document = parse(text, format, memo.sections)
-        known = memo.evidence if memo.words == document.words else {}
-        blocks = [block.prose for block in document.blocks]
-        evidence = self._evidence(blocks, document.words, known, most)
-        memo.evidence, memo.words = dict(zip(blocks, evidence, strict=True)), document.words
-        return self._judge(text, document, evidence).findings()
+            memo.key, memo.sections, memo.verdicts = (self, format), SectionMemo(), Verdicts()
+        document, style = parse(text, format, memo.sections), Style(text)
+        if memo.verdicts.words != document.words:
+            memo.verdicts = Verdicts(document.words)
+        verdicts = memo.verdicts
+        old, new = verdicts.edited(document.blocks)
+        known = {each.prose: each for each in verdicts.evidence[old]}
+        prose = [block.prose for block in document.blocks[new]]
+        evidence = self._evidence(prose, document.words, known, most)
+        stale = verdicts.update(document.blocks, old, evidence, style.apostrophe)
+        if len(stale) > most:
+            raise TooMuchChanged
+        if stale:
+            blocks, offsets = document.blocks, document.offsets
+            part = Document([blocks[at] for at in stale], [offsets[at] for at in stale])
+            evidence = [verdicts.evidence[at] for at in stale]
+            found = self._judge(text, part, evidence, verdicts.tally, style).by_block()
+            verdicts.keep(stale, part.offsets, found)
+        return reported(verdicts.findings(document.offsets), document.muted)
 
     def _evidence(
         self, blocks: list[str], words: frozenset[str], known: dict[str, Evidence], most: float
@@ -89,7 +95,11 @@ class Engine:
         gathered = dict(zip(new, self._gatherer.gather(new, own), strict=True))
         return [each or gathered[prose] for each, prose in zip(found, blocks, strict=True)]
 
-    def _judge(self, text: str, document: Document, evidence: list[Evidence]) -> Judged:
-        case = assemble(evidence)
+    def _judge(
+        self, text: str, document: Document, evidence: list[Evidence], tally: Tally, style: Style
+    ) -> Judged:
+        case = assemble(evidence, tally)
         chances = probabilities(case, self.model, self._shift)
-        return Judged(text, document, evidence, case, chances, self._thresholds, self.settings)
+        return Judged(
+            text, document, evidence, case, chances, self._thresholds, self.settings, style
+        )

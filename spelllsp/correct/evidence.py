@@ -47,6 +47,17 @@ class Evidence:
         """(tokens, 2) ranges in the prose."""
         return np.array(token_spans(self.prose), np.int32)
 
+    @property
+    def has_suspects(self) -> bool:
+        return bool(self.texts or self.respellings)
+
+
+def stack_rows(blocks: Sequence[Evidence]) -> tuple[Ints, Ints]:
+    """Which block each row is from, and all the rows."""
+    numbers = np.arange(len(blocks)).repeat([len(block.texts) for block in blocks])
+    rows = [np.zeros((0, COLUMNS), np.int32), *(block.rows for block in blocks if block.texts)]
+    return numbers, np.concatenate(rows)
+
 
 class Gatherer:
     def __init__(self, model: Model, settings: Settings) -> None:

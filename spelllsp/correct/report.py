@@ -1,7 +1,7 @@
 """A classified document -> findings: source spans, tiers, and fixes in the writer's style."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -35,23 +35,19 @@ class Judged:
     probabilities: Floats
     thresholds: Thresholds
     settings: Settings
+    style: Style
 
     def findings(self) -> list[Finding]:
-        """In source order, and never overlapping."""
-        found = [finding for _, finding in self.by_suspect()]
-        found += self._respellings()
-        kept: list[Finding] = []
-        for finding in sorted(found, key=lambda finding: finding.start):
-            if self._muted(finding.start):
-                continue
-            if not kept or kept[-1].end <= finding.start:
-                kept.append(finding)
-            elif finding.confidence > kept[-1].confidence:
-                kept[-1] = finding
-        return kept
+        return reported((finding for _, finding in self.by_block()), self.document.muted)
+
+    def by_block(self) -> Iterator[tuple[int, Finding]]:
+        """Muted and overlapping ones too."""
+        for suspect, finding in self.by_suspect():
+            yield self.case.block.item(self.case.firsts.item(suspect)), finding
+        yield from self._respellings()
 
     def by_suspect(self) -> Iterator[tuple[int, Finding]]:
-        suspects = np.flatnonzero(self._reported())
+        suspects = np.flatnonzero(self._worth_reporting())
         first = self.case.firsts[suspects]
         features = self.case.features[first]
         # What may be a name or jargon is never changed unasked.
@@ -76,11 +72,7 @@ class Judged:
         )
         return offset + low, offset + high
 
-    @cached_property
-    def _style(self) -> Style:
-        return Style(self.text)
-
-    def _reported(self) -> Bools:
+    def _worth_reporting(self) -> Bools:
         first, wrong, limits = self.case.firsts[:-1], self.wrong, self.thresholds
         rows, block = self.case.rows[first], self.case.block[first]
         unknown = rows[:, column.IS_UNKNOWN] == 1
@@ -119,10 +111,10 @@ class Judged:
         for probability, text, first, last in options:
             # A fix narrower than the first keeps the rest of the span; a wider one is dropped.
             if (first, last) == (start, stop):
-                fix = self._style.match(typed, text)
+                fix = self.style.match(typed, text)
             elif start <= first and last <= stop:
                 inner, outer = self.source_span(block, first, last)
-                fix = self._style.match(self.text[inner:outer], text)
+                fix = self.style.match(self.text[inner:outer], text)
                 fix = self.text[begin:inner] + fix + self.text[outer:end]
             else:
                 continue
@@ -158,17 +150,26 @@ class Judged:
         open_span = "`" in before or before.rfind("[") > before.rfind("]")
         return not open_span and self._is_plain(block, start, stop)
 
-    def _respellings(self) -> Iterator[Finding]:
+    def _respellings(self) -> Iterator[tuple[int, Finding]]:
         for block, evidence in enumerate(self.evidence if self.settings.dialect else ()):
             for position, form in evidence.respellings:
                 start, end = self.source_span(block, position, position + 1)
                 fix = Suggestion(
-                    self._style.match(self._typed(block, position, position + 1), form), 1.0
+                    self.style.match(self._typed(block, position, position + 1), form), 1.0
                 )
                 word = self.text[start:end]
-                yield Finding(start, end, word, "non-word", Tier.SUGGEST, 1.0, (fix,), True)
+                yield block, Finding(start, end, word, "non-word", Tier.SUGGEST, 1.0, (fix,), True)
 
-    def _muted(self, offset: int) -> bool:
-        muted = self.document.muted
-        at = bisect_right(muted, offset, key=lambda span: span[0])
-        return at > 0 and offset < muted[at - 1][1]
+
+def reported(found: Iterable[Finding], muted: Sequence[tuple[int, int]]) -> list[Finding]:
+    """Those that are not muted, in source order and never overlapping."""
+    kept: list[Finding] = []
+    for finding in sorted(found, key=lambda finding: finding.start):
+        at = bisect_right(muted, finding.start, key=lambda span: span[0])
+        if at > 0 and finding.start < muted[at - 1][1]:
+            continue
+        if not kept or kept[-1].end <= finding.start:
+            kept.append(finding)
+        elif finding.confidence > kept[-1].confidence:
+            kept[-1] = finding
+    return kept

@@ -6,18 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from spelllsp.correct import evidence as column
-from spelllsp.correct.evidence import Evidence
+from spelllsp.correct.evidence import Evidence, stack_rows
 from spelllsp.correct.features import BLOCK_FEATURES
+from spelllsp.correct.repeats import DOCUMENT_FEATURES, Tally
 from spelllsp.model.arrays import Floats, Ints, softmax_with_zero
 from spelllsp.model.model import Model
 
-# fmt: off
-FEATURES = (
-    *BLOCK_FEATURES, "document_words", "typed_repeats", "meant_repeats", "typed_left_repeats",
-    "typed_right_repeats", "meant_left_repeats", "meant_right_repeats", "typed_surprise",
-    "meant_surprise",
-)
-# fmt: on
+FEATURES = (*BLOCK_FEATURES, *DOCUMENT_FEATURES)
 # Examples hardly ever need a hyphen, so a classifier that saw the column would learn to shun one.
 LEARNED = tuple(name for name in FEATURES if name != "hyphenated")
 COLUMN = {name: number for number, name in enumerate(FEATURES)}
@@ -39,20 +34,18 @@ class Case:
     features: Floats
 
 
-def assemble(blocks: Sequence[Evidence]) -> Case:
-    sizes = np.array([len(block.texts) for block in blocks], np.int64)
-    busy = [blocks[number] for number in np.flatnonzero(sizes).tolist()]
-    block = np.repeat(np.arange(len(blocks)), sizes)
-    rows = np.concatenate([np.zeros((0, column.COLUMNS), np.int64), *(b.rows for b in busy)])
+def assemble(blocks: Sequence[Evidence], tally: Tally) -> Case:
+    """The blocks may be any of those that the tally has counted."""
+    block, rows = stack_rows(blocks)
     features = np.empty((len(rows), len(FEATURES)), np.float32)
-    if busy:
-        np.concatenate([b.features for b in busy], out=features[:, : len(BLOCK_FEATURES)])
-        # A copied paragraph repeats its mistakes too, so it counts once.
-        marks = np.concatenate([b.marks for b in dict.fromkeys(blocks)]).astype(np.int64)
-        features[:, len(BLOCK_FEATURES) :] = _document_features(marks, rows, features).T
+    if len(rows):
+        own = features[:, : len(BLOCK_FEATURES)]
+        np.concatenate([each.features for each in blocks if each.texts], out=own)
+        frequencies = features[:, [COLUMN["typed_frequency"], COLUMN["meant_frequency"]]].T
+        features[:, len(BLOCK_FEATURES) :] = tally.features(rows, frequencies).T
     opens = np.diff(block << 32 | rows[:, column.POSITION], prepend=-1) != 0
     firsts = np.append(np.flatnonzero(opens), len(rows))
-    index = np.arange(len(rows)) - (np.cumsum(sizes) - sizes)[block]
+    index = np.arange(len(rows)) - block.searchsorted(block)
     return Case(block, index, np.cumsum(opens) - 1, firsts, rows, features)
 
 
@@ -69,33 +62,3 @@ def probabilities(case: Case, model: Model, shift: float) -> Floats:
             rows = every[at : at + _BATCH]
             logits[rows] += classifier.logits(case.features.take(rows, 0).take(wanted, 1))
     return softmax_with_zero(case.suspect, logits, len(case.firsts) - 1)
-
-
-def _document_features(marks: Ints, rows: Ints, features: Floats) -> Floats:
-    """How often the rest of the document has each word, and each word beside its neighbours."""
-    typed, meant, last, before, after = rows[:, column.TYPED :].T
-    words = _counts(marks.astype(np.int32), np.array([typed, meant], np.int32))
-    pairs = np.array(
-        [before << 31 | typed, typed << 31 | after, before << 31 | meant, last << 31 | after]
-    )
-    bigrams = _counts(marks[:-1] << 31 | marks[1:], pairs)
-    words[0] -= 1
-    bigrams[:2] -= 1
-    frequencies = features[:, [COLUMN["typed_frequency"], COLUMN["meant_frequency"]]].T
-    expected = len(marks) * np.exp(frequencies.astype(np.float64))
-    surprise = np.log((words + 0.5) / (expected + 0.5))
-    surprise[1] *= meant >= 0
-    size = np.full((1, len(rows)), np.log(min(len(marks), 5_000)))
-    repeats = np.log1p(np.vstack([words, bigrams]).clip(0, 30))
-    return np.asarray(np.vstack([size, repeats, surprise.clip(-4, 4)]))
-
-
-def _counts(values: Ints, wanted: Ints) -> Ints:
-    """A suspect's rows repeat what they ask, so each run is looked up once."""
-    values, flat = np.sort(values), wanted.ravel()
-    opens = np.diff(flat, prepend=flat[0] - 1) != 0
-    low = np.searchsorted(values, flat[opens])
-    found = np.flatnonzero(values.take(low, mode="clip") == flat[opens])
-    counts = np.zeros(len(low), np.int64)
-    counts[found] = np.searchsorted(values, flat[opens][found], "right") - low[found]
-    return np.asarray(counts[np.cumsum(opens) - 1].reshape(wanted.shape))

@@ -1,0 +1,93 @@
+"""One document's last check, block by block, and which of it an edit leaves standing."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import compress, count, repeat
+from operator import is_, is_not
+
+import numpy as np
+
+from spelllsp.correct.evidence import Evidence, stack_rows
+from spelllsp.correct.findings import Finding
+from spelllsp.correct.repeats import Tally, questions
+from spelllsp.model.arrays import Ints
+from spelllsp.text.blocks import Block
+from spelllsp.text.sections import SectionMemo
+
+
+class Verdicts:
+    """`blocks` and `evidence` go together. A block's findings stand until it is edited, or the
+    count of something that it asked about changes.
+    """
+
+    def __init__(self, words: frozenset[str] = frozenset()) -> None:
+        self.words, self.tally = words, Tally()
+        self.blocks: Sequence[Block] = ()
+        self.evidence: list[Evidence] = []
+        # From each block's own offset; None where it has to be judged.
+        self._findings: list[Sequence[Finding] | None] = []
+        self._asked: Ints = np.zeros(0, np.int64)
+        self._askers: Ints = np.zeros(0, np.int32)
+        self._whole: object = None
+
+    def edited(self, blocks: Sequence[Block]) -> tuple[slice, slice]:
+        """The least range of the old blocks, and of these, outside which both are the same."""
+        most = min(len(blocks), len(self.blocks))
+        head = _shared(self.blocks, blocks, most)
+        tail = min(_shared(reversed(self.blocks), reversed(blocks), most), most - head)
+        return slice(head, len(self.blocks) - tail), slice(head, len(blocks) - tail)
+
+    def update(
+        self, blocks: Sequence[Block], old: slice, evidence: list[Evidence], style: object
+    ) -> list[int]:
+        """Put the evidence in place of a range, and return the blocks that have to be judged."""
+        changed = self.tally.replace(self.evidence[old], evidence)
+        self.blocks, self.evidence[old] = blocks, evidence
+        self._findings[old] = [None if each.has_suspects else () for each in evidence]
+
+        low, high = self._askers.searchsorted(np.array([old.start, old.stop], np.int32)).tolist()
+        numbers, rows = stack_rows(evidence)
+        asked = questions(rows)
+        askers = (numbers + old.start).astype(np.int32).repeat(len(asked))
+        growth = len(evidence) - (old.stop - old.start)
+        self._asked = np.concatenate([self._asked[:low], asked.T.ravel(), self._asked[high:]])
+        self._askers = np.concatenate([self._askers[:low], askers, self._askers[high:] + growth])
+
+        if self._whole != (whole := (self.tally.size, style)):
+            self._whole = whole
+            self._findings = [None if each.has_suspects else () for each in self.evidence]
+        elif len(changed):
+            for number in set(self._askers[np.isin(self._asked, changed)].tolist()):
+                self._findings[number] = None
+        return list(compress(count(), map(is_, self._findings, repeat(None))))
+
+    def keep(
+        self, numbers: list[int], offsets: Sequence[int], found: Iterable[tuple[int, Finding]]
+    ) -> None:
+        """`found` pairs each finding with its block's place in `numbers` and `offsets`."""
+        findings: list[list[Finding]] = [[] for _ in numbers]
+        for at, finding in found:
+            findings[at].append(_moved(finding, -offsets[at]))
+        for number, each in zip(numbers, findings, strict=True):
+            self._findings[number] = each
+
+    def findings(self, offsets: Sequence[int]) -> Iterator[Finding]:
+        for number in compress(count(), self._findings):
+            for finding in self._findings[number] or ():
+                yield _moved(finding, offsets[number])
+
+
+class Memo:
+    """What the last check worked out, and no more, so it is as bounded as the text."""
+
+    def __init__(self) -> None:
+        self.key: object = None
+        self.sections, self.verdicts = SectionMemo(), Verdicts()
+
+
+def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:
+    return next(compress(count(), map(is_not, one, other)), most)
+
+
+def _moved(finding: Finding, by: int) -> Finding:
+    return replace(finding, start=finding.start + by, end=finding.end + by)
