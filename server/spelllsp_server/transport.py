@@ -7,9 +7,8 @@ import select
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import AsyncIterator, Iterator
 from contextlib import suppress
-from typing import BinaryIO
 
 from pygls.io_ import StdoutWriter
 
@@ -17,7 +16,9 @@ from spelllsp_server.protocol import StrictProtocol
 
 # Searched for anywhere in a line, so that the stream recovers from a wrong length or from noise.
 _LENGTH = re.compile(rb"content-length: *(\d{1,9})\s*$", re.IGNORECASE)
+_LONGEST_HEADER = 60
 _LARGEST_MESSAGE = 1 << 28
+_CHUNK = 1 << 16
 _POLL_SECONDS = 3
 
 
@@ -26,44 +27,80 @@ async def serve(protocol: StrictProtocol) -> int:
     loop = asyncio.get_running_loop()
     ended = asyncio.Event()
 
-    def in_background(task: Callable[[], None]) -> None:
-        def run() -> None:
-            try:
-                task()
-            finally:
-                loop.call_soon_threadsafe(ended.set)
+    async def read() -> None:
+        frames = Frames()
+        async for chunk in _chunks(sys.stdin.fileno()):
+            for body in frames.feed(chunk):
+                if not ended.is_set():
+                    protocol.receive(body)
+                await asyncio.sleep(0)  # a request must see its document before the next change
 
-        threading.Thread(target=run, daemon=True).start()
-
-    async def deliver(body: bytes) -> None:
-        protocol.receive(body)
-        await asyncio.sleep(0)  # a request must see its document before the next change does
-
-    def read() -> None:
-        for body in _bodies(sys.stdin.buffer):
-            asyncio.run_coroutine_threadsafe(deliver(body), loop).result()
+    def outlive(pid: int) -> None:
+        _wait_for(pid)
+        loop.call_soon_threadsafe(ended.set)
 
     def watch(pid: int) -> None:
         # An editor outside our container has a pid that means nothing here.
         if sys.platform != "win32" and _is_alive(pid):
-            in_background(lambda: _wait_for(pid))
+            threading.Thread(target=outlive, args=[pid], daemon=True).start()
 
     protocol.set_writer(StdoutWriter(sys.stdout.buffer))
     protocol.on_exit, protocol.on_parent = ended.set, watch
-    in_background(read)
+    reading = asyncio.create_task(read())
+    reading.add_done_callback(lambda _: ended.set())
     await ended.wait()
     return 0 if protocol.is_shut_down else 1
 
 
-def _bodies(stream: BinaryIO) -> Iterator[bytes]:
-    length = None
-    while line := stream.readline(_LARGEST_MESSAGE):
-        if match := _LENGTH.search(line[-60:]):
-            length = int(match[1])
-        elif length is not None and not line.strip():
-            if length <= _LARGEST_MESSAGE:
-                yield stream.read(length)
-            length = None
+class Frames:
+    """Cuts a stream into the bodies of its messages."""
+
+    def __init__(self) -> None:
+        self._buffer = bytearray()
+        self._length: int | None = None
+        self._in_body = False
+
+    def feed(self, chunk: bytes) -> Iterator[bytes]:
+        buffer = self._buffer
+        buffer += chunk
+        while True:
+            if self._in_body and self._length is not None:
+                if len(buffer) < self._length:
+                    return
+                body = bytes(buffer[: self._length])
+                del buffer[: self._length]
+                self._length, self._in_body = None, False
+                yield body
+            elif end := buffer.find(b"\n") + 1:
+                self._read_header(bytes(buffer[max(0, end - _LONGEST_HEADER) : end]))
+                del buffer[:end]
+            else:
+                del buffer[:-_LONGEST_HEADER]
+                return
+
+    def _read_header(self, line: bytes) -> None:
+        if match := _LENGTH.search(line):
+            self._length = length if (length := int(match[1])) <= _LARGEST_MESSAGE else None
+        else:
+            self._in_body = self._length is not None and not line.strip()
+
+
+async def _chunks(descriptor: int) -> AsyncIterator[bytes]:
+    """Read on the event loop where it can wait for input, since waking a thread takes long."""
+    loop = asyncio.get_running_loop()
+    while True:
+        ready = asyncio.Event()
+        try:
+            loop.add_reader(descriptor, ready.set)
+        except (OSError, NotImplementedError):  # a file, or Windows
+            chunk = await asyncio.to_thread(os.read, descriptor, _CHUNK)
+        else:
+            await ready.wait()
+            loop.remove_reader(descriptor)
+            chunk = os.read(descriptor, _CHUNK)
+        if not chunk:
+            return
+        yield chunk
 
 
 def _is_alive(pid: int) -> bool:
