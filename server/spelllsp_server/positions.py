@@ -8,6 +8,7 @@ import numpy as np
 
 from spelllsp.model.arrays import Ints
 from spelllsp.text.lines import Lines
+from spelllsp.text.sections import shared_ends
 
 Position = tuple[int, int]  # line, character
 
@@ -73,8 +74,7 @@ class Text:
     def replaced(self, text: str) -> tuple["Text", Change]:
         """A whole new text, as the smallest change that gives it."""
         old = self.string
-        head = _shared(old, text)
-        tail = _shared(old[head:][::-1], text[head:][::-1])
+        head, tail = shared_ends(old, text)
         return Text(text, self.encoding), Change(
             head, len(old) - tail, text[head : len(text) - tail]
         )
@@ -88,9 +88,3 @@ class Text:
         if self.encoding == "utf-8":
             return len(text.encode("utf-8", "surrogatepass"))
         return len(text.encode("utf-16-le", "surrogatepass")) // 2
-
-
-def _shared(one: str, other: str) -> int:
-    """The length of the common prefix."""
-    sizes = range(1, min(len(one), len(other)) + 1)
-    return bisect_right(sizes, False, key=lambda size: not other.startswith(one[:size]))

@@ -17,7 +17,7 @@ from spelllsp.correct.screening import (
     place_features,
 )
 from spelllsp.correct.stream import UNKNOWN
-from spelllsp.model.arrays import Array, Floats, Ints, group_max
+from spelllsp.model.arrays import Array, Floats, Ints, distinct, group_max
 from spelllsp.model.candidates import distances, sound
 from spelllsp.model.spelling import Spelling
 
@@ -53,7 +53,7 @@ class Rows(NamedTuple):
 def describe(scorer: Scorer, rows: Proposals, scores: Columns) -> Rows:
     stream, texts = scorer.stream, _texts(scorer, rows)
     unknown = np.flatnonzero(stream.status == UNKNOWN)
-    suspects, suspect = np.unique(np.concatenate([rows.position, unknown]), return_inverse=True)
+    suspects, suspect = distinct(np.concatenate([rows.position, unknown]))
     own = suspect[: len(texts)]
     typed, meant = stream.keys_at(rows.start), [text.lower() for text in texts]
     for row in np.flatnonzero(rows.stop - rows.start > 1).tolist():

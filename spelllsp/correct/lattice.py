@@ -101,8 +101,8 @@ def _clusters(typed: Nodes, rivals: Nodes) -> tuple[Nodes, Ints, Ints]:
     covered = np.zeros(len(typed.start), bool)
     covered[expand(rivals.start, rivals.stop)[1]] = True
     at = np.flatnonzero(covered)
-    opens = np.diff(at, prepend=-3) > 2
-    lows, highs = at[opens] - 2, at[np.roll(opens, -1)] + 3
+    apart = np.concatenate([[True], at[1:] - at[:-1] > 2, [True]])
+    lows, highs = at[apart[:-1]] - 2, at[apart[1:]] + 3
     positions, sizes = expand(lows, highs)[1], highs - lows
     shift = (np.cumsum(sizes) - highs)[np.searchsorted(lows + 2, rivals.start, "right") - 1]
     own = np.arange(len(positions))

@@ -1,7 +1,6 @@
 """One document's last check, block by block, and which of it an edit leaves standing."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import compress, count, repeat
 from operator import is_, is_not
 
@@ -89,5 +88,7 @@ def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:
     return next(compress(count(), map(is_not, one, other)), most)
 
 
-def _moved(finding: Finding, by: int) -> Finding:
-    return replace(finding, start=finding.start + by, end=finding.end + by)
+def _moved(f: Finding, by: int) -> Finding:
+    """Several times as quick as `dataclasses.replace`."""
+    same = f.word, f.kind, f.tier, f.confidence, f.suggestions, f.other_dialect
+    return Finding(f.start + by, f.end + by, *same)

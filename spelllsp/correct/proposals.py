@@ -110,7 +110,7 @@ def for_unknown_halves(stream: Stream, model: Model) -> Proposals:
     hyphen = model.lexicon.id(HYPHEN)
     before, after = (at + step * (1 + (stream.ids[at + step] == hyphen)) for step in (-1, 1))
     position, first, last = (
-        np.tile(at, 2),
+        np.concatenate([at, at]),
         np.concatenate([before, at]),
         np.concatenate([at, after]),
     )
@@ -127,7 +127,8 @@ def for_real(stream: Stream, model: Model, least_odds: float) -> Proposals:
     table, weight = model.language, model.parameters.language_weight
     left, typed, right = (stream.ids[at + step] for step in (-1, 0, 1))
     goes_on = stream.tokens[at + 1] != 0
-    as_typed = table.bigram(left, typed) + table.bigram(typed, right) * goes_on
+    into, out_of = table.bigrams((left, typed), (typed, right))
+    as_typed = into + out_of * goes_on
     pairs = model.neighbours.of(typed)
     owners = pairs.typed
     needed = (least_odds - CHANNEL_WEIGHT * pairs.channel) / weight + as_typed[owners]
@@ -135,16 +136,18 @@ def for_real(stream: Stream, model: Model, least_odds: float) -> Proposals:
     # The factors still to come are below one, so most rows can stop here.
     keep = np.flatnonzero(scores > needed)
     pairs, scores, needed = pairs.where(keep), scores[keep], needed[keep]
-    split = np.flatnonzero(pairs.second >= 0)
-    scores[split] += table.bigram(pairs.meant[split], pairs.second[split])
+    within = np.zeros(len(scores))
+    if len(split := np.flatnonzero(pairs.second >= 0)):
+        within[split] = table.bigram(pairs.meant[split], pairs.second[split])
     last = np.where(pairs.second >= 0, pairs.second, pairs.meant)
+    scores += within
     scores += table.bigram(last, right[pairs.typed]) * goes_on[pairs.typed]
-    pairs = pairs.where(scores > needed)
+    keep = np.flatnonzero(scores > needed)
+    pairs = pairs.where(keep)
     position = at[pairs.typed]
     rows = _listed(model, position, position, position + 1, pairs.meant, pairs.channel)
     rows.ids[:, 1] = pairs.second
-    split = np.flatnonzero(pairs.second >= 0)
-    rows.frequency[split] += table.bigram(pairs.meant[split], pairs.second[split])
+    rows.frequency[:] += within[keep]
     at = at[stream.status[at + 1] == REAL]
     found, joined = model.neighbours.joined(stream.ids[at], stream.ids[at + 1])
     joins = _listed(model, at[found], at[found], at[found] + 2, joined, STRAY_GAP)

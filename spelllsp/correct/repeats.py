@@ -7,7 +7,7 @@ import numpy as np
 
 from spelllsp.correct import evidence as column
 from spelllsp.correct.evidence import Evidence
-from spelllsp.model.arrays import Floats, Ints
+from spelllsp.model.arrays import Floats, Ints, run_starts
 
 # fmt: off
 DOCUMENT_FEATURES = (
@@ -103,7 +103,7 @@ def _surplus(keys: Ints, others: Ints) -> Ints:
 
 def _counts(keys: Ints, wanted: Ints) -> Ints:
     """A suspect's rows repeat what they ask, so each run is looked up once."""
-    opens = np.append(True, wanted[1:] != wanted[:-1])
+    opens = run_starts(wanted)
     asked = wanted[opens]
     counts = keys.searchsorted(asked, "right") - keys.searchsorted(asked)
     return np.asarray(counts[opens.cumsum() - 1])

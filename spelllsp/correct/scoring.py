@@ -13,7 +13,7 @@ from spelllsp.correct.proposals import WIDTH, Guesser, Proposals
 from spelllsp.correct.screening import ODDS, Columns, quick_features
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.stream import UNKNOWN, Stream
-from spelllsp.model.arrays import Bools, Floats, group_max, ranks
+from spelllsp.model.arrays import Bools, Floats, distinct, group_max, ranks
 from spelllsp.model.model import Model
 from spelllsp.model.network import Context, Network, ending_unit
 from spelllsp.text.tokens import BOUNDARY
@@ -85,7 +85,7 @@ class Scorer:
     def _ngrams(self, rows: Proposals) -> tuple[Floats, Floats, Floats]:
         """The mixture's log ratio, the second table's own, and the typed words' log probability."""
         ids = self.stream.ids
-        spans, span = np.unique(rows.start * 4 + rows.stop - rows.start, return_inverse=True)
+        spans, span = distinct(rows.start * 4 + rows.stop - rows.start)
         start, stop = spans // 4, spans // 4 + spans % 4
         at = start[:, None] + np.arange(WIDTH)
         inside = at < stop[:, None]
@@ -145,7 +145,7 @@ class Scorer:
         meant = np.where(rows.ids[:, 1] < 0, first, network.phrase(first, second))
         meant[rows.ids[:, 2] >= 0] = -1
 
-        spans, span = np.unique(rows.start * 4 + rows.stop - rows.start, return_inverse=True)
+        spans, span = distinct(rows.start * 4 + rows.stop - rows.start)
         start, width = np.divmod(spans, 4)
         phrases = np.where(width == 2, network.phrase(units[start], units[start + 1]), -1)
         typed = np.where(width == 1, units[start], phrases)

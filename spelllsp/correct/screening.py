@@ -4,7 +4,7 @@ import numpy as np
 
 from spelllsp.correct.proposals import Proposals
 from spelllsp.correct.stream import UNKNOWN, Stream
-from spelllsp.model.arrays import Array, Floats, Ints
+from spelllsp.model.arrays import Array, Floats, Ints, distinct
 from spelllsp.model.lexicon import KNOWN
 from spelllsp.model.model import Model
 from spelllsp.model.network import LOWER, TITLE, UPPER
@@ -36,7 +36,8 @@ def quick_features(
     lexicon, ids, first = model.lexicon, stream.ids, rows.ids[:, 0]
     main, other = model.language, model.language.tables[:2][-1]
     last = rows.ids[np.arange(len(first)), (rows.ids >= 0).sum(axis=1) - 1]
-    at, place = np.unique(rows.position, return_inverse=True)
+    at, place = distinct(rows.position)
+    left, right = main.has_bigrams((ids[rows.start - 1], first), (last, ids[rows.stop]))
     return {name: column[place] for name, column in place_features(model, stream, at).items()} | {
         "channel": rows.channel.clip(min=-40),
         "ngrams": ngrams.clip(-ODDS, 2 * ODDS),
@@ -49,8 +50,8 @@ def quick_features(
         "meant_frequency": rows.frequency,
         "meant_level": np.where(rows.share == 0, lexicon.levels[first], 35),
         "meant_name": (lexicon.flags[first] & KNOWN == 0) & (rows.share == 0),
-        "meant_left": main.has_bigram(ids[rows.start - 1], first),
-        "meant_right": main.has_bigram(last, ids[rows.stop]),
+        "meant_left": left,
+        "meant_right": right,
         "homophone": rows.homophone,
         "split": rows.ids[:, 1] >= 0,
         "hyphenated": rows.ids[:, 2] >= 0,
@@ -63,16 +64,17 @@ def place_features(model: Model, stream: Stream, at: Ints) -> Columns:
     lexicon, table = model.lexicon, model.language
     before, ids, after = (stream.ids[at + step] for step in (-1, 0, 1))
     marks = (tokens.HYPHEN, tokens.CODE, tokens.NUMBER, '"', "'", "/")
-    hyphen, code, number, quote, apostrophe, slash = lexicon.find(marks).tolist()
+    hyphen, code, number, quote, apostrophe, slash = map(lexicon.id, marks)
     lengths, listed = stream.lengths[stream.tokens[at]], stream.listed[at]
     first, shapes = stream.tokens[at - 1] == 0, stream.shapes
+    left, right = table.has_bigrams((before, ids), (ids, after))
     quoted = (before == after) & ((before == quote) | (before == apostrophe))
     return {
         "typed_frequency": np.where(listed, lexicon.frequencies[ids], -20),
         "typed_level": lexicon.levels[ids],
         "listed": listed,
-        "typed_left": table.has_bigram(before, ids),
-        "typed_right": table.has_bigram(ids, after),
+        "typed_left": left,
+        "typed_right": right,
         "length": lengths.clip(max=14),
         "short": (5 - lengths).clip(min=0),
         "title": shapes[at] == TITLE,

@@ -9,7 +9,7 @@ from spelllsp.correct import evidence as column
 from spelllsp.correct.evidence import Evidence, stack_rows
 from spelllsp.correct.features import BLOCK_FEATURES
 from spelllsp.correct.repeats import DOCUMENT_FEATURES, Tally
-from spelllsp.model.arrays import Floats, Ints, softmax_with_zero
+from spelllsp.model.arrays import Floats, Ints, run_starts, softmax_with_zero
 from spelllsp.model.model import Model
 
 FEATURES = (*BLOCK_FEATURES, *DOCUMENT_FEATURES)
@@ -43,7 +43,7 @@ def assemble(blocks: Sequence[Evidence], tally: Tally) -> Case:
         np.concatenate([each.features for each in blocks if each.texts], out=own)
         frequencies = features[:, [COLUMN["typed_frequency"], COLUMN["meant_frequency"]]].T
         features[:, len(BLOCK_FEATURES) :] = tally.features(rows, frequencies).T
-    opens = np.diff(block << 32 | rows[:, column.POSITION], prepend=-1) != 0
+    opens = run_starts(block << 32 | rows[:, column.POSITION])
     firsts = np.append(np.flatnonzero(opens), len(rows))
     index = np.arange(len(rows)) - block.searchsorted(block)
     return Case(block, index, np.cumsum(opens) - 1, firsts, rows, features)

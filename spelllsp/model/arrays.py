@@ -14,10 +14,28 @@ Array = NDArray[Any]
 
 def expand(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
     """Flatten the ranges [starts[i], stops[i]) into (i, value) for every value, in order."""
-    starts = starts.astype(np.int64)
-    sizes = stops.astype(np.int64) - starts
-    owners = np.repeat(np.arange(len(sizes)), sizes)
-    return owners, np.arange(len(owners)) + (starts + sizes - np.cumsum(sizes))[owners]
+    sizes = np.subtract(stops, starts, dtype=np.int64)
+    owners = np.arange(len(sizes)).repeat(sizes)
+    return owners, np.arange(len(owners)) + (stops - sizes.cumsum())[owners]
+
+
+def run_starts(values: Ints) -> Bools:
+    """Which values differ from the one before."""
+    starts = np.ones(len(values), bool)
+    np.not_equal(values[1:], values[:-1], out=starts[1:])
+    return starts
+
+
+def distinct(values: Ints) -> tuple[Ints, Ints]:
+    """The sorted distinct values, and each value's place among them: `np.unique` with less ado."""
+    ordered = np.sort(values)
+    kept = ordered[run_starts(ordered)]
+    return kept, kept.searchsorted(values)
+
+
+def nearest(keys: Array, wanted: Array) -> Ints:
+    """Where each wanted value is among the sorted keys, or else some valid place."""
+    return np.asarray(keys[:-1].searchsorted(wanted))
 
 
 def offsets(owners: Ints, size: int) -> Ints:
@@ -30,7 +48,7 @@ def ranks(owners: Ints, scores: Floats) -> Ints:
     order = np.lexsort((-scores, owners))
     grouped = owners[order]
     places = np.empty(len(order), np.int64)
-    places[order] = np.arange(len(order)) - np.searchsorted(grouped, grouped)
+    places[order] = np.arange(len(order)) - grouped.searchsorted(grouped)
     return places
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import cpdist
 
-from spelllsp.model.arrays import Ints, ranks
+from spelllsp.model.arrays import Ints, ranks, run_starts
 from spelllsp.model.lexicon import POSSESSIVE, SUGGESTED, UNKNOWN_POSSESSIVE
 from spelllsp.model.model import Model
 from spelllsp.text.tokens import HYPHEN
@@ -71,10 +71,11 @@ def _whole_words(model: Model, words: Sequence[str]) -> list[tuple[int, Candidat
     for depth in (0, 1):
         # A short key has too many neighbours for them to mean anything.
         asked = np.flatnonzero([len(key) > 3 * depth for key in sounds])
-        owners, ids = model.sounds.near([sounds[i] for i in asked], depth)
-        heard.append(asked[owners] * size + ids)
+        if len(asked):
+            owners, ids = model.sounds.near([sounds[i] for i in asked], depth)
+            heard.append(asked[owners] * size + ids)
     pairs = np.sort(np.concatenate([pairs, *heard]))
-    pairs = pairs[np.diff(pairs, prepend=-1) > 0]
+    pairs = pairs[run_starts(pairs)]
     owners, ids = np.divmod(pairs, size)
     edits = distances(typed[owners].tolist(), lexicon.keys(ids))
     cheap = 0.4 * lexicon.frequencies[ids] - 2.5 * edits + 3 * (edits == 1)
@@ -100,10 +101,11 @@ def _splits(model: Model, words: Sequence[str]) -> list[tuple[int, Candidate]]:
     common = lexicon.frequencies[ids] > np.where(short, _RAREST_SHORT_HALF, _RAREST_HALF)
     sound_halves = common & (lexicon.flags_of(ids) & SUGGESTED > 0)
     rows = np.flatnonzero(sound_halves.reshape(2, -1).all(axis=0))
+    if not len(rows):
+        return []
     first, second = ids.reshape(2, -1)[:, rows]
     hyphen = np.full(len(rows), lexicon.id(HYPHEN))
-    spaced = lexicon.frequencies[first] + table.bigram(first, second)
-    linked = lexicon.frequencies[first] + table.bigram(first, hyphen)
+    spaced, linked = lexicon.frequencies[first] + table.bigrams((first, second), (first, hyphen))
     linked += table.score(first, hyphen, second)
     found = []
     for i, (a, b) in enumerate(zip(lexicon.forms(first), lexicon.forms(second), strict=True)):

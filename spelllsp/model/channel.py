@@ -10,8 +10,9 @@ import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from rapidfuzz.distance import Prefix
 
-from spelllsp.model.arrays import Array, Floats, Ints, code_points
+from spelllsp.model.arrays import Array, Floats, Ints, code_points, nearest
 from spelllsp.model.distance import Step, align
 
 EDGE = "\x01"
@@ -22,7 +23,7 @@ _BATCH = 1024
 
 def encode(alphabet: Ints, points: Ints) -> Ints:
     """Code points -> places in the sorted alphabet, whose first (0) stands for any other."""
-    places = np.searchsorted(alphabet, points).clip(max=len(alphabet) - 1)
+    places = nearest(alphabet, points)
     return np.asarray(places * (alphabet[places] == points))
 
 
@@ -84,7 +85,7 @@ class Channel:
         t, m = encode(self.alphabet, typed_points), encode(self.alphabet, meant_points)
         same = meant_points[:, None] == typed_points[None]
         size, get = len(self.alphabet), self.arrays.__getitem__
-        bigrams = np.roll(m, 1, axis=0) * size + m
+        bigrams = m[np.arange(-1, len(m) - 1)] * size + m
         deletion, transposition = get("deletion").take(bigrams), get("transposition").take(bigrams)
         substitution = get("substitution").take(bigrams[:, None] * size + t[None])
         substitution[same] = 0
@@ -138,12 +139,7 @@ def is_exchange(typed: str, meant: str) -> bool:
 
 def _lead(typed: str, meant: str) -> int:
     """How many letters at the start are the same, and too far from an edit to be in its rule."""
-    shared = 0
-    for a, b in zip(typed, meant, strict=False):
-        if a != b:
-            break
-        shared += 1
-    return max(0, shared - LONGEST_RULE + 1)
+    return max(0, Prefix.similarity(typed, meant) - LONGEST_RULE + 1)
 
 
 def _core(typed: str, meant: str) -> tuple[str, str]:

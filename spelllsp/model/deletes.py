@@ -10,7 +10,7 @@ from itertools import combinations
 
 import numpy as np
 
-from spelllsp.model.arrays import Array, Ints, code_points, expand, offsets
+from spelllsp.model.arrays import Array, Ints, code_points, expand, offsets, run_starts
 
 PREFIX = 7
 _GROUP_BITS, _CHECK_BITS = 21, 11
@@ -51,7 +51,7 @@ class DeleteIndex:
         hit = entries >> _GROUP_BITS == checks.ravel()[probe]
         mask = (1 << _GROUP_BITS) - 1
         pairs = np.sort(probe[hit] // buckets.shape[1] << _GROUP_BITS | entries[hit] & mask)
-        pairs = pairs[np.diff(pairs, prepend=-1) > 0]
+        pairs = pairs[run_starts(pairs)]
         pair, at = expand(groups[pairs & mask], groups[(pairs & mask) + 1])
         return pairs[pair] >> _GROUP_BITS, self.arrays["members"][at].astype(np.int64)
 

@@ -12,7 +12,7 @@ from spelllsp.model.arrays import Array, Floats, Ints
 
 _KEYS_A_BUCKET, _LOAD = 4, 0.92
 _A, _B, _C = map(np.uint64, (0x9E3779B97F4A7C15, 0xD6E8FEB86659FD93, 0xC2B2AE3D27D4EB4F))
-_HALF = np.uint64(32)
+_HALF, _CHECK_FROM = np.uint64(32), np.uint64(12)
 
 
 class HashedTable:
@@ -39,7 +39,7 @@ class HashedTable:
         hashes = _hash(keys)
         pilots = self.pilots.take(_scale(hashes, len(self.pilots)))
         slots = _slots(hashes, pilots, len(self.checks))
-        found = np.flatnonzero(self.checks.take(slots) == _check(hashes))
+        found = (self.checks.take(slots) == _check(hashes)).nonzero()[0]
         return found, self.arrays["levels"][column].take(
             self.arrays["values"][slots[found], column]
         )
@@ -54,7 +54,7 @@ def _hash(keys: Ints) -> Array:
 
 def _check(hashes: Array) -> Array:
     """Never 0, which marks an empty slot."""
-    return np.asarray(np.maximum((hashes >> np.uint64(12)).astype(np.uint16), 1))
+    return np.asarray(np.maximum((hashes >> _CHECK_FROM).astype(np.uint16), 1))
 
 
 def _scale(hashes: Array, size: int) -> Ints:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spelllsp.model.arrays import Array, Ints
+from spelllsp.model.arrays import Array, Ints, nearest
 
 KNOWN = 1  # right in any letter case
 NAME = 2  # right with a capital
@@ -39,16 +39,19 @@ class Lexicon:
         self.flags: Ints = arrays["flags"]
         self.levels: Ints = arrays["levels"]
         self.frequencies = arrays["frequencies"]
+        self._named: dict[str, int] = {}
 
     def __len__(self) -> int:
         return len(self.flags)
 
     def find(self, keys: Sequence[str]) -> Ints:
         """Each key's id, or -1."""
+        if not keys:
+            return np.zeros(0, np.int64)
         words = self.arrays["words"]
         # One byte wider, so that an overlong key is not cut down to a word.
         wanted = np.array([key.encode() for key in keys], f"S{words.itemsize + 1}")
-        ids = np.searchsorted(words, wanted.astype(words.dtype)).clip(max=len(words) - 1)
+        ids = nearest(words, wanted.astype(words.dtype))
         return np.where(words[ids] == wanted, ids, -1)
 
     def flags_of(self, ids: Ints) -> Ints:
@@ -70,11 +73,14 @@ class Lexicon:
         table = self.arrays["respellings"]
         if not len(table):
             return ids
-        rows = table[np.searchsorted(table[:, 0], ids).clip(max=len(table) - 1)]
+        rows = table[nearest(table[:, 0], ids)]
         return np.where(rows[:, 0] == ids, rows[:, 1 + dialect], ids)
 
     def id(self, key: str) -> int:
-        return int(self.find([key])[0])
+        """For the few marks and stand-ins that the code names, which are remembered."""
+        if key not in self._named:
+            self._named[key] = int(self.find([key])[0])
+        return self._named[key]
 
     @cached_property
     def letters(self) -> frozenset[str]:

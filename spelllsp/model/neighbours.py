@@ -1,11 +1,12 @@
 """The precomputed candidates for real words, with their channel scores."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.model.arrays import Array, Bools, Floats, Ints, expand, offsets
+from spelllsp.model.arrays import Array, Bools, Floats, Ints, expand, nearest, offsets
 from spelllsp.model.ngrams import pack
 
 CHANNEL_WEIGHT = 0.6  # the channel learned from non-words, and is too sure about real ones
@@ -57,11 +58,15 @@ class Neighbours:
         meant[split], second[split] = self.splits[-1 - meant[split], :2].T
         return Pairs(owners, meant, second, (scores >> 1) * np.float32(-1 / 8), scores & 1 > 0)
 
+    @cached_property
+    def _split_keys(self) -> Ints:
+        return pack(self.splits[:, 0], self.splits[:, 1])
+
     def joined(self, first: Ints, second: Ints) -> tuple[Ints, Ints]:
         """Which of the pairs of words also make one word, and its id."""
         if not len(self.splits):
             return first[:0], first[:0]
-        keys, wanted = pack(self.splits[:, 0], self.splits[:, 1]), pack(first, second)
-        rows = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
+        keys, wanted = self._split_keys, pack(first, second)
+        rows = nearest(keys, wanted)
         found = np.flatnonzero(keys[rows] == wanted)
         return found, self.splits[rows[found], 2]

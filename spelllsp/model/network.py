@@ -14,7 +14,8 @@ from functools import cached_property
 
 import numpy as np
 
-from spelllsp.model.arrays import Array, Floats, Ints
+from spelllsp.model.arrays import Array, Floats, Ints, nearest
+from spelllsp.model.ngrams import pack
 
 # How much of its embedding the token at each distance contributes.
 WIDTHS = (192, 192, 96, 96, 48, 48, 48, 48)
@@ -107,10 +108,13 @@ class Network:
 
     def phrase(self, first: Ints, second: Ints) -> Ints:
         """The unit of each pair of units, such as "set up", or -1."""
-        table, size = self.arrays["phrases"].astype(np.int64), len(self.arrays["bias"])
-        keys, wanted = table[:, 0] * size + table[:, 1], first.astype(np.int64) * size + second
-        rows = np.searchsorted(keys, wanted).clip(max=len(keys) - 1)
-        return np.where(keys[rows] == wanted, table[rows, 2], -1)
+        keys, wanted = self._phrase_keys, pack(first, second)
+        rows = nearest(keys, wanted)
+        return np.where(keys[rows] == wanted, self.arrays["phrases"][rows, 2], -1)
+
+    @cached_property
+    def _phrase_keys(self) -> Ints:
+        return pack(*self.arrays["phrases"].T[:2])
 
     @cached_property
     def _layers(self) -> list[str]:

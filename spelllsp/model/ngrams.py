@@ -80,9 +80,17 @@ class LanguageModel:
             scores = np.maximum(scores, table.bigram(b, c))
         return scores
 
-    def has_bigram(self, b: Ints, c: Ints) -> Floats:
-        seen = [table.has_bigram(b, c) for table in (self.tables[0], *self.tables[2:])]
-        return np.asarray(np.max(seen, axis=0))
+    def bigrams(self, *pairs: tuple[Ints, Ints]) -> Floats:
+        """A row for each pair of equally long arrays, at the cost of one look-up."""
+        return self.bigram(*map(np.concatenate, zip(*pairs, strict=True))).reshape(len(pairs), -1)
+
+    def has_bigrams(self, *pairs: tuple[Ints, Ints]) -> Floats:
+        """As `bigrams`: 1 where the main table or a user's own has the pair."""
+        b, c = map(np.concatenate, zip(*pairs, strict=True))
+        seen = self.tables[0].has_bigram(b, c)
+        for table in self.tables[2:]:
+            seen = np.maximum(seen, table.has_bigram(b, c))
+        return seen.reshape(len(pairs), -1)
 
     def parts(self, a: Ints, b: Ints, c: Ints) -> Floats:
         """(tables, n) log P(c | a, b)."""

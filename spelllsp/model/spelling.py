@@ -22,10 +22,13 @@ class Spelling:
         self.arrays = arrays
         self.prefixes: list[str] = arrays["prefixes"].tolist()
         self.suffixes: list[list[str]] = arrays["suffixes"].tolist()
+        self._endings = tuple(added for _, added in self.suffixes[:_INFLECTIONS])
 
     def score(self, words: Sequence[str]) -> Floats:
         """Log P(these letters | a word that is new to the lexicon)."""
-        points = code_points([2 * EDGE + word + EDGE for word in words], 0 if words else 3)
+        if not words:
+            return np.zeros(0)
+        points = code_points([2 * EDGE + word + EDGE for word in words])
         letters = encode(self.arrays["alphabet"], points)
         scores = self.arrays["trigrams"][letters[:, :-2], letters[:, 1:-1], letters[:, 2:]]
         return np.asarray((scores * (points[:, 2:] > 0)).sum(axis=1, dtype=np.float64))
@@ -44,9 +47,10 @@ class Spelling:
 
     def inflects(self, one: str, other: str) -> bool:
         """Whether two words are forms of one stem: take, takes, taking."""
-        return one[:2] == other[:2] and not {one, *self._stems(one, _INFLECTIONS)}.isdisjoint(
-            (other, *self._stems(other, _INFLECTIONS))
-        )
+        return one[:2] == other[:2] and not self._bases(one).isdisjoint(self._bases(other))
+
+    def _bases(self, word: str) -> set[str]:
+        return {word, *self._stems(word, _INFLECTIONS)} if word.endswith(self._endings) else {word}
 
     def _stems(self, word: str, suffixes: int | None = None) -> list[str]:
         return [

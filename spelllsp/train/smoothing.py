@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spelllsp.model.arrays import Bools, Floats, Ints
+from spelllsp.model.arrays import Bools, Floats, Ints, nearest
 from spelllsp.model.hashed import HashedTable
 from spelllsp.model.ngrams import ID_BITS, NgramTable, pack
 
@@ -59,7 +59,7 @@ class ExactTable:
     def get(self, keys: Ints, column: int) -> tuple[Ints, Floats]:
         if not len(self.keys):
             return keys[:0], self.values[:, column]
-        rows = np.searchsorted(self.keys, keys).clip(max=len(self.keys) - 1)
+        rows = nearest(self.keys, keys)
         found = np.flatnonzero(self.keys[rows] == keys)
         return found, self.values[rows[found], column]
 
