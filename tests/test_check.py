@@ -7,6 +7,10 @@ import sys
 
 import pytest
 
+from spelllsp import Settings
+from spelllsp.cli.jobs import Job, run_batch
+from spelllsp.correct.engine import Engine
+
 TYPO = "We recieved the message.\n"
 
 
@@ -173,6 +177,35 @@ def test_all_cores_give_the_output_of_one(cli, write):
     one = cli("check", preexec_fn=lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}))
     assert cli("check").out == one.out
     assert "12 findings in 12 files" in one.out
+
+
+@pytest.mark.skipif(
+    sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="needs several cores"
+)
+def test_workers_do_not_outlive_a_killed_command(write, tmp_path):
+    for number in range(12):
+        write(f"{number}.md", "".join(f"We recieved {n} of {number}.\n\n" for n in range(5000)))
+    command = [sys.executable, "-m", "spelllsp", "check"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as process:
+        process.stdout.read(1)
+        process.kill()
+        # The workers hold the pipe too, so it ends only when they have.
+        assert b"12 files" not in process.communicate(timeout=120)[0]
+
+
+def test_a_file_that_exhausts_memory_spares_the_others(write, monkeypatch):
+    check_all = Engine.check_all
+
+    def frugal(engine, texts):
+        if any("huge" in text for text, _ in texts):
+            raise MemoryError
+        return check_all(engine, texts)
+
+    monkeypatch.setattr(Engine, "check_all", frugal)
+    paths = [write("a.md", "It is huge."), write("b.md", TYPO)]
+    huge, small = run_batch([Job(str(path), path, "markdown", Settings()) for path in paths])
+    assert huge.error.endswith("a.md: out of memory")
+    assert [located.finding.word for located in small.findings] == ["recieved"]
 
 
 def test_check_imports_no_heavy_library(cli, write):

@@ -1,7 +1,9 @@
 """`--fix`, `--diff` and `--interactive`."""
 
 import resource
+import signal
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -83,6 +85,31 @@ def test_a_read_only_file_and_a_full_disk_lose_nothing(cli, write, tmp_path):
     assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [
         ("a.md", BEFORE.encode())
     ]
+
+
+@pytest.mark.parametrize(
+    "arguments", [["check", "--fix"], ["words", "--add"], ["check", "--write-baseline", "b.json"]]
+)
+def test_a_kill_in_the_middle_of_a_write_loses_nothing(cli, write, tmp_path, arguments):
+    files = {
+        "a.md": BEFORE + " We like Zorblax.",
+        ".spelllsp-words.txt": "Qwertix\n",
+        "b.json": '{"version": 1, "findings": []}',
+    }
+    for name, content in files.items():
+        write(name, content)
+    # The kernel kills a process that writes past its size limit, here after the ninth byte.
+    program = (
+        "import resource, signal; from spelllsp.cli.main import main;"
+        "signal.signal(signal.SIGXFSZ, signal.SIG_DFL);"
+        "resource.setrlimit(resource.RLIMIT_CORE, (0, 0));"
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)); main()"
+    )
+    command = [sys.executable, "-B", "-c", program, *arguments]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == -signal.SIGXFSZ
+    assert {name: (tmp_path / name).read_bytes().decode() for name in files} == files
+    assert cli(*arguments).code != 2
+    assert {name: (tmp_path / name).read_bytes().decode() for name in files} != files
 
 
 def test_a_file_that_changed_meanwhile_is_not_overwritten(write):

@@ -1,9 +1,14 @@
 """The lifecycle, and a server that goes on answering whatever it is sent."""
 
+import json
 import subprocess
+import sys
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from spelllsp_server.transport import Frames
 from tests.lsp import PATIENCE
 
 
@@ -71,6 +76,23 @@ def test_malformed_messages(connect):
     assert b"secret" not in client.process.stderr.read()
 
 
+@given(st.lists(st.binary(max_size=20), max_size=4), st.integers(1, 200))
+def test_messages_survive_any_division_of_the_stream(bodies, size):
+    header = b"%bContent-Length: %d\r\nContent-Type: text/json\r\n\r\n"
+    stream = b"".join(header % (b"noise" * 20, len(body)) + body for body in bodies)
+    frames, chunks = Frames(), [stream[at : at + size] for at in range(0, len(stream), size)]
+    assert [body for chunk in chunks for body in frames.feed(chunk)] == bodies
+
+
+def test_input_may_be_a_file(write):
+    body = json.dumps({"jsonrpc": "2.0", "id": 1, "method": "shutdown"})
+    with write("input", f"Content-Length: {len(body)}\r\n\r\n{body}").open() as file:
+        command = [sys.executable, "-m", "spelllsp_server"]
+        done = subprocess.run(command, stdin=file, capture_output=True, timeout=PATIENCE)
+    assert (done.returncode, done.stderr) == (1, b"")
+    assert b"Send initialize first." in done.stdout
+
+
 def test_edits_out_of_range_are_clamped(connect):
     client = connect()
     uri = client.open("Open te\nthe door")
@@ -106,6 +128,15 @@ def test_a_long_check_blocks_nothing_and_can_be_cancelled(connect):
     assert client.actions(small, "teh")
     client.notify("$/cancelRequest", id=waiting)
     assert client.reply(waiting)["error"]["code"] == -32800
+
+
+def test_closing_a_document_ends_its_check(connect):
+    client = connect()
+    uri = client.open("".join(f"We recieved {n} of them.\n\n" for n in range(30_000)))
+    waiting = client.ask("textDocument/diagnostic", textDocument={"uri": uri})
+    client.notify("textDocument/didClose", textDocument={"uri": uri})
+    assert client.reply(waiting)["result"]["items"] == []
+    assert not client.messages()
 
 
 def test_a_document_over_the_limit_is_refused_aloud(connect):

@@ -83,11 +83,17 @@ def test_a_word_maps_back_to_its_source(text, format):
                 assert all(letter in source for letter in token if letter.isascii())
 
 
-@given(documents, st.sampled_from(PIECES), st.integers(0, 200), st.integers(0, 9), formats)
-def test_a_memo_changes_nothing(text, piece, at, cut, format):
-    memo, edited = SectionMemo(), text[:at] + piece + text[at + cut :]
+edits = st.tuples(st.sampled_from(["", *PIECES]), st.integers(0, 200), st.integers(0, 9))
+
+
+@given(documents, st.lists(edits, max_size=6), formats)
+def test_a_memo_changes_nothing(text, changes, format):
+    memo = SectionMemo()
     parse(text, format, memo)
-    assert parse(edited, format, memo) == parse(edited, format)
+    for piece, place, cut in changes:
+        at = place % (len(text) + 1)
+        text = text[:at] + piece + text[at + cut :]
+        assert parse(text, format, memo) == parse(text, format)
 
 
 def test_a_long_paragraph_is_cut_between_words():

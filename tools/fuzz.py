@@ -17,6 +17,7 @@ with atheris.instrument_imports(include=["spelllsp"]):
     from spelllsp.project.loader import Loader
     from spelllsp.project.wordlists import read_words
     from spelllsp.text.formats import FORMATS, parse
+    from spelllsp.text.sections import SectionMemo
     from spelllsp.text.tokens import is_word, token_spans, tokenize
     from spelllsp.text.unfinished import in_open_markup
     from spelllsp.train.datasets import read_errors, read_examples
@@ -29,6 +30,12 @@ def text(data: bytes) -> None:
     in_open_markup(source, len(source))
     for format in FORMATS:
         document = parse(source, format)
+        # The first two bytes choose a range to take out, and to put back.
+        low, high = sorted(byte * len(source) // 255 for byte in (data + bytes(2))[:2])
+        shorter, memo = source[:low] + source[high:], SectionMemo()
+        parse(source, format, memo)
+        assert parse(shorter, format, memo) == parse(shorter, format)
+        assert parse(source, format, memo) == document
         for block, offset in zip(document.blocks, document.offsets, strict=True):
             for token, span in zip(tokenize(block.prose), token_spans(block.prose), strict=True):
                 if is_word(token):

@@ -15,7 +15,7 @@ from functools import lru_cache, partial
 
 from spelllsp.correct.engine import Engine, TooMuchChanged
 from spelllsp.correct.findings import Finding
-from spelllsp.correct.memo import Memo
+from spelllsp.correct.memo import Abandoned
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
@@ -51,18 +51,19 @@ class Checking:
         findings: Sequence[Finding] = ()
         try:
             if _is_too_large(text.string):
-                document.memo, refusal = (
-                    None,
-                    str(too_large(document.path.name if document.path else "This document")),
-                )
+                document.memo.clear()
+                refusal = str(too_large(document.path.name if document.path else "This document"))
             elif not (document.path and project.excludes(document.path)):
                 findings, problem = await self._check(document, project)
                 if problem and problem != self._model_problem:
                     self._model_problem = problem
                     self._warn(f"{problem}. Checking with the shipped model instead.")
+        except Abandoned:
+            document.memo.clear()
         except Exception as error:  # its message could quote the text
             reason = error if isinstance(error, SpelllspError) else type(error).__name__
-            document.memo, refusal = None, f"This document could not be checked: {reason}"
+            document.memo.clear()
+            refusal = f"This document could not be checked: {reason}"
         finally:
             document.running = None
         if refusal and not (document.checked and document.checked.refusal == refusal):
@@ -92,7 +93,6 @@ def _check(
         model = store.load(settings.model) if settings.model else _shipped()
     except SpelllspError as error:
         model, problem = _shipped(), str(error)
-    document.memo = document.memo or Memo()
     started = time.thread_time()
     findings = _engine(settings, model).recheck(text, document.format, document.memo, most)
     document.seconds = time.thread_time() - started

@@ -56,7 +56,7 @@ class Document:
         self.format = named or language or "text"
         self.autocorrect, self.ignored = Autocorrect(), Ignored(item.uri)
         self.checked: Checked | None = None
-        self.memo: Memo | None = None
+        self.memo = Memo()
         self.seconds = math.inf  # that the last check took
         self.running: asyncio.Task[None] | None = None
         self.timer: asyncio.TimerHandle | None = None
@@ -74,6 +74,12 @@ class Document:
             self._cursor = change.start + len(change.text)
             self._typed_at = time.monotonic() if _is_typing(change) else -PAUSE
         self.version = version
+
+    def close(self) -> None:
+        """Stop working on it."""
+        self.memo.abandoned = True
+        if self.timer:
+            self.timer.cancel()
 
     def findings(self, checked: Checked) -> Sequence[Finding]:
         return self.ignored.without(checked.findings, checked.text.string)

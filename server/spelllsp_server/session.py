@@ -47,11 +47,14 @@ class Session:
         return None
 
     def open(self, item: types.TextDocumentItem) -> None:
+        if item.uri in self.documents:
+            self.documents[item.uri].close()
         document = self.documents[item.uri] = Document(item, self.client.encoding)
         self.touched(document)
 
     def close(self, uri: str) -> None:
-        if self.documents.pop(uri, None):
+        if closed := self.documents.pop(uri, None):
+            closed.close()
             self.projects.keep_only(document.path for document in self.documents.values())
             if not self.client.pulls:
                 self._publish(uri=uri, diagnostics=[])

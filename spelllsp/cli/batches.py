@@ -56,7 +56,7 @@ def _results(batches: list[list[Job]]) -> Iterator[list[Outcome]]:
 
     context = get_context("fork" if sys.platform == "linux" else None)
     try:
-        pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+        pool = ProcessPoolExecutor(workers, context, _start_worker)
     except (OSError, NotImplementedError):  # some sandboxes have no semaphores
         yield from map(run_batch, batches)
         return
@@ -66,3 +66,17 @@ def _results(batches: list[list[Job]]) -> Iterator[list[Outcome]]:
         raise SpelllspError("a worker process was killed, perhaps for lack of memory") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    """Leave Ctrl-C to the command, and do not outlive it if it is killed."""
+    from multiprocessing import parent_process
+    from threading import Thread
+
+    def follow() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=follow, daemon=True).start()

@@ -36,13 +36,14 @@ class Console:
                 # An ASCII locale is nearly always an unset one, on a terminal that takes UTF-8.
                 encoding = "utf-8" if stream.encoding == "ascii" else None
                 stream.reconfigure(encoding=encoding, errors="backslashreplace")
+        env = os.environ.get
+        wanted = env("FORCE_COLOR") or (self.out.isatty() and env("TERM") != "dumb")
+        self._coloured = bool(wanted and not env("NO_COLOR"))
         self.failed = self._drawn = False
         self._next_draw = time.monotonic() + _PATIENCE
 
     def paint(self, text: str, style: str) -> str:
-        env = os.environ.get
-        wanted = env("FORCE_COLOR") or (self.out.isatty() and env("TERM") != "dumb")
-        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if wanted and not env("NO_COLOR") else text
+        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self._coloured else text
 
     def write(self, data: str | bytes, flush: bool = False) -> None:
         self._erase()

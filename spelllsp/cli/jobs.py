@@ -71,6 +71,14 @@ def engine_for(settings: Settings) -> Engine:
 
 def run_batch(jobs: Sequence[Job]) -> list[Outcome]:
     """The jobs share their settings."""
+    with suppress(MemoryError):
+        return _run_together(jobs)
+    if len(jobs) > 1:
+        return [run_batch([job])[0] for job in jobs]
+    return [Outcome(error=f"cannot check {jobs[0].name}: out of memory")]
+
+
+def _run_together(jobs: Sequence[Job]) -> list[Outcome]:
     outcomes = [Outcome() for _ in jobs]
     files: dict[int, Decoded] = {}
     for number, job in enumerate(jobs):

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from spelllsp.correct import dialects
+from spelllsp.correct.batching import batches
 from spelllsp.correct.features import describe
 from spelllsp.correct.foreign import ignore_foreign
 from spelllsp.correct.proposals import Guesser
@@ -65,14 +66,7 @@ class Gatherer:
 
     def gather(self, blocks: Iterable[str], own: dict[str, str]) -> Iterator[Evidence]:
         """The evidence for each block of prose, given the user's own words."""
-        batch, size = [], 0
-        for prose in blocks:
-            batch.append(prose)
-            size += len(prose)
-            if size >= _BATCH:
-                yield from self._gather(batch, own)
-                batch, size = [], 0
-        if batch:
+        for batch in batches(blocks, len, _BATCH):
             yield from self._gather(batch, own)
 
     def _gather(self, blocks: list[str], own: dict[str, str]) -> Iterator[Evidence]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, count, repeat
 from operator import is_, is_not
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,6 +13,12 @@ from spelllsp.correct.repeats import Tally, questions
 from spelllsp.model.arrays import Ints
 from spelllsp.text.blocks import Block
 from spelllsp.text.sections import SectionMemo
+
+T = TypeVar("T")
+
+
+class Abandoned(Exception):
+    """Nobody wants the check any more."""
 
 
 class Verdicts:
@@ -63,11 +70,11 @@ class Verdicts:
     def keep(
         self, numbers: list[int], offsets: Sequence[int], found: Iterable[tuple[int, Finding]]
     ) -> None:
-        """`found` pairs each finding with its block's place in `numbers` and `offsets`."""
-        findings: list[list[Finding]] = [[] for _ in numbers]
-        for at, finding in found:
-            findings[at].append(_moved(finding, -offsets[at]))
-        for number, each in zip(numbers, findings, strict=True):
+        """The findings of the blocks that were judged, each with its block's number."""
+        findings: dict[int, list[Finding]] = {number: [] for number in numbers}
+        for number, finding in found:
+            findings[number].append(_moved(finding, -offsets[number]))
+        for number, each in findings.items():
             self._findings[number] = each
 
     def findings(self, offsets: Sequence[int]) -> Iterator[Finding]:
@@ -80,8 +87,18 @@ class Memo:
     """What the last check worked out, and no more, so it is as bounded as the text."""
 
     def __init__(self) -> None:
-        self.key: object = None
-        self.sections, self.verdicts = SectionMemo(), Verdicts()
+        self.abandoned = False  # another thread may set it
+        self.clear()
+
+    def clear(self, key: object = None) -> None:
+        """`key` stands for all but the text that the next check depends on."""
+        self.key, self.sections, self.verdicts = key, SectionMemo(), Verdicts()
+
+    def while_wanted(self, work: Iterable[T]) -> Iterator[T]:
+        for step in work:
+            if self.abandoned:
+                raise Abandoned
+            yield step
 
 
 def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:

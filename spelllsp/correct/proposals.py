@@ -7,6 +7,7 @@ import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
+from spelllsp.correct.batching import batches
 from spelllsp.correct.stream import IGNORED, REAL, UNKNOWN, Stream
 from spelllsp.model import lexicon as words
 from spelllsp.model.arrays import Array, Bools, Floats, Ints
@@ -19,6 +20,7 @@ WIDTH = 3  # the most tokens in a candidate: in-law
 STRAY_GAP = -6.0  # log P(a space or hyphen inside a word), for an unknown half
 _OWN_FREQUENCY, _OWN_SHARE = -11.0, -4.0  # a user's own word is taken to be fairly common
 _REMEMBERED = 2_000
+_BATCH = 4_000  # letters of unknown words, each of which may have thousands of neighbours
 
 
 class Proposals(NamedTuple):
@@ -64,8 +66,8 @@ class Guesser:
         known = self._known
         found = {key: known[key] for key in keys if key in known}
         new = [key for key in dict.fromkeys(keys) if key not in found]
-        if new:
-            found.update(zip(new, candidates(self.model, new), strict=True))
+        for batch in batches(new, len, _BATCH):
+            found.update(zip(batch, candidates(self.model, batch), strict=True))
         self._known = (known if len(known) + len(found) < _REMEMBERED else {}) | found
         return self._with_own(found, own) if own else found
 
