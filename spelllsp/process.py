@@ -2,6 +2,8 @@
 
 import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 def prepare(spare_megabytes: int) -> None:
@@ -13,3 +15,14 @@ def prepare(spare_megabytes: int) -> None:
     gc.set_threshold(50_000, 20, 20)
     # Once glibc has seen a block this large freed, it keeps smaller ones for reuse.
     bytes(spare_megabytes << 20)
+
+
+@contextmanager
+def starting() -> Iterator[None]:
+    """What is made meanwhile lasts as long as the process, so the collector need not visit it."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

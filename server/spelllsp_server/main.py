@@ -6,7 +6,7 @@ import os
 import sys
 from typing import NoReturn
 
-from spelllsp.process import prepare
+from spelllsp.process import prepare, starting
 
 
 def main() -> NoReturn:
@@ -22,13 +22,15 @@ def main() -> NoReturn:
         sys.exit(0)
     # pygls logs whole messages, which hold the user's text.
     logging.disable()
-    import asyncio
-
-    from spelllsp_server.server import SpellServer
-    from spelllsp_server.transport import serve
-
     try:
-        code = asyncio.new_event_loop().run_until_complete(serve(SpellServer().protocol))
+        with starting():
+            import asyncio
+
+            from spelllsp_server.server import SpellServer
+            from spelllsp_server.transport import serve
+
+            server = SpellServer()
+        code = asyncio.new_event_loop().run_until_complete(serve(server.protocol))
     except KeyboardInterrupt:
         code = 130
     # A check may still be running in a thread, and nobody wants its result.

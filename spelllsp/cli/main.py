@@ -7,7 +7,7 @@ from importlib import import_module
 
 from spelllsp.cli.console import Console
 from spelllsp.errors import SpelllspError
-from spelllsp.process import prepare
+from spelllsp.process import prepare, starting
 
 _COMMANDS = {
     "check": "check files and folders",
@@ -41,7 +41,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(arguments: list[str], console: Console) -> int:
     if arguments and arguments[0] in _COMMANDS:
         name = arguments[0]
-        command = import_module(f"spelllsp.cli.{name}")
+        with starting():
+            command = import_module(f"spelllsp.cli.{name}")
         parser = argparse.ArgumentParser(f"spelllsp {name}", description=command.__doc__)
         command.add_arguments(parser)
         parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
