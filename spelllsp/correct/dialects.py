@@ -30,7 +30,7 @@ def foreign_spellings(
     at = np.flatnonzero((right != stream.ids) & (stream.status == REAL))
     found: dict[int, list[tuple[int, str]]] = {}
     for position, form in zip(at.tolist(), lexicon.forms(right[at]), strict=True):
-        block = int(np.searchsorted(stream.starts, position, "right")) - 1
+        block = int(stream.starts.searchsorted(position, "right")) - 1
         found.setdefault(block, []).append((position - int(stream.starts[block]), form))
     return found
 

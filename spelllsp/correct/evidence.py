@@ -80,7 +80,7 @@ class Gatherer:
         if dialect:
             dialects.respell_fixes(found.ids, texts, lexicon, dialect)
         at, ids = found.position, found.ids
-        first = stream.starts[np.searchsorted(stream.starts, at, "right") - 1]
+        first = stream.starts[stream.starts.searchsorted(at, "right") - 1]
         sentences = np.cumsum(stream.tokens == 0)
         meant = ids[:, 0].copy()
         unlisted = np.flatnonzero(found.share).tolist()
@@ -95,7 +95,7 @@ class Gatherer:
         columns += [stream.marks[at], meant, last]
         columns += [stream.marks[found.start - 1], stream.marks[found.stop]]
         rows, marks = np.array(columns, np.int32).T.copy(), stream.marks.astype(np.int32)
-        edges = [*np.searchsorted(at, stream.starts).tolist(), len(at)]
+        edges = [*at.searchsorted(stream.starts).tolist(), len(at)]
         ranges = zip(stream.starts.tolist(), stream.stops.tolist(), strict=True)
         for number, (start, stop) in enumerate(ranges):
             part = slice(edges[number], edges[number + 1])

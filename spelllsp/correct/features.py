@@ -14,7 +14,7 @@ from spelllsp.correct.screening import (
     PLACE_FEATURES,
     PROPOSAL_FEATURES,
     Columns,
-    place_features,
+    Places,
 )
 from spelllsp.correct.stream import UNKNOWN
 from spelllsp.model.arrays import Array, Floats, Ints, distinct, group_max
@@ -50,7 +50,7 @@ class Rows(NamedTuple):
     texts: list[str]
 
 
-def describe(scorer: Scorer, rows: Proposals, scores: Columns) -> Rows:
+def describe(scorer: Scorer, rows: Proposals, scores: Columns, places: Places) -> Rows:
     stream, texts = scorer.stream, _texts(scorer, rows)
     unknown = np.flatnonzero(stream.status == UNKNOWN)
     suspects, suspect = distinct(np.concatenate([rows.position, unknown]))
@@ -62,7 +62,8 @@ def describe(scorer: Scorer, rows: Proposals, scores: Columns) -> Rows:
     def best(name: str, least: float) -> Floats:
         return group_max(own, scores[name], len(suspects)).clip(min=least)
 
-    words = _word_features(scorer, suspects) | {
+    words = places.at(suspects) | _word_features(scorer, suspects)
+    words |= {
         "typed_ngrams": best("typed_ngrams", -55),
         "typed_network": best("typed_network", -45),
         "best_total": best("total", -ODDS),
@@ -78,7 +79,7 @@ def describe(scorer: Scorer, rows: Proposals, scores: Columns) -> Rows:
 
     none, blank = np.full((len(unknown), WIDTH), -1), np.zeros(len(unknown))
     extra = (unknown, unknown, unknown + 1, none, blank, blank, blank, blank > 0, blank)
-    order = np.argsort(suspect, kind="stable")
+    order = suspect.argsort(kind="stable")
     rows = Proposals(*(np.concatenate(pair)[order] for pair in zip(rows, extra, strict=True)))
     texts += [""] * len(unknown)
     return Rows(rows, features[order], [texts[row] for row in order.tolist()])
@@ -138,7 +139,6 @@ def _word_features(scorer: Scorer, at: Ints) -> Columns:
     coinages[:3, odd] = model.spelling.coinages(keys, model.lexicon).T
     coinages[3, odd] = [not key.isascii() for key in keys]
     return {
-        **place_features(model, stream, at),
         **dict(zip(("prefixed", "suffixed", "compound", "accented"), coinages, strict=True)),
         "letters": scorer.letters[at] / (stream.lengths[stream.tokens[at]] + 1),
     }

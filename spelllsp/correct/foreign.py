@@ -21,7 +21,7 @@ def ignore_foreign(stream: Stream, model: Model) -> None:
     if unknown.sum() < _LEAST_UNKNOWN:
         return
     sentences = np.cumsum(stream.tokens == 0)
-    blocks = np.searchsorted(stream.starts, np.arange(len(unknown)), "right")
+    blocks = stream.starts.searchsorted(np.arange(len(unknown)), "right")
     everyday = stream.words & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
     strange = np.bincount(sentences, everyday) < _EVERYDAY_SHARE * np.bincount(
         sentences, stream.words
@@ -38,7 +38,7 @@ def ignore_foreign(stream: Stream, model: Model) -> None:
 
 def word_salad(stream: Stream, positions: Ints, suspect: Bools) -> Bools:
     """Which positions are in a long block where so many words are suspect that it is no prose."""
-    blocks = np.searchsorted(stream.starts, positions, "right") - 1
+    blocks = stream.starts.searchsorted(positions, "right") - 1
     suspects = np.bincount(blocks[suspect], minlength=len(stream.starts))
     most = np.maximum(_SALAD_SHARE * (stream.stops - stream.starts), _LEAST_SALAD)
     return np.asarray(suspects > most)[blocks]
@@ -46,7 +46,7 @@ def word_salad(stream: Stream, positions: Ints, suspect: Bools) -> Bools:
 
 def _mistyped(stream: Stream, model: Model, at: Ints, groups: Ints) -> Bools:
     """For each group, whether most letters of its unknown words are one edit from common words."""
-    at = at[np.arange(len(at)) - np.searchsorted(groups[at], groups[at]) < _SAMPLE]
+    at = at[np.arange(len(at)) - groups[at].searchsorted(groups[at]) < _SAMPLE]
     words = stream.keys_at(at)
     owners, ids = model.spellings.near(words, 1)
     common = model.lexicon.frequencies[ids] > _COMMON

@@ -29,7 +29,7 @@ def sequence_scores(language: LanguageModel, boundary: int, ids: Ints) -> tuple[
     """Log P(each row after its first two ids), skipping -1: (tables, rows) and the mixture's."""
     present = ids >= 0
     rows, flat = np.nonzero(present)[0], ids[present]
-    at = np.flatnonzero((np.cumsum(present, axis=1)[present] > 2) & (flat != boundary))
+    at = np.flatnonzero((present.cumsum(axis=1)[present] > 2) & (flat != boundary))
     parts = language.parts(flat[at - 2], flat[at - 1], flat[at])
     sums = np.array([np.bincount(rows[at], p, len(ids)) for p in (*parts, language.mix(parts))])
     return sums[:-1].astype(np.float64), sums[-1].astype(np.float64)
@@ -47,17 +47,17 @@ def posteriors(
         return kept, np.zeros(0)
     nodes, positions, sizes = _clusters(typed, rivals)
     clusters = np.repeat(np.arange(len(sizes)), sizes)
-    steps = np.arange(len(positions)) - (np.cumsum(sizes) - sizes)[clusters]
+    steps = np.arange(len(positions)) - (sizes.cumsum() - sizes)[clusters]
 
     # States are pairs of nodes in a row, and edges triples.
-    by_start = np.argsort(nodes.start, kind="stable")
+    by_start = nodes.start.argsort(kind="stable")
     first_at = offsets(nodes.start, len(positions) + 1)
     ends = np.append(steps, 0)[nodes.stop] == 0
     first, second = expand(first_at[nodes.stop], first_at[nodes.stop + ~ends])
     second = by_start[second]
     state_at = offsets(first, len(nodes.start))
     source, target = expand(state_at[second], state_at[second + 1])
-    order = np.argsort(steps[nodes.start[second[source]]], kind="stable")
+    order = steps[nodes.start[second[source]]].argsort(kind="stable")
     source, target = source[order], target[order]
 
     lengths = (nodes.ids >= 0).sum(axis=1)
@@ -77,7 +77,7 @@ def posteriors(
         np.logaddexp.at(backward, source[at], backward[target[at]] + scores[at])
     mass = np.full(len(nodes.start), -np.inf)
     np.logaddexp.at(mass, second, forward + backward)
-    mass -= mass[np.cumsum(sizes) - 1][clusters[nodes.start]]
+    mass -= mass[sizes.cumsum() - 1][clusters[nodes.start]]
     inside = np.flatnonzero(steps > 0)
     kept[positions[inside]] = mass[inside]
     return kept, mass[len(positions) :]
@@ -104,7 +104,7 @@ def _clusters(typed: Nodes, rivals: Nodes) -> tuple[Nodes, Ints, Ints]:
     apart = np.concatenate([[True], at[1:] - at[:-1] > 2, [True]])
     lows, highs = at[apart[:-1]] - 2, at[apart[1:]] + 3
     positions, sizes = expand(lows, highs)[1], highs - lows
-    shift = (np.cumsum(sizes) - highs)[np.searchsorted(lows + 2, rivals.start, "right") - 1]
+    shift = (sizes.cumsum() - highs)[np.searchsorted(lows + 2, rivals.start, "right") - 1]
     own = np.arange(len(positions))
     nodes = Nodes(
         np.concatenate([own, rivals.start + shift]),

@@ -10,7 +10,7 @@ import numpy as np
 from spelllsp.correct.evidence import Evidence, stack_rows
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.repeats import Tally, questions
-from spelllsp.model.arrays import Ints
+from spelllsp.model.arrays import Ints, nearest
 from spelllsp.text.blocks import Block
 from spelllsp.text.sections import SectionMemo
 
@@ -63,7 +63,8 @@ class Verdicts:
             self._whole = whole
             self._findings = [None if each.has_suspects else () for each in self.evidence]
         elif len(changed):
-            for number in set(self._askers[np.isin(self._asked, changed)].tolist()):
+            touched = changed[nearest(changed, self._asked)] == self._asked
+            for number in set(self._askers[touched].tolist()):
                 self._findings[number] = None
         return list(compress(count(), map(is_, self._findings, repeat(None))))
 

@@ -46,7 +46,7 @@ class Proposals(NamedTuple):
 def merge(parts: Iterable[Proposals]) -> Proposals:
     """All the rows, by position."""
     rows = Proposals(*map(np.concatenate, zip(*parts, strict=True)))
-    return rows.where(np.argsort(rows.position, kind="stable"))
+    return rows.where(rows.position.argsort(kind="stable"))
 
 
 def own_words(entries: Collection[str]) -> dict[str, str]:

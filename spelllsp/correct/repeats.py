@@ -36,15 +36,15 @@ class Tally:
         return round(self._tokens / (step := 1 << (self._tokens >> _SIZE_BITS).bit_length())) * step
 
     def replace(self, old: Sequence[Evidence], new: Sequence[Evidence]) -> Ints:
-        """Count some blocks in place of others, and return the keys whose counts changed."""
+        """Count some blocks in place of others, and return the sorted keys whose counts changed."""
         came, gone = self._count(new, 1), self._count(old, -1)
-        if len(self._keys):
+        if len(gone):
             came, gone = _surplus(came, gone), _surplus(gone, came)
         keys = self._keys
         if len(gone):
             keys = np.delete(keys, keys.searchsorted(gone) + _places(gone))
         self._keys = np.insert(keys, keys.searchsorted(came), came)
-        return np.concatenate([came, gone])
+        return np.sort(np.concatenate([came, gone]))
 
     def features(self, rows: Ints, frequencies: Floats) -> Floats:
         """(DOCUMENT_FEATURES, rows), given (2, rows) log frequencies of the typed and meant."""

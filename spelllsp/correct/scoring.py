@@ -10,7 +10,7 @@ import numpy as np
 from spelllsp.correct import lattice, proposals
 from spelllsp.correct.foreign import word_salad
 from spelllsp.correct.proposals import WIDTH, Guesser, Proposals
-from spelllsp.correct.screening import ODDS, Columns, quick_features
+from spelllsp.correct.screening import ODDS, Columns, Places, proposal_features
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.stream import UNKNOWN, Stream
 from spelllsp.model.arrays import Bools, Floats, distinct, group_max, ranks
@@ -40,7 +40,7 @@ class Scorer:
         new = np.flatnonzero(stream.words & ~stream.listed)
         self.letters[new] = model.spelling.score(stream.keys_at(new))
 
-    def run(self, guesser: Guesser, own: dict[str, str]) -> tuple[Proposals, Columns]:
+    def run(self, guesser: Guesser, own: dict[str, str]) -> tuple[Proposals, Columns, Places]:
         """The proposals that are left, and what each stage found, as features."""
         model, stream, limits = self.model, self.stream, self.model.parameters
         parts = [proposals.for_unknown(stream, guesser, own)]
@@ -48,12 +48,14 @@ class Scorer:
         if self.settings.real_words:
             parts.append(proposals.for_real(stream, model, limits.bigram_odds - self.prior))
         rows = proposals.merge(parts)
+        is_unknown = stream.status == UNKNOWN
+        places = Places(model, stream, np.concatenate([rows.position, is_unknown.nonzero()[0]]))
 
         ngrams, second_table, typed_ngrams = self._ngrams(rows)
-        features = quick_features(model, stream, rows, ngrams, second_table, typed_ngrams)
+        features = proposal_features(model, stream, rows, ngrams, second_table, typed_ngrams)
         odds = self.prior + rows.channel + self.weight * ngrams
-        unknown = stream.status[rows.position] == UNKNOWN
-        columns = np.array([features[name] for name in model.screen.features]).T
+        unknown, quick = is_unknown[rows.position], features | places.at(rows.position)
+        columns = np.array([quick[name] for name in model.screen.features]).T
         promise = model.screen.logits(columns) + self.prior - log_odds(limits.error_rate)
         place = ranks(rows.position, np.where(unknown, odds, promise))
         hopeful = (promise > limits.screen_odds) & (place < limits.real_word_rivals)
@@ -77,10 +79,11 @@ class Scorer:
                 -2 * ODDS, 2 * ODDS
             ),
         }
-        # Every row left is classified again at each keystroke, and most are guesses at names.
+        # Every row left is kept and classified, and most are guesses at names.
         finalist = ranks(rows.position, features["total"]) < _LEAST_RIVALS
-        keep = np.flatnonzero(finalist | ~(unknown[keep] & features["title_inside"]))
-        return rows.where(keep), {name: column[keep] for name, column in features.items()}
+        keep = np.flatnonzero(finalist | ~(unknown & (quick["title_inside"] > 0))[keep])
+        features = {name: column[keep] for name, column in features.items()}
+        return rows.where(keep), features, places
 
     def _ngrams(self, rows: Proposals) -> tuple[Floats, Floats, Floats]:
         """The mixture's log ratio, the second table's own, and the typed words' log probability."""
@@ -165,7 +168,7 @@ class Scorer:
         unfinished = (stream.tokens[start + width] == 0) & (stream.status[start] == UNKNOWN)
         again = np.flatnonzero(unfinished[owners])
         gaps = gaps.and_continued(np.flatnonzero(unfinished), network.endings[""])
-        copies = len(spans) - 1 + np.cumsum(unfinished)[owners[again]]
+        copies = len(spans) - 1 + unfinished.cumsum()[owners[again]]
         scores = network.score(gaps, np.append(owners, copies), np.append(asked, asked[again]))
         scores[again] = np.logaddexp(scores[again], scores[len(owners) :]) - math.log(2)
         as_typed = (scores[: len(spans)] + shares[start] * (width == 1))[span]

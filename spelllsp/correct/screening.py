@@ -29,16 +29,15 @@ QUICK_FEATURES = (*PROPOSAL_FEATURES, "typed_ngrams", *PLACE_FEATURES)
 Columns = dict[str, Array]
 
 
-def quick_features(
+def proposal_features(
     model: Model, stream: Stream, rows: Proposals, ngrams: Floats, second: Floats, as_typed: Floats
 ) -> Columns:
     """`ngrams` and `second` are log ratios, from the mixture and from its second table alone."""
     lexicon, ids, first = model.lexicon, stream.ids, rows.ids[:, 0]
     main, other = model.language, model.language.tables[:2][-1]
     last = rows.ids[np.arange(len(first)), (rows.ids >= 0).sum(axis=1) - 1]
-    at, place = distinct(rows.position)
     left, right = main.has_bigrams((ids[rows.start - 1], first), (last, ids[rows.stop]))
-    return {name: column[place] for name, column in place_features(model, stream, at).items()} | {
+    return {
         "channel": rows.channel.clip(min=-40),
         "ngrams": ngrams.clip(-ODDS, 2 * ODDS),
         "second_table": second.clip(-ODDS, ODDS),
@@ -59,8 +58,20 @@ def quick_features(
     }
 
 
-def place_features(model: Model, stream: Stream, at: Ints) -> Columns:
-    """About the typed word and what stands beside it."""
+class Places:
+    """The PLACE_FEATURES of some positions: about the typed word and what stands beside it."""
+
+    def __init__(self, model: Model, stream: Stream, positions: Ints) -> None:
+        self._positions = distinct(positions)[0]
+        columns = _place_features(model, stream, self._positions)
+        self._table = np.array([columns[name] for name in PLACE_FEATURES], np.float32)
+
+    def at(self, positions: Ints) -> Columns:
+        columns = self._table.take(self._positions.searchsorted(positions), axis=1)
+        return dict(zip(PLACE_FEATURES, columns, strict=True))
+
+
+def _place_features(model: Model, stream: Stream, at: Ints) -> Columns:
     lexicon, table = model.lexicon, model.language
     before, ids, after = (stream.ids[at + step] for step in (-1, 0, 1))
     marks = (tokens.HYPHEN, tokens.CODE, tokens.NUMBER, '"', "'", "/")

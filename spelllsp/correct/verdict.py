@@ -46,7 +46,7 @@ def assemble(blocks: Sequence[Evidence], tally: Tally) -> Case:
     opens = run_starts(block << 32 | rows[:, column.POSITION])
     firsts = np.append(np.flatnonzero(opens), len(rows))
     index = np.arange(len(rows)) - block.searchsorted(block)
-    return Case(block, index, np.cumsum(opens) - 1, firsts, rows, features)
+    return Case(block, index, opens.cumsum() - 1, firsts, rows, features)
 
 
 def probabilities(case: Case, model: Model, shift: float) -> Floats:

@@ -80,7 +80,7 @@ def _whole_words(model: Model, words: Sequence[str]) -> list[tuple[int, Candidat
     edits = distances(typed[owners].tolist(), lexicon.keys(ids))
     cheap = 0.4 * lexicon.frequencies[ids] - 2.5 * edits + 3 * (edits == 1)
     for alike in heard:
-        cheap[np.searchsorted(pairs, alike)] += 1.5
+        cheap[pairs.searchsorted(alike)] += 1.5
     cheap[edits == 0] = -np.inf
     lengths = np.array([len(word) for word in words], np.int64)
     keep = (ranks(owners, cheap) < SHORTLIST) & (edits > 0) & (edits <= lengths[owners] // 2 + 1)

@@ -38,7 +38,7 @@ class DeleteIndex:
                 "buckets": offsets(packed >> 32, size).astype(np.uint32),
                 "entries": packed.astype(np.uint32),
                 "groups": offsets(group, len(prefixes)).astype(np.uint32),
-                "members": ids[np.argsort(group, kind="stable")].astype(np.int32),
+                "members": ids[group.argsort(kind="stable")].astype(np.int32),
             }
         )
 

@@ -40,9 +40,8 @@ class HashedTable:
         pilots = self.pilots.take(_scale(hashes, len(self.pilots)))
         slots = _slots(hashes, pilots, len(self.checks))
         found = (self.checks.take(slots) == _check(hashes)).nonzero()[0]
-        return found, self.arrays["levels"][column].take(
-            self.arrays["values"][slots[found], column]
-        )
+        codes = self.arrays["values"][slots[found], column]
+        return found, self.arrays["levels"][column].take(codes)
 
 
 def _hash(keys: Ints) -> Array:
@@ -74,7 +73,7 @@ def _slots(hashes: Array, pilots: Array, size: int) -> Ints:
 def _place(hashes: Array, count: int, size: int) -> tuple[Array, Ints]:
     """Find every bucket's pilot, the fullest buckets first, trying all of one size at once."""
     buckets = _scale(hashes, count)
-    order = np.argsort(buckets, kind="stable")
+    order = buckets.argsort(kind="stable")
     fullness = np.bincount(buckets, minlength=count)[buckets[order]]
     pilots, slots = np.zeros(count, np.uint16), np.zeros(len(hashes), np.int64)
     taken, claims = np.zeros(size, bool), np.zeros(size, np.int64)

@@ -23,6 +23,7 @@ CASED = 4  # tokens a side whose case is an input
 TOPIC = 8  # content words a side in the mean
 FUNCTION_WORDS = 150  # the commonest units, which say nothing of the topic
 LOWER, TITLE, UPPER, MIXED = range(4)
+_ONE_HOT = np.eye(4, dtype=np.float32)
 _ACTIVATION_STEPS = 1023
 _BATCH, _FEW, _SLICE = 640, 8, 64
 
@@ -81,10 +82,10 @@ class Context:
         if not len(self.content):
             return np.zeros((len(starts), 2 * TOPIC), np.int64)
         steps = np.arange(TOPIC)
-        left = np.searchsorted(self.content, starts)[:, None] - 1 - steps
-        index = np.hstack([left, np.searchsorted(self.content, stops)[:, None] + steps])
+        left = self.content.searchsorted(starts)[:, None] - 1 - steps
+        index = np.hstack([left, self.content.searchsorted(stops)[:, None] + steps])
         at = self.content.take(index, mode="clip")
-        block = np.searchsorted(self.block_starts, starts)[:, None]
+        block = self.block_starts.searchsorted(starts)[:, None]
         inside = (at > self.block_starts[block - 1]) & (at < self.block_starts[block])
         return np.asarray(self.units[at] * (inside & (index >= 0) & (index < len(self.content))))
 
@@ -138,7 +139,7 @@ class Network:
     def _states(self, window: Ints, shapes: Ints, topic: Ints) -> Floats:
         size = len(window)
         parts = [self._embed(window[:, :, i], width) for i, width in enumerate(WIDTHS)]
-        parts.append(np.eye(4, dtype=np.float32)[shapes])
+        parts.append(_ONE_HOT[shapes])
         words = np.maximum((topic > 0).sum(axis=1, dtype=np.float32, keepdims=True), 1)
         weights = self.arrays["embedding_scale"][topic] * (topic > 0) / np.sqrt(words)
         vectors = self.arrays["embedding"][topic].astype(np.float32)
@@ -169,5 +170,5 @@ class Network:
 
 
 def _rms_norm(state: Floats) -> Floats:
-    mean_square = (state * state).mean(axis=1, keepdims=True)
+    mean_square = (state * state).sum(axis=1, keepdims=True) / state.shape[1]
     return np.asarray(state / np.sqrt(mean_square + np.float32(1e-6)))
