@@ -107,8 +107,8 @@ def _long_session(texts: list[str], client: Client) -> Iterator[str]:
             )
             client.diagnostics(uri)
         if number % 100 == 99:
-            sizes.append(f"{_status(client, 'VmRSS'):.0f}")
-    yield f"MB after each 100 documents and 2,000 edits: {', '.join(sizes)}"
+            sizes.append(f"{_status(client, 'RssAnon'):.1f} + {_status(client, 'RssFile'):.1f}")
+    yield f"MB of heap + mapped files, after each 100 documents and 2,000 edits: {', '.join(sizes)}"
     time.sleep(2)
     before = _ticks(client)
     time.sleep(10)

@@ -26,7 +26,8 @@ from spelllsp_server.document import Checked, Document
 from spelllsp_server.projects import Projects
 
 _WORKERS = 3
-_SMALL_EDIT, _QUICK = 3_000, 0.2  # characters, and the seconds that the last check took
+_SMALL_EDIT, _SMALL_TEXT = 3_000, 100_000  # characters
+_QUICK = 0.2  # seconds that a longer text's last check took
 
 
 class Checking:
@@ -74,7 +75,8 @@ class Checking:
         text, last = document.text.string, document.checked
         check = partial(_check, document, text, project.settings)
         small = last and abs(len(text) - len(last.text.string)) < _SMALL_EDIT
-        if last and small and last.project is project and document.seconds < _QUICK:
+        quick = len(text) < _SMALL_TEXT or document.seconds < _QUICK
+        if last and small and quick and last.project is project:
             with suppress(TooMuchChanged):
                 return check(_SMALL_EDIT)
         return await asyncio.get_running_loop().run_in_executor(self._pool, check, math.inf)
