@@ -19,7 +19,7 @@ from spelllsp.text.tokens import HYPHEN, is_word, normalize, tokenize
 WIDTH = 3  # the most tokens in a candidate: in-law
 STRAY_GAP = -6.0  # log P(a space or hyphen inside a word), for an unknown half
 _OWN_FREQUENCY, _OWN_SHARE = -11.0, -4.0  # a user's own word is taken to be fairly common
-_REMEMBERED = 2_000
+_REMEMBERED = 600  # words, at some 5 kB each
 _BATCH = 4_000  # letters of unknown words, each of which may have thousands of neighbours
 
 
