@@ -13,15 +13,16 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tests.lsp import Client
 from tools.awkward import awkward_inputs
 
 _OURS = ["spelllsp", "check"]
-_RIVALS = [["codespell"], ["typos"], ["cspell"], ["harper", "lint"]]
-_RUNS = 3
+# Each with how many of the targets it runs on. Harper takes only files.
+_RACERS = [(_OURS, 3), (["codespell"], 2), (["typos"], 2), (["cspell"], 2), (["harper", "lint"], 1)]
+_RUNS, _EDITOR_RUNS = 3, 15
 _SENTENCE = "Here we type one more sentense, a little faster then most people would manage. "
 _CAP = 2 << 30
 
@@ -63,12 +64,9 @@ def cli(folder: Path, scratch: Path) -> Iterator[str]:
     (scratch / "page.md").write_text(document(folder, 1_000))
     for number in range(10):
         shutil.copytree(folder, scratch / "ten" / str(number))
-    for command in [_OURS, *(rival for rival in _RIVALS if shutil.which(rival[0]))]:
-        targets = {"one page": "page.md", "the folder": "ten/0", "ten copies": "ten"}
-        # Harper takes only files, and the rivals' growth is not our concern.
-        for name, target in list(targets.items())[
-            : 3 if command is _OURS else 1 if "lint" in command else 2
-        ]:
+    targets = {"one page": "page.md", "the folder": "ten/0", "ten copies": "ten"}
+    for command, most in _RACERS:
+        for name, target in list(targets.items())[: most if shutil.which(command[0]) else 0]:
             seconds, sizes = zip(
                 *(timed([*command, target], scratch) for _ in range(_RUNS)), strict=True
             )
@@ -77,21 +75,35 @@ def cli(folder: Path, scratch: Path) -> Iterator[str]:
 
 def editor(folder: Path, scratch: Path) -> Iterator[str]:
     for words in (10_000, 100_000):
-        text, started = document(folder, words), time.perf_counter()
-        client = Client(scratch)
-        uri = client.open(text)
-        client.diagnostics(uri)
-        first, at, keys = time.perf_counter() - started, text.index("\n\n", len(text) // 2) + 2, []
-        client.edit(uri, at, at, "\n\n")
-        for number, key in enumerate(_SENTENCE):
-            client.edit(uri, at + number, at + number, key)
-            started = time.perf_counter()
-            client.diagnostics(uri)
-            keys.append(1000 * (time.perf_counter() - started))
-        p95, peak = statistics.quantiles(keys, n=20)[-1], _status(client, "VmHWM")
-        yield f"{words:,} words: start {first:.2f} s, keystroke p95 {p95:.0f} ms, {peak:.0f} MB"
-        client.kill()
+        text = document(folder, words)
+        first, key, peak = zip(*(_typing(text, scratch) for _ in range(_EDITOR_RUNS)), strict=True)
+        yield (
+            f"{words:,} words: start {_spread(first, 2)} s, keystroke p95 {_spread(key, 0)} ms, "
+            f"{max(peak):.0f} MB"
+        )
     yield from _long_session(pages(folder), Client(scratch))
+
+
+def _typing(text: str, scratch: Path) -> tuple[float, float, float]:
+    """Seconds to the first diagnostics, ms a key at the 95th percentile, and peak MB."""
+    at = text.index("\n\n", len(text) // 2) + 2
+    started, client, keys = time.perf_counter(), Client(scratch), []
+    uri = client.open(text[:at] + "\n\n" + text[at:])
+    client.diagnostics(uri)
+    first, line = time.perf_counter() - started, client.position(uri, at)["line"]
+    for column, key in enumerate(_SENTENCE):
+        started, place = time.perf_counter(), {"line": line, "character": column}
+        client.change(uri, {"range": {"start": place, "end": place}, "text": key})
+        client.diagnostics(uri)
+        keys.append(1000 * (time.perf_counter() - started))
+    peak = _status(client, "VmHWM")
+    client.kill()
+    return first, statistics.quantiles(keys, n=20)[-1], peak
+
+
+def _spread(values: Sequence[float], digits: int) -> str:
+    median, least, most = (f"{of(values):.{digits}f}" for of in (statistics.median, min, max))
+    return f"{median} ({least} to {most})"
 
 
 def _long_session(texts: list[str], client: Client) -> Iterator[str]:
@@ -136,12 +148,8 @@ def _status(client: Client, field: str) -> float:
 
 
 def _ticks(client: Client) -> int:
-    return sum(
-        map(
-            int,
-            Path(f"/proc/{client.process.pid}/stat").read_text().rpartition(")")[2].split()[11:13],
-        )
-    )
+    fields = Path(f"/proc/{client.process.pid}/stat").read_text().rpartition(")")[2].split()
+    return int(fields[11]) + int(fields[12])
 
 
 def main() -> None:
@@ -156,6 +164,8 @@ def main() -> None:
     args = parser.parse_args()
     if not pages(args.folder):
         parser.error(f"there is no Markdown in {args.folder}")
+    if not shutil.which(_OURS[0]):
+        parser.error("spelllsp is not on PATH")
     for name in [args.only] if args.only else parts:
         with tempfile.TemporaryDirectory() as scratch:
             for line in parts[name](args.folder, Path(scratch)):

@@ -1,7 +1,7 @@
 """Run checks: one at a time for each document, and several documents at once.
 
-A keystroke's check runs on the event loop, because handing it to a thread on another core doubles
-its time. Anything that may be long goes to a thread.
+A keystroke's check runs on the event loop, because waking a thread, and being woken by it, would
+add to every key. Anything that may be long goes to a thread.
 """
 
 import asyncio

@@ -1,1 +1,1 @@
-"""From blocks of prose to findings. Start at `checker`."""
+"""From blocks of prose to findings. Start at `engine`."""
