@@ -9,6 +9,7 @@ from pathlib import Path
 
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
+from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.train.samples import collect
 from spelllsp.train.tuning import fit_language_weight
@@ -29,6 +30,10 @@ def main() -> None:
     parser.add_argument("--output", type=Path, default=store.SHIPPED, metavar="DIR")
     args = parser.parse_args()
     work = args.work
+    try:
+        store.check_destination(args.output)
+    except SpelllspError as error:
+        parser.error(str(error))
     if "fetch" in args.steps:
         subprocess.run([Path(__file__).with_name("fetch.sh"), work], check=True)
     if "extract" in args.steps:

@@ -131,7 +131,7 @@ class Calibration:
 
     def _weights(self) -> Floats:
         samples, wrong = self.samples, self.samples.mistake >= 0
-        weights = np.array([(_TYPOS | _CLEAN).get(name, 1) for name in self.sets])
+        weights = np.array([(_TYPOS | _CLEAN).get(name, 1.0) for name in self.sets])
         weights *= np.where(self.alone & (self.sets != WORD_LIST), _ALONE, 1) * np.where(
             self.kinds == "grammar", _GRAMMAR, 1
         )
