@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spelllsp import Checker, Settings, Tier
+from spelllsp.correct import lattice
 from spelllsp.correct.engine import Engine
 from tests.strategies import documents, formats
 
@@ -197,3 +198,14 @@ def test_the_documented_example(capsys):
     )
     exec(code, {})
     assert capsys.readouterr().out == output
+
+
+def test_leaving_lone_suspects_out_of_the_lattice_changes_nothing(checker, monkeypatch):
+    text = (
+        "We recieved it. Teh secnd one is much faster then the old one, and my inlaw agrees.\n\n"
+        "The config uration was to big for there server. Open teh. Door is shut tomorow"
+    )
+    found = checker.check(text)
+    monkeypatch.setattr(lattice, "entangled", lambda start, stop, size: start >= 0)
+    assert len(found) > 6
+    assert checker.check(text) == found

@@ -15,7 +15,7 @@ from spelllsp.model import store
 from spelllsp.model.deletes import DeleteIndex
 from spelllsp.model.distance import Step, align, unit_cost
 from spelllsp.model.lexicon import KNOWN, NAME
-from spelllsp.model.network import Gaps
+from spelllsp.model.network import Gaps, Network
 from spelllsp.model.ngrams import LanguageModel
 from spelllsp.train.edits import learn_channel
 from spelllsp.train.smoothing import Counts, estimate
@@ -97,10 +97,11 @@ def test_the_network_gives_what_pytorch_gave():
     network, owners = store.load().network, np.repeat(np.arange(len(units)), units.shape[1])
     scores = network.score(Gaps(window, shapes, topic), owners, units.ravel())
     assert scores == pytest.approx(expected.ravel(), abs=0.3)  # the weights are quantised
-    alone = network.score(
-        Gaps(window[:1], shapes[:1], topic[:1]), owners[: units.shape[1]], units[0]
-    )
-    assert np.array_equal(alone, scores[: len(alone)])
+    # Alone, and then with the first gap recalled from that call.
+    fresh = Network(network.arrays)
+    for size in (1, 3):
+        gaps, asked = Gaps(window[:size], shapes[:size], topic[:size]), units[:size].ravel()
+        assert np.array_equal(fresh.score(gaps, owners[: len(asked)], asked), scores[: len(asked)])
 
 
 def test_the_lexicon_lets_no_common_misspelling_in():

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.model.arrays import Floats, Ints, expand, offsets
+from spelllsp.model.arrays import Bools, Floats, Ints, expand, offsets
 from spelllsp.model.ngrams import LanguageModel
 
 
@@ -81,6 +81,13 @@ def posteriors(
     inside = np.flatnonzero(steps > 0)
     kept[positions[inside]] = mass[inside]
     return kept, mass[len(positions) :]
+
+
+def entangled(start: Ints, stop: Ints, size: int) -> Bools:
+    """Which rivals are within two tokens of another position that has any."""
+    covered = np.zeros(size, bool)
+    covered[expand(start, stop)[1]] = True
+    return np.asarray(covered[start[:, None] + (-2, -1, 1, 2)].any(axis=1))
 
 
 def one_error_posteriors(sentences: Ints, odds: Floats) -> tuple[Floats, Floats]:

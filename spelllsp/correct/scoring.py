@@ -118,10 +118,14 @@ class Scorer:
             wrong = np.bincount(rows.position[real], np.exp(posterior))[rows.position[real]]
             decoded[real] = np.minimum(odds[real], posterior - np.log((1 - wrong).clip(min=1e-12)))
             return decoded
+        chosen = np.flatnonzero(leading & (odds > _LEAST_LATTICE_ODDS))
+        # A suspect with no other in reach keeps its odds, and most are like that.
+        chosen = chosen[lattice.entangled(rows.start[chosen], rows.stop[chosen], len(stream.ids))]
+        if not len(chosen):
+            return decoded
         at = np.arange(len(stream.ids))
         typed = np.full((len(at), WIDTH), -1)
         typed[:, 0] = stream.ids
-        chosen = np.flatnonzero(leading & (odds > _LEAST_LATTICE_ODDS))
         weights = self.prior + rows.channel + self.weight * rows.share
         kept, posterior = lattice.posteriors(
             *(self.model.language, self.weight, self.boundary),

@@ -9,8 +9,8 @@ a score cannot depend on what else is in the batch.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,7 +25,7 @@ FUNCTION_WORDS = 150  # the commonest units, which say nothing of the topic
 LOWER, TITLE, UPPER, MIXED = range(4)
 _ONE_HOT = np.eye(4, dtype=np.float32)
 _ACTIVATION_STEPS = 1023
-_BATCH, _FEW, _SLICE = 640, 8, 64
+_BATCH, _RECALLED, _FEW, _SLICE = 640, 64, 8, 64
 
 
 def shape(token: str) -> int:
@@ -41,8 +41,7 @@ def ending_unit(key: str, endings: Mapping[str, int]) -> int:
     return next(endings[end] for end in (key[-3:], key[-2:], key[-1:], "") if end in endings)
 
 
-@dataclass(frozen=True)
-class Gaps:
+class Gaps(NamedTuple):
     """The network's input. Unit 0, the sentence boundary, also stands for "nothing".
 
     window  (gaps, 2, len(WIDTHS)) units on the left and right, nearest first
@@ -99,6 +98,7 @@ class Network:
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self.arrays = arrays
+        self._last: dict[bytes, Floats] = {}
 
     @cached_property
     def endings(self) -> dict[str, int]:
@@ -123,12 +123,24 @@ class Network:
 
     def score(self, gaps: Gaps, owners: Ints, units: Ints) -> Floats:
         """Log P(units[i] | gap owners[i]). The network is trained to need no normalising."""
-        states = np.empty((len(gaps.window), WIDTHS[0]), np.float32)
-        for at in range(0, len(states), _BATCH):
-            rows = slice(at, at + _BATCH)
-            states[rows] = self._states(gaps.window[rows], gaps.shapes[rows], gaps.topic[rows])
+        if len(gaps.window) <= _RECALLED:
+            states = self._recall(gaps)
+        else:
+            starts = range(0, len(gaps.window), _BATCH)
+            states = np.concatenate([self._states(gaps, slice(at, at + _BATCH)) for at in starts])
         scores = (states[owners] * self._embed(units)).sum(axis=1)
         return np.asarray(scores + self.arrays["bias"][units])
+
+    def _recall(self, gaps: Gaps) -> Floats:
+        """Most of a paragraph's gaps are as they were at the last keystroke."""
+        keys = [b"".join(map(np.ndarray.tobytes, gap)) for gap in zip(*gaps, strict=True)]
+        last = self._last  # another thread may replace it
+        states = {key: last[key] for key in keys if key in last}
+        if new := [row for row, key in enumerate(keys) if key not in states]:
+            for row, state in zip(new, self._states(gaps, np.array(new)), strict=True):
+                states[keys[row]] = state
+        self._last = states
+        return np.array([states[key] for key in keys], np.float32).reshape(-1, WIDTHS[0])
 
     def _embed(self, units: Ints, width: int = WIDTHS[0]) -> Floats:
         scales = self.arrays["embedding_scale"][units]
@@ -136,7 +148,8 @@ class Network:
         vectors *= scales[..., None]
         return np.asarray(vectors)
 
-    def _states(self, window: Ints, shapes: Ints, topic: Ints) -> Floats:
+    def _states(self, gaps: Gaps, rows: Ints | slice) -> Floats:
+        window, shapes, topic = (part[rows] for part in gaps)
         size = len(window)
         parts = [self._embed(window[:, :, i], width) for i, width in enumerate(WIDTHS)]
         parts.append(_ONE_HOT[shapes])
