@@ -37,15 +37,17 @@ class Checking:
         self._model_problem = ""
 
     async def current(self, document: Document) -> Checked:
-        """The check of the text and settings as they are when this returns."""
+        """The check of the text and editor settings as they are when this returns."""
+        project = self._projects.project(document.path)
         while True:
-            project, checked = self._projects.project(document.path), document.checked
+            checked = document.checked
             if checked and checked.text is document.text and checked.project is project:
                 return replace(checked, version=document.version)
             if not document.running:
                 document.running = asyncio.create_task(self._run(document, project))
             # Others may be waiting for the same check when this request is cancelled.
             await asyncio.shield(document.running)
+            project = self._projects.project(document.path, look_at_files=False)
 
     async def _run(self, document: Document, project: Project) -> None:
         text, version, refusal = document.text, document.version, ""

@@ -58,10 +58,11 @@ class Projects:
         above = (folder, *folder.parents) if folder else ()
         return next((each for each in above if each in self.workspaces), None)
 
-    def project(self, path: Path | None) -> Project:
+    def project(self, path: Path | None, look_at_files: bool = True) -> Project:
+        """Without `look_at_files`, only `forget` makes a project load again."""
         folder = self.folder(path)
         known = self._known.get(folder)
-        if known and known[2] == _stamp(known[1]):
+        if known and known[2] and (not look_at_files or known[2] == _stamp(known[1])):
             return known[0]
         # Stamped before the files are read, so that a write in between is not missed.
         inputs = possible_inputs(folder)
