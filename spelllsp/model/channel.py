@@ -18,7 +18,7 @@ from spelllsp.model.distance import Step, align
 EDGE = "\x01"
 LONGEST_RULE = 3
 IMPOSSIBLE = -99.0
-_BATCH = 1024
+_BATCH = 256  # pairs, which are padded to the longest
 
 
 def encode(alphabet: Ints, points: Ints) -> Ints:
