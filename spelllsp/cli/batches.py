@@ -5,13 +5,14 @@ import signal
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, groupby
 
 from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job, Outcome, engine_for, run_batch
+from spelllsp.correct.batching import batches
 from spelllsp.errors import SpelllspError
 
-_BATCH = 120_000  # bytes
+_BATCH, _FILE_COST = 120_000, 200  # bytes
 _BATCHES_A_WORKER = 1.5  # fewer do not repay starting a process
 
 
@@ -32,24 +33,21 @@ def _run(jobs: Sequence[Job], console: Console) -> Iterator[tuple[Job, Outcome]]
 
 
 def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
-    batch: list[Job] = []
-    size = 0
-    for job in jobs:
-        if batch and (size >= _BATCH or job.settings != batch[0].settings):
-            yield batch
-            batch, size = [], 0
-        batch.append(job)
-        with suppress(OSError, ValueError):
-            size += 200 + os.path.getsize(job.path)
-    if batch:
-        yield batch
+    for _, alike in groupby(jobs, lambda job: job.settings):
+        yield from batches(alike, _size, _BATCH)
 
 
-def _results(batches: list[list[Job]]) -> Iterator[list[Outcome]]:
+def _size(job: Job) -> int:
+    with suppress(OSError, ValueError):
+        return _FILE_COST + os.path.getsize(job.path)
+    return 0
+
+
+def _results(work: list[list[Job]]) -> Iterator[list[Outcome]]:
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    workers = min(cores, int(len(batches) / _BATCHES_A_WORKER))
+    workers = min(cores, int(len(work) / _BATCHES_A_WORKER))
     if workers < 2:
-        yield from map(run_batch, batches)
+        yield from map(run_batch, work)
         return
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from multiprocessing import get_context
@@ -58,10 +56,10 @@ def _results(batches: list[list[Job]]) -> Iterator[list[Outcome]]:
     try:
         pool = ProcessPoolExecutor(workers, context, _start_worker)
     except (OSError, NotImplementedError):  # some sandboxes have no semaphores
-        yield from map(run_batch, batches)
+        yield from map(run_batch, work)
         return
     try:
-        yield from pool.map(run_batch, batches)
+        yield from pool.map(run_batch, work)
     except BrokenExecutor:
         raise SpelllspError("a worker process was killed, perhaps for lack of memory") from None
     finally:

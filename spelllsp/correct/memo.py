@@ -49,7 +49,7 @@ class Verdicts:
         """Put the evidence in place of a range, and return the blocks that have to be judged."""
         changed = self.tally.replace(self.evidence[old], evidence)
         self.blocks, self.evidence[old] = blocks, evidence
-        self._findings[old] = [None if each.has_suspects else () for each in evidence]
+        self._findings[old] = _unjudged(evidence)
 
         low, high = self._askers.searchsorted(np.array([old.start, old.stop], np.int32)).tolist()
         numbers, rows = stack_rows(evidence)
@@ -61,7 +61,7 @@ class Verdicts:
 
         if self._whole != (whole := (self.tally.size, style)):
             self._whole = whole
-            self._findings = [None if each.has_suspects else () for each in self.evidence]
+            self._findings = _unjudged(self.evidence)
         elif len(changed):
             touched = changed[nearest(changed, self._asked)] == self._asked
             for number in set(self._askers[touched].tolist()):
@@ -100,6 +100,10 @@ class Memo:
             if self.abandoned:
                 raise Abandoned
             yield step
+
+
+def _unjudged(evidence: list[Evidence]) -> list[Sequence[Finding] | None]:
+    return [None if each.has_suspects else () for each in evidence]
 
 
 def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:

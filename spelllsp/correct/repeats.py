@@ -33,16 +33,14 @@ class Tally:
     @property
     def size(self) -> int:
         """The number of tokens, to within 2%, so that few edits change every word's features."""
-        return round(self._tokens / (step := 1 << (self._tokens >> _SIZE_BITS).bit_length())) * step
+        step = 1 << max(0, self._tokens.bit_length() - _SIZE_BITS)
+        return round(self._tokens / step) * step
 
     def replace(self, old: Sequence[Evidence], new: Sequence[Evidence]) -> Ints:
         """Count some blocks in place of others, and return the sorted keys whose counts changed."""
         came, gone = self._count(new, 1), self._count(old, -1)
-        if len(gone):
-            came, gone = _surplus(came, gone), _surplus(gone, came)
-        keys = self._keys
-        if len(gone):
-            keys = np.delete(keys, keys.searchsorted(gone) + _places(gone))
+        came, gone = _surplus(came, gone), _surplus(gone, came)
+        keys = np.delete(self._keys, self._keys.searchsorted(gone) + _places(gone))
         self._keys = np.insert(keys, keys.searchsorted(came), came)
         return np.sort(np.concatenate([came, gone]))
 
