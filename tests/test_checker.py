@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spelllsp import Checker, Settings, Tier
-from spelllsp.correct import lattice
 from spelllsp.correct.engine import Engine
+from spelllsp.correct.weigh import posteriors
 from tests.strategies import documents, formats
 
 ROOT = Path(__file__).parents[1]
@@ -206,6 +206,6 @@ def test_leaving_lone_suspects_out_of_the_lattice_changes_nothing(checker, monke
         "The config uration was to big for there server. Open teh. Door is shut tomorow"
     )
     found = checker.check(text)
-    monkeypatch.setattr(lattice, "entangled", lambda start, stop, size: start >= 0)
+    monkeypatch.setattr(posteriors, "entangled", lambda start, stop, size: start >= 0)
     assert len(found) > 6
     assert checker.check(text) == found

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from spelllsp.correct.lattice import Nodes, posteriors
+from spelllsp.correct.weigh.posteriors import Nodes, posteriors
 from spelllsp.model import store
 from spelllsp.model.candidates import distances
 from spelllsp.model.distance import align, unit_cost

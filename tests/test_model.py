@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from nltk import edit_distance
 from rapidfuzz.distance import OSA
 
-from spelllsp.correct.lattice import Nodes, one_error_posteriors, posteriors
+from spelllsp.correct.weigh.posteriors import Nodes, one_error_posteriors, posteriors
 from spelllsp.model import store
 from spelllsp.model.deletes import DeleteIndex
 from spelllsp.model.distance import Step, align, unit_cost

@@ -12,7 +12,6 @@ from spelllsp import Settings
 from spelllsp.correct import engine as pipeline
 from spelllsp.correct.engine import Engine, TooMuchChanged
 from spelllsp.correct.memo import Memo
-from spelllsp.correct.verdict import COLUMN
 
 # Long enough that most edits leave the document's rounded size as it was.
 PAGES = "\n\n".join(
@@ -112,9 +111,10 @@ def test_repeats_are_plain_counts_over_distinct_paragraphs():
     judged = Engine(Settings()).judge_all([("\n\n".join(paragraphs), "text")])[0]
     words = [each.split() for each in set(paragraphs)]
     pairs = Counter(pair for each in words for pair in pairwise(each))
-    first = judged.case.features[np.flatnonzero(judged.case.features[:, COLUMN["unlisted_fix"]])[0]]
+    features = judged.verdict.suspects.features
+    first = features.row(np.flatnonzero(features.column("unlisted_fix"))[0])
     assert [
-        round(math.expm1(first[COLUMN[f"typed_{name}repeats"]])) for name in ("", "left_", "right_")
+        round(math.expm1(first[f"typed_{name}repeats"])) for name in ("", "left_", "right_")
     ] == [
         sum(each.count("zorblax") for each in words) - 1,
         pairs["a", "zorblax"] - 1,

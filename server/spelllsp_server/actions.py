@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from spelllsp.correct.casing import Style
+from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.project.wordlists import headword
 from spelllsp_server.document import Checked, Document

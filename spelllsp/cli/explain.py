@@ -9,7 +9,7 @@ from spelllsp.cli import options
 from spelllsp.cli.console import Console, printable
 from spelllsp.cli.tables import table
 from spelllsp.correct.engine import Engine
-from spelllsp.correct.explanation import Option, Suspect, suspects
+from spelllsp.correct.explanation import Option, Suspect, explain
 from spelllsp.correct.wording import percent
 
 _WORTH_SHOWING = 0.02
@@ -40,8 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, console: Console) -> int:
     engine = Engine(options.local_settings(args.model, console))
-    judged = engine.judge_all([(" ".join(args.text), "markdown")])[0]
-    found = suspects(judged, engine.model.channel)
+    found = explain(engine, " ".join(args.text), "markdown")
     found = [s for s in found if args.all or s.tier or s.right_as_typed < 1 - _WORTH_SHOWING]
     if args.format == "json":
         console.line(json.dumps({"version": 1, "suspects": [*map(asdict, found)]}))
@@ -58,6 +57,8 @@ def _print(suspect: Suspect, has_network: bool, console: Console) -> None:
     console.line(
         f"{word}: {suspect.kind}, {verdict}; right as typed {percent(suspect.right_as_typed)}"
     )
+    if held := suspect.held_back:
+        console.line(f"  not automatic (safety rule {held.rule}): {held.reason}")
     evidence = suspect.candidates[0].evidence if suspect.candidates else {}
     notes = [note for name, note in _WORD_NOTES.items() if evidence.get(name)]
     if repeats := round(math.expm1(evidence.get("typed_repeats", 0))):

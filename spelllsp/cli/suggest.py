@@ -9,10 +9,10 @@ import numpy as np
 from spelllsp.cli import options
 from spelllsp.cli.console import Console, printable
 from spelllsp.cli.tables import table
-from spelllsp.correct.casing import Style
+from spelllsp.correct.decide.style import Style
+from spelllsp.correct.decide.suggestions import MOST_SUGGESTIONS
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Suggestion
-from spelllsp.correct.report import MOST_SUGGESTIONS
 from spelllsp.correct.wording import percent
 from spelllsp.errors import SpelllspError
 from spelllsp.model.candidates import candidates

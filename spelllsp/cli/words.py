@@ -13,7 +13,7 @@ from spelllsp.cli.batches import run_jobs
 from spelllsp.cli.console import Console, plural, printable
 from spelllsp.cli.jobs import Job
 from spelllsp.correct.findings import Tier
-from spelllsp.correct.proposals import own_words
+from spelllsp.correct.propose.own_words import own_words
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import LARGEST_DOCUMENT, NotText, read_text
 from spelllsp.project.discovery import Finder, Source

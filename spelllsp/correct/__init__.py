@@ -1,1 +1,1 @@
-"""From blocks of prose to findings. Start at `engine`."""
+"""From blocks of prose to findings: `propose`, `weigh`, `decide`. Start at `engine`."""

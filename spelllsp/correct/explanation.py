@@ -1,13 +1,11 @@
 """The numbers behind a check, read from the same arrays that decided it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
-from spelllsp.correct import evidence as column
-from spelllsp.correct.findings import Tier
-from spelllsp.correct.report import Judged
-from spelllsp.correct.verdict import FEATURES
+from spelllsp.correct.decide.report import Decision, reported
+from spelllsp.correct.engine import Engine, Judged
+from spelllsp.correct.findings import Finding, Tier
 from spelllsp.model.channel import EDGE, Channel
 from spelllsp.model.distance import align
 from spelllsp.text.tokens import normalize
@@ -27,6 +25,14 @@ class Option:
 
 
 @dataclass(frozen=True)
+class HeldBack:
+    """The safety rule that kept a fix from being automatic."""
+
+    rule: str
+    reason: str
+
+
+@dataclass(frozen=True)
 class Suspect:
     """`tier` is None for a word that was weighed and let be."""
 
@@ -38,52 +44,73 @@ class Suspect:
     right_as_typed: float
     other_fix: float
     candidates: list[Option]
+    held_back: HeldBack | None = None
 
 
-def suspects(judged: Judged, channel: Channel) -> list[Suspect]:
+def explain(engine: Engine, text: str, format: str) -> list[Suspect]:
     """Every word that reached the classifier, and every word of another dialect."""
-    case, reported = judged.case, judged.findings()
-    tiers = {suspect: f.tier for suspect, f in judged.by_suspect() if f in reported}
-    found = []
-    for suspect, (low, high) in enumerate(zip(case.firsts, case.firsts[1:], strict=False)):
-        block, options, other = int(case.block[low]), [], 0.0
-        for row in range(low, high):
-            text, probability = (
-                judged.evidence[block].texts[case.index[row]],
-                float(judged.probabilities[row]),
-            )
-            if not text:
-                other = probability
-                continue
-            start, end = judged.source_span(block, *case.rows[row, [column.START, column.STOP]])
-            evidence = dict(
-                zip(FEATURES, np.round(case.features[row].astype(float), 4).tolist(), strict=True)
-            )
-            typed = normalize(judged.text[start:end]).lower()
-            options.append(
-                Option(text, probability, *_alignment(channel, typed, text.lower()), evidence)
-            )
-        position = int(case.rows[low, column.POSITION])
-        start, end = judged.source_span(block, position, position + 1)
-        kind = "non-word" if case.rows[low, column.IS_UNKNOWN] else "real-word"
-        options.sort(key=lambda option: -option.probability)
-        right = 1 - float(judged.wrong[suspect])
-        found.append(
-            Suspect(
-                judged.text[start:end], start, end, kind, tiers.get(suspect), right, other, options
-            )
-        )
-    for f in reported:
-        if f.other_dialect:
-            fix = f.suggestions[0].text
-            option = Option(fix, 1, *_alignment(channel, f.word.lower(), fix.lower()), {})
-            found.append(Suspect(f.word, f.start, f.end, f.kind, f.tier, 0, 0, [option]))
+    judged, channel = engine.judge_all([(text, format)])[0], engine.model.channel
+    decisions = [*engine.decide(judged)]
+    shown = reported((each.finding for each in decisions), judged.page.document.muted)
+    decisions = [each for each in decisions if each.finding in shown]
+    by_suspect = {each.suspect: each for each in decisions}
+    found = [
+        _weighed(judged, number, by_suspect.get(number), channel)
+        for number in range(len(judged.verdict.suspects))
+    ]
+    found += [_unweighed(each.finding, channel) for each in decisions if each.suspect is None]
     return sorted(found, key=lambda each: each.start)
+
+
+def _weighed(judged: Judged, number: int, decision: Decision | None, channel: Channel) -> Suspect:
+    page, verdict = judged
+    suspects, rows = verdict.suspects, verdict.suspects.rows_of(number)
+    start, end = page.source_span(suspects.word_of(number))
+    rule = decision.held_back if decision else None
+    return Suspect(
+        word=page.text[start:end],
+        start=start,
+        end=end,
+        kind="non-word" if suspects.anchors.is_unknown[rows[0]] else "real-word",
+        tier=decision.finding.tier if decision else None,
+        right_as_typed=1 - verdict.wrong.item(number),
+        other_fix=float(sum(verdict.probabilities[row] for row in rows if not suspects.texts[row])),
+        candidates=sorted(_options(judged, rows, channel), key=lambda each: -each.probability),
+        held_back=HeldBack(rule.name, rule.reason) if rule else None,
+    )
+
+
+def _options(judged: Judged, rows: range, channel: Channel) -> Iterator[Option]:
+    page, verdict = judged
+    suspects = verdict.suspects
+    for row in rows:
+        if text := suspects.texts[row]:
+            start, end = page.source_span(suspects.place_of(row))
+            alignment, edits = _alignment(channel, normalize(page.text[start:end]), text)
+            evidence = {name: round(value, 4) for name, value in suspects.features.row(row).items()}
+            yield Option(text, verdict.probabilities.item(row), alignment, edits, evidence)
+
+
+def _unweighed(finding: Finding, channel: Channel) -> Suspect:
+    options = [
+        Option(each.text, 1, *_alignment(channel, finding.word, each.text), evidence={})
+        for each in finding.suggestions
+    ]
+    return Suspect(
+        word=finding.word,
+        start=finding.start,
+        end=finding.end,
+        kind=finding.kind,
+        tier=finding.tier,
+        right_as_typed=0,
+        other_fix=0,
+        candidates=options,
+    )
 
 
 def _alignment(channel: Channel, typed: str, meant: str) -> tuple[tuple[str, str], list[str]]:
     top, bottom, edits = "", "", []
-    for step, _ in channel.explain(typed, meant)[1]:
+    for step, _ in channel.explain(typed.lower(), meant.lower())[1]:
         # A rule carries letters of context, which are not part of the edit.
         for part in align(step.source, step.target)[1] if step.kind == "rule" else [step]:
             width = max(len(part.source), len(part.target))

@@ -7,9 +7,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from spelllsp.correct.evidence import Evidence, stack_rows
 from spelllsp.correct.findings import Finding
-from spelllsp.correct.repeats import Tally, questions
+from spelllsp.correct.weigh.evidence import Evidence, stack_anchors
+from spelllsp.correct.weigh.repeats import Tally, questions
 from spelllsp.model.arrays import Ints, nearest
 from spelllsp.text.blocks import Block
 from spelllsp.text.sections import SectionMemo
@@ -21,7 +21,7 @@ class Abandoned(Exception):
     """Nobody wants the check any more."""
 
 
-class Verdicts:
+class Standing:
     """`blocks` and `evidence` go together. A block's findings stand until it is edited, or the
     count of something that it asked about changes.
     """
@@ -52,8 +52,8 @@ class Verdicts:
         self._findings[old] = _unjudged(evidence)
 
         low, high = self._askers.searchsorted(np.array([old.start, old.stop], np.int32)).tolist()
-        numbers, rows = stack_rows(evidence)
-        asked = questions(rows)
+        numbers, anchors = stack_anchors(evidence)
+        asked = questions(anchors)
         askers = (numbers + old.start).astype(np.int32).repeat(len(asked))
         growth = len(evidence) - (old.stop - old.start)
         self._asked = np.concatenate([self._asked[:low], asked.T.ravel(), self._asked[high:]])
@@ -93,7 +93,7 @@ class Memo:
 
     def clear(self, key: object = None) -> None:
         """`key` stands for all but the text that the next check depends on."""
-        self.key, self.sections, self.verdicts = key, SectionMemo(), Verdicts()
+        self.key, self.sections, self.standing = key, SectionMemo(), Standing()
 
     def while_wanted(self, work: Iterable[T]) -> Iterator[T]:
         for step in work:
@@ -112,5 +112,5 @@ def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:
 
 def _moved(f: Finding, by: int) -> Finding:
     """Several times as quick as `dataclasses.replace`."""
-    same = f.word, f.kind, f.tier, f.confidence, f.suggestions, f.other_dialect
-    return Finding(f.start + by, f.end + by, *same)
+    start, end = f.start + by, f.end + by
+    return Finding(start, end, f.word, f.kind, f.tier, f.confidence, f.suggestions, f.other_dialect)

@@ -7,7 +7,7 @@ Every smoothing that `train.smoothing` offers can be written this way.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -66,6 +66,11 @@ class NgramTable:
         return np.asarray(scores)
 
 
+class SequenceScores(NamedTuple):
+    by_table: Floats  # (tables, sequences)
+    mixture: Floats
+
+
 @dataclass(frozen=True)
 class LanguageModel:
     """A weighted mixture of tables: the main one, perhaps a second opinion, then a user's own."""
@@ -101,3 +106,12 @@ class LanguageModel:
 
     def score(self, a: Ints, b: Ints, c: Ints) -> Floats:
         return self.mix(self.parts(a, b, c))
+
+    def sequences(self, ids: Ints, boundary: int) -> SequenceScores:
+        """Log P(each row after its first two ids). Boundaries are not scored, and -1 is skipped."""
+        present = ids >= 0
+        rows, flat = np.nonzero(present)[0], ids[present]
+        at = np.flatnonzero((present.cumsum(axis=1)[present] > 2) & (flat != boundary))
+        parts = self.parts(flat[at - 2], flat[at - 1], flat[at])
+        sums = np.array([np.bincount(rows[at], p, len(ids)) for p in (*parts, self.mix(parts))])
+        return SequenceScores(sums[:-1].astype(np.float64), sums[-1].astype(np.float64))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spelllsp.correct.scoring import log_odds
+from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.model.channel import Channel
@@ -21,7 +21,7 @@ from spelllsp.train import edits, smoothing, tuning, vocabulary
 from spelllsp.train.confusions import find_pairs
 from spelllsp.train.corpus import Corpus
 from spelllsp.train.entries import choose_entries
-from spelllsp.train.fitting import linear_classifier, noisy_channel
+from spelllsp.train.fitting import lattice_classifier, linear_classifier
 
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{2}[.!?])\s+")
 _HELD_OUT_SHARE, _HELD_OUT_LETTERS = 0.1, 200_000
@@ -165,7 +165,7 @@ def assemble(
         language=LanguageModel([table], [1.0]),
         network=None,
         screen=linear_classifier({"channel": CHANNEL_WEIGHT, "ngrams": 1}, prior),
-        non_word=noisy_channel(1, prior),
-        real_word=noisy_channel(1, prior),
+        non_word=lattice_classifier(1, prior),
+        real_word=lattice_classifier(1, prior),
         parameters=Parameters(),
     )

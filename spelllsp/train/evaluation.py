@@ -6,7 +6,7 @@ from typing import Any
 
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Finding, Tier
-from spelllsp.correct.stream import UNKNOWN, Stream
+from spelllsp.correct.propose.stream import UNKNOWN, read_stream
 from spelllsp.correct.wording import apply_fixes
 from spelllsp.train.examples import Example, Mistake
 
@@ -95,7 +95,7 @@ def check_examples(
 
 def _with_kinds(engine: Engine, examples: Sequence[Example]) -> Iterable[Example]:
     typed = [example.text[m.start : m.end] for example in examples for m in example.mistakes]
-    stream = Stream(typed, engine.model.lexicon, ())
+    stream = read_stream(typed, engine.model.lexicon, ())
     unknown = (
         (stream.status[a:b] == UNKNOWN).any()
         for a, b in zip(stream.starts, stream.stops, strict=True)

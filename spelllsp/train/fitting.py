@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spelllsp.correct.verdict import COLUMN, LEARNED
+from spelllsp.correct.weigh.classifier import LEARNED
 from spelllsp.model.arrays import Bools, Floats, Ints, expand
 from spelllsp.model.classifier import Classifier
 from spelllsp.train.samples import Samples
@@ -44,7 +44,7 @@ def linear_classifier(weights: Mapping[str, float], bias: float) -> Classifier:
     )
 
 
-def noisy_channel(language_weight: float, prior: float) -> Classifier:
+def lattice_classifier(language_weight: float, prior: float) -> Classifier:
     """No classifier at all: the lattice's own log odds."""
     weights = {"channel": 1, "ngrams": language_weight, "lattice": 1, "unlisted_fix": -5}
     return linear_classifier(weights, prior)
@@ -62,7 +62,7 @@ def fit_classifier(
     injected = np.zeros(len(weights), bool) if injected is None else injected
     fixable = np.bincount(samples.owners, samples.correct, len(weights)) > 0
     weights = weights * ((samples.mistake < 0) | fixable)
-    x = samples.features[:, [COLUMN[name] for name in schedule.features]]
+    x = samples.features.matrix(schedule.features)
     mean, spread = x.mean(axis=0), x.std(axis=0).clip(min=0.25)
     x = np.column_stack([(x - mean) / spread, np.ones(len(x), np.float32)])
     given = dict(zip(start.features, start.arrays["linear"].tolist(), strict=True))

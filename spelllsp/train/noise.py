@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spelllsp.correct.casing import Style
+from spelllsp.correct.decide.style import Style
 from spelllsp.model.arrays import Floats, offsets
 from spelllsp.model.channel import EDGE, encode
 from spelllsp.model.model import Model

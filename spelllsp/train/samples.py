@@ -1,19 +1,19 @@
 """Run the engine over examples and label its candidates, for fitting the classifier."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.correct import evidence as column
-from spelllsp.correct.engine import Engine
-from spelllsp.correct.report import Judged
-from spelllsp.correct.verdict import COLUMN
-from spelllsp.model.arrays import Bools, Floats, Ints, expand
+from spelllsp.correct.engine import Engine, Judged
+from spelllsp.correct.weigh.suspects import FEATURES
+from spelllsp.correct.weigh.table import Features
+from spelllsp.model.arrays import Bools, Ints, expand
 from spelllsp.train.examples import Example
 
 _DOCUMENTS = 200
+_BESIDE = 2  # tokens
 
 
 class Samples(NamedTuple):
@@ -23,7 +23,7 @@ class Samples(NamedTuple):
     A mistake whose fix is not among a real word's candidates has no `correct` row.
     """
 
-    features: Floats
+    features: Features
     correct: Bools
     sizes: Ints
     unknown: Bools
@@ -34,8 +34,12 @@ class Samples(NamedTuple):
         stops = np.cumsum(self.sizes)
         rows = expand((stops - self.sizes)[keep], stops[keep])[1]
         return Samples(
-            *(self.features[rows], self.correct[rows], self.sizes[keep], self.unknown[keep]),
-            *(self.example[keep], self.mistake[keep]),
+            features=self.features.where(rows),
+            correct=self.correct[rows],
+            sizes=self.sizes[keep],
+            unknown=self.unknown[keep],
+            example=self.example[keep],
+            mistake=self.mistake[keep],
         )
 
     @property
@@ -43,8 +47,10 @@ class Samples(NamedTuple):
         return np.repeat(np.arange(len(self.sizes)), self.sizes)
 
 
-def join(parts: Iterable[Samples]) -> Samples:
-    return Samples(*map(np.concatenate, zip(*parts, strict=True)))
+def join(parts: Sequence[Samples]) -> Samples:
+    features = Features(FEATURES, np.concatenate([part.features.values for part in parts]))
+    _, *others = zip(*parts, strict=True)
+    return Samples(features, *map(np.concatenate, others))
 
 
 def collect(engine: Engine, examples: Sequence[Example]) -> Samples:
@@ -61,27 +67,34 @@ def collect(engine: Engine, examples: Sequence[Example]) -> Samples:
 
 
 def _label(judged: Judged, example: Example, number: int) -> Samples:
-    case, count = judged.case, len(judged.case.firsts) - 1
-    correct, mistake = np.zeros(len(case.rows), bool), np.full(count, -1)
-    ends = [each.end for each in example.mistakes]
-    rows = case.rows[:, [column.START, column.STOP]].tolist()
-    for row, (block, index) in enumerate(
-        zip(case.block.tolist(), case.index.tolist(), strict=True) if ends else ()
-    ):
-        start, end = judged.source_span(block, *rows[row])
+    suspects = judged.verdict.suspects
+    correct, mistake = _mends(judged, example)
+    unfixed = (mistake >= 0) & (np.bincount(suspects.suspect, correct, len(suspects)) == 0)
+    correct |= unfixed[suspects.suspect] & (suspects.features.column("unlisted_fix") == 1)
+    samples = Samples(
+        features=suspects.features,
+        correct=correct,
+        sizes=np.diff(suspects.edges),
+        unknown=suspects.anchors.is_unknown[suspects.firsts] == 1,
+        example=np.full(len(suspects), number),
+        mistake=mistake,
+    )
+    if not example.mistakes:
+        return samples
+    block, position = suspects.block[suspects.firsts], suspects.anchors.position[suspects.firsts]
+    wrong = np.flatnonzero(mistake >= 0)[:, None]
+    near = (block == block[wrong]) & (abs(position - position[wrong]) <= _BESIDE)
+    return samples.where(near.any(axis=0))
+
+
+def _mends(judged: Judged, example: Example) -> tuple[Bools, Ints]:
+    """Which candidates mend a mistake, and the mistake that each suspect touches, or -1."""
+    suspects, ends = judged.verdict.suspects, [each.end for each in example.mistakes]
+    correct, mistake = np.zeros(len(suspects.texts), bool), np.full(len(suspects), -1)
+    for row, fix in enumerate(suspects.texts if ends else ()):
+        start, end = judged.page.source_span(suspects.place_of(row))
         at = bisect_right(ends, start)
         if at < len(ends) and example.mistakes[at].start < end:
-            mistake[case.suspect[row]] = at
-            fix = judged.evidence[block].texts[index]
+            mistake[suspects.suspect[row]] = at
             correct[row] = bool(fix) and example.mends(example.mistakes[at], start, end, fix)
-    unfixed = (mistake >= 0) & (np.bincount(case.suspect, correct, count) == 0)
-    correct |= unfixed[case.suspect] & (case.features[:, COLUMN["unlisted_fix"]] == 1)
-    unknown = case.rows[case.firsts[:-1], column.IS_UNKNOWN] == 1
-    samples = Samples(
-        case.features, correct, np.diff(case.firsts), unknown, np.full(count, number), mistake
-    )
-    if not ends:
-        return samples
-    places = case.block[case.firsts[:-1]] << 32 | case.rows[case.firsts[:-1], column.POSITION]
-    near = (places[mistake >= 0, None] + np.arange(-2, 3)).ravel()
-    return samples.where(np.isin(places, near))
+    return correct, mistake

@@ -7,14 +7,14 @@ from itertools import cycle, islice
 import numpy as np
 
 from spelllsp.correct.engine import Engine
-from spelllsp.correct.scoring import log_odds
 from spelllsp.correct.settings import Settings
-from spelllsp.correct.verdict import COLUMN, LEARNED
+from spelllsp.correct.weigh.channel import log_odds
+from spelllsp.correct.weigh.classifier import LEARNED
 from spelllsp.model.arrays import Bools, softmax_with_zero
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Model
 from spelllsp.train.examples import Example
-from spelllsp.train.fitting import Schedule, fit_classifier, noisy_channel
+from spelllsp.train.fitting import Schedule, fit_classifier, lattice_classifier
 from spelllsp.train.noise import Noise
 from spelllsp.train.samples import Samples, collect
 
@@ -49,9 +49,9 @@ def held_out_samples(model: Model, paragraphs: Sequence[str]) -> tuple[Samples, 
 def fit_language_weight(samples: Samples) -> float:
     """The lambda at which P(typed | meant) P(meant) ** lambda best picks out the right fixes."""
     samples = samples.where(samples.unknown & (samples.mistake >= 0))
-    listed = samples.features[:, COLUMN["unlisted_fix"]] == 0
+    listed = samples.features.column("unlisted_fix") == 0
     owners, correct = samples.owners[listed], samples.correct[listed]
-    channel, ngrams = samples.features[listed][:, [COLUMN["channel"], COLUMN["ngrams"]]].T
+    channel, ngrams = samples.features.where(listed).matrix(["channel", "ngrams"]).T
     if correct.sum() < _LEAST_FOR_LAMBDA:
         return 1.0
 
@@ -66,7 +66,7 @@ def fit_language_weight(samples: Samples) -> float:
 def tuned(model: Model, samples: Samples, spoiled: Bools, words: int) -> Model:
     """With too few mistakes or right words to learn from, the lattice's own posteriors stand."""
     weight, rate = fit_language_weight(samples), model.parameters.error_rate
-    start = noisy_channel(weight, log_odds(rate))
+    start = lattice_classifier(weight, log_odds(rate))
 
     def fitted(unknown: bool, share: float) -> Classifier:
         rows = samples.unknown == unknown

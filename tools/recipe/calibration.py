@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from spelllsp.correct.scoring import log_odds
-from spelllsp.correct.screening import QUICK_FEATURES
-from spelllsp.correct.verdict import COLUMN, LEARNED
+from spelllsp.correct.weigh.channel import log_odds
+from spelllsp.correct.weigh.classifier import LEARNED
+from spelllsp.correct.weigh.screen import SCREEN_FEATURES
 from spelllsp.model.arrays import Bools, Floats, group_max, softmax_with_zero
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Parameters
@@ -27,7 +27,7 @@ _SCHEDULES = {
     True: Schedule(hidden=16, steps=2_000, decay=0.2),
     False: Schedule(hidden=16, steps=2_000, decay=0.6),
 }
-_SCREEN = Schedule(QUICK_FEATURES, members=1, hidden=12)
+_SCREEN = Schedule(SCREEN_FEATURES, members=1, hidden=12)
 # Alarms for every 10,000 clean words, by whether the word is unknown.
 _ALARMS = {True: 3.2, False: 1.95}
 _LEAST_AUTOCORRECT = 0.98
@@ -91,14 +91,14 @@ class Calibration:
         for fold, classifiers in enumerate(by_fold):
             for unknown, classifier in zip(_SCHEDULES, classifiers, strict=True):
                 rows = ((self.folds == fold) & (samples.unknown == unknown))[owners]
-                columns = [COLUMN[name] for name in classifier.features]
-                logits[rows] = classifier.logits(samples.features[rows][:, columns])
+                features = samples.features.where(rows).matrix(classifier.features)
+                logits[rows] = classifier.logits(features)
         return softmax_with_zero(owners, logits, len(samples.sizes)), by_fold
 
     def outcomes(self, probabilities: Floats) -> tuple[Floats, Floats, Bools]:
         """By suspect: P(mistake), the first suggestion's probability, and whether it is right."""
         samples, owners = self.samples, self.samples.owners
-        listed = probabilities * (samples.features[:, COLUMN["unlisted_fix"]] == 0)
+        listed = probabilities * (samples.features.column("unlisted_fix") == 0)
         best = group_max(owners, listed, len(samples.sizes))
         right = np.bincount(owners, samples.correct & (listed == best[owners]) & (listed > 0)) > 0
         return np.bincount(owners, probabilities), best, right

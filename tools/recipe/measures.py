@@ -11,7 +11,7 @@ import numpy as np
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
-from spelllsp.correct.verdict import FEATURES
+from spelllsp.correct.weigh.suspects import FEATURES
 from spelllsp.model.arrays import Floats
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Model, Parameters
@@ -106,7 +106,7 @@ def _ceiling(model: Model, calibration: Calibration) -> dict[str, float]:
     stages = ("listed", unpruned, alone), ("reach the classifier", model.parameters, examples)
     for name, parameters, cases in stages:
         samples = collect(Engine(Settings(), replace(model, parameters=parameters)), cases)
-        listed = samples.correct & (samples.features[:, FEATURES.index("unlisted_fix")] == 0)
+        listed = samples.correct & (samples.features.column("unlisted_fix") == 0)
         shares[name] = round(len({*samples.example[samples.owners[listed]]}) / len(examples), 3)
     return shares
 

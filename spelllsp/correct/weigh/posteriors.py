@@ -1,4 +1,4 @@
-"""Decode the candidate lattice: each node's posterior, by forward-backward over trigram states.
+"""The lattice's mathematics: each node's posterior, by forward-backward over trigram states.
 
     P(path) is proportional to the product of exp(weight) P(tokens | two before) ** lambda
 
@@ -25,14 +25,14 @@ class Nodes(NamedTuple):
     weight: Floats
 
 
-def sequence_scores(language: LanguageModel, boundary: int, ids: Ints) -> tuple[Floats, Floats]:
-    """Log P(each row after its first two ids), skipping -1: (tables, rows) and the mixture's."""
-    present = ids >= 0
-    rows, flat = np.nonzero(present)[0], ids[present]
-    at = np.flatnonzero((present.cumsum(axis=1)[present] > 2) & (flat != boundary))
-    parts = language.parts(flat[at - 2], flat[at - 1], flat[at])
-    sums = np.array([np.bincount(rows[at], p, len(ids)) for p in (*parts, language.mix(parts))])
-    return sums[:-1].astype(np.float64), sums[-1].astype(np.float64)
+class _Edges(NamedTuple):
+    """States are pairs of nodes in a row, and edges triples: from state `source` to `target`."""
+
+    first: Ints  # by state, its two nodes
+    second: Ints
+    source: Ints
+    target: Ints
+    layers: list[slice]  # the edges of each step
 
 
 def posteriors(
@@ -48,39 +48,50 @@ def posteriors(
     nodes, positions, sizes = _clusters(typed, rivals)
     clusters = np.repeat(np.arange(len(sizes)), sizes)
     steps = np.arange(len(positions)) - (sizes.cumsum() - sizes)[clusters]
+    opens, ends = steps[nodes.start] == 0, np.append(steps, 0)[nodes.stop] == 0
+    edges = _edges(nodes, steps, ends)
+    trigrams = language.sequences(_edge_tokens(nodes, edges), boundary).mixture
+    scores = language_weight * trigrams + nodes.weight[edges.second[edges.target]]
+    mass = _forward_backward(edges, scores, opens, ends)
+    # Every path of a cluster ends in its last node, whose mass is thus the total.
+    posterior = mass - mass[sizes.cumsum() - 1][clusters[nodes.start]]
+    inside = np.flatnonzero(steps > 0)
+    kept[positions[inside]] = posterior[inside]
+    return kept, posterior[len(positions) :]
 
-    # States are pairs of nodes in a row, and edges triples.
-    by_start = nodes.start.argsort(kind="stable")
-    first_at = offsets(nodes.start, len(positions) + 1)
-    ends = np.append(steps, 0)[nodes.stop] == 0
+
+def _forward_backward(edges: _Edges, scores: Floats, opens: Bools, ends: Bools) -> Floats:
+    """The log mass of the paths through each node: the sum of alpha * beta over its states."""
+    source, target = edges.source, edges.target
+    alpha = np.where(opens[edges.first], 0, -np.inf)
+    beta = np.where(ends[edges.second], 0, -np.inf)
+    for at in edges.layers:
+        np.logaddexp.at(alpha, target[at], alpha[source[at]] + scores[at])
+    for at in reversed(edges.layers):
+        np.logaddexp.at(beta, source[at], beta[target[at]] + scores[at])
+    mass = np.full(len(opens), -np.inf)
+    np.logaddexp.at(mass, edges.second, alpha + beta)
+    return mass
+
+
+def _edges(nodes: Nodes, steps: Ints, ends: Bools) -> _Edges:
+    first_at = offsets(nodes.start, len(steps) + 1)
     first, second = expand(first_at[nodes.stop], first_at[nodes.stop + ~ends])
-    second = by_start[second]
+    second = nodes.start.argsort(kind="stable")[second]
     state_at = offsets(first, len(nodes.start))
     source, target = expand(state_at[second], state_at[second + 1])
-    order = steps[nodes.start[second[source]]].argsort(kind="stable")
-    source, target = source[order], target[order]
+    step = steps[nodes.start[second[source]]]
+    order, bounds = step.argsort(kind="stable"), offsets(step, int(steps.max()) + 1).tolist()
+    return _Edges(first, second, source[order], target[order], [*map(slice, bounds, bounds[1:])])
 
+
+def _edge_tokens(nodes: Nodes, edges: _Edges) -> Ints:
+    """For each edge, the two tokens before the node that it adds, and that node's."""
     lengths = (nodes.ids >= 0).sum(axis=1)
     last, before_last = (nodes.ids[np.arange(len(lengths)), lengths - n] for n in (1, 2))
+    first, second = edges.first[edges.source], edges.second[edges.source]
     history = np.where(lengths[second] > 1, before_last[second], last[first])
-    added = second[target]
-    ids = np.column_stack([history[source], last[second[source]], nodes.ids[added]])
-    scores = language_weight * sequence_scores(language, boundary, ids)[1] + nodes.weight[added]
-
-    forward = np.where(steps[nodes.start[first]] == 0, 0, -np.inf)
-    backward = np.where(ends[second], 0, -np.inf)
-    edges = offsets(steps[nodes.start[second[source]]], int(sizes.max())).tolist()
-    layers = list(map(slice, edges, edges[1:]))
-    for at in layers:
-        np.logaddexp.at(forward, target[at], forward[source[at]] + scores[at])
-    for at in reversed(layers):
-        np.logaddexp.at(backward, source[at], backward[target[at]] + scores[at])
-    mass = np.full(len(nodes.start), -np.inf)
-    np.logaddexp.at(mass, second, forward + backward)
-    mass -= mass[sizes.cumsum() - 1][clusters[nodes.start]]
-    inside = np.flatnonzero(steps > 0)
-    kept[positions[inside]] = mass[inside]
-    return kept, mass[len(positions) :]
+    return np.column_stack([history, last[second], nodes.ids[edges.second[edges.target]]])
 
 
 def entangled(start: Ints, stop: Ints, size: int) -> Bools:

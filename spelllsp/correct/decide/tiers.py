@@ -1,4 +1,4 @@
-"""Probabilities -> what to do about a word."""
+"""Tiers: probabilities -> what to do about a word."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ class Thresholds:
     suggest: float
     list_non_word: float
     list_real_word: float
-    quiet: float
+    tolerated: float
 
     @classmethod
     def of(cls, settings: Settings, fitted: Parameters) -> "Thresholds":
@@ -30,10 +30,12 @@ class Thresholds:
             fitted.quiet,
         )
 
-    def tier(self, unknown: bool, wrong: float, best: float, safe: bool) -> Tier | None:
-        """A real word is never just flagged, and never changed unasked."""
+    def tier(self, unknown: bool, wrong: float, best: float) -> Tier | None:
+        """By the probabilities alone, before `safety`. A real word is never just flagged."""
         if wrong < (self.list_non_word if unknown else self.list_real_word) or not best:
             return Tier.FLAG if unknown else None
-        if best >= self.autocorrect and unknown and safe:
-            return Tier.AUTOCORRECT
+        return Tier.AUTOCORRECT if best >= self.autocorrect else self.offered(best)
+
+    def offered(self, best: float) -> Tier:
+        """The tier of an alarm whose fix is not automatic."""
         return Tier.SUGGEST if best >= self.suggest else Tier.LIST

@@ -1,12 +1,11 @@
-"""What a document says of its own words: how often it has each, alone and beside its neighbours."""
+"""Repeats: how often a document has each word, alone and beside its neighbours."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from spelllsp.correct import evidence as column
-from spelllsp.correct.evidence import Evidence
+from spelllsp.correct.weigh.evidence import Anchors, Evidence
 from spelllsp.model.arrays import Floats, Ints, run_starts
 
 # fmt: off
@@ -44,16 +43,16 @@ class Tally:
         self._keys = np.insert(keys, keys.searchsorted(came), came)
         return np.sort(np.concatenate([came, gone]))
 
-    def features(self, rows: Ints, frequencies: Floats) -> Floats:
+    def features(self, anchors: Anchors, frequencies: Floats) -> Floats:
         """(DOCUMENT_FEATURES, rows), given (2, rows) log frequencies of the typed and meant."""
-        asked, size = questions(rows), self.size
+        asked, size = questions(anchors), self.size
         counts = _counts(self._keys, asked.ravel()).reshape(asked.shape)
         counts[0] -= 1  # the typed word itself
         counts[2:4] -= 1
         expected = size * np.exp(frequencies.astype(np.float64))
         surprise = np.log((counts[:2] + 0.5) / (expected + 0.5))
         surprise[1] *= asked[1] >= 0
-        length = np.full((1, len(rows)), np.log(min(size, 5_000)))
+        length = np.full((1, len(anchors.typed)), np.log(min(size, 5_000)))
         return np.concatenate([length, np.log1p(counts.clip(0, 30)), surprise.clip(-4, 4)])
 
     def _count(self, blocks: Iterable[Evidence], step: int) -> Ints:
@@ -64,27 +63,28 @@ class Tally:
             if before + step:
                 self._copies[block.prose] = before + step
             if not (before and before + step):
-                parts.append(block.marks)
+                parts.append(block.identities)
         if not parts:
             return np.zeros(0, np.int64)
-        marks = np.concatenate(parts, dtype=np.int64)
-        self._tokens += step * len(marks)
-        pairs = _pair(marks[:-1], marks[1:])
-        between_blocks = _pair(marks[:1], marks[:1])
-        keys = np.concatenate([marks, pairs[pairs != between_blocks]])
+        words = np.concatenate(parts, dtype=np.int64)
+        self._tokens += step * len(words)
+        pairs = _pair(words[:-1], words[1:])
+        between_blocks = _pair(words[:1], words[:1])
+        keys = np.concatenate([words, pairs[pairs != between_blocks]])
         keys.sort()
         return keys
 
 
-def questions(rows: Ints) -> Ints:
+def questions(anchors: Anchors) -> Ints:
     """(6, rows) keys whose counts go into the features of each row of evidence."""
-    typed, meant, last, before, after = rows[:, column.TYPED :].T.astype(np.int64)
-    pairs = _pair(np.array([before, typed, before, last]), np.array([typed, after, meant, after]))
-    return np.concatenate([[typed, meant], pairs])
+    firsts = [anchors.before, anchors.typed, anchors.before, anchors.meant_last]
+    seconds = [anchors.typed, anchors.after, anchors.meant_first, anchors.after]
+    pairs = _pair(np.array(firsts, np.int64), np.array(seconds, np.int64))
+    return np.concatenate([[anchors.typed, anchors.meant_first], pairs])
 
 
 def _pair(first: Ints, second: Ints) -> Ints:
-    """Apart from every mark, and negative if either is."""
+    """Apart from every identity, and negative if either is."""
     return np.asarray(first << 31 | second | 1 << 62)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spelllsp.correct.stream import IGNORED, UNKNOWN, Stream
+from spelllsp.correct.propose.stream import IGNORED, UNKNOWN, Stream
 from spelllsp.model.arrays import Bools, Ints
 from spelllsp.model.candidates import distances
 from spelllsp.model.model import Model
@@ -20,14 +20,14 @@ def ignore_foreign(stream: Stream, model: Model) -> None:
     unknown = stream.status == UNKNOWN
     if unknown.sum() < _LEAST_UNKNOWN:
         return
-    sentences = np.cumsum(stream.tokens == 0)
+    sentences = stream.sentences
     blocks = stream.starts.searchsorted(np.arange(len(unknown)), "right")
-    everyday = stream.words & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
+    everyday = stream.is_word & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
     strange = np.bincount(sentences, everyday) < _EVERYDAY_SHARE * np.bincount(
-        sentences, stream.words
+        sentences, stream.is_word
     )
     for groups in (blocks, sentences):
-        least = np.maximum(_UNKNOWN_SHARE * np.bincount(groups, stream.words), _LEAST_UNKNOWN)
+        least = np.maximum(_UNKNOWN_SHARE * np.bincount(groups, stream.is_word), _LEAST_UNKNOWN)
         dense = np.bincount(groups, unknown) >= least
         dense &= np.bincount(groups, unknown & (stream.shapes == LOWER)) > 0  # not just names
         suspect = dense[groups] & strange[sentences] & (stream.status != IGNORED)
@@ -38,7 +38,7 @@ def ignore_foreign(stream: Stream, model: Model) -> None:
 
 def word_salad(stream: Stream, positions: Ints, suspect: Bools) -> Bools:
     """Which positions are in a long block where so many words are suspect that it is no prose."""
-    blocks = stream.starts.searchsorted(positions, "right") - 1
+    blocks = stream.blocks_at(positions)
     suspects = np.bincount(blocks[suspect], minlength=len(stream.starts))
     most = np.maximum(_SALAD_SHARE * (stream.stops - stream.starts), _LEAST_SALAD)
     return np.asarray(suspects > most)[blocks]

@@ -1,0 +1,1 @@
+"""What to do about each suspect: whether to report it, with which fixes, in which tier."""

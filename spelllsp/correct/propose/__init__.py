@@ -1,0 +1,1 @@
+"""Which words of a block are checked, and what else could stand in their place."""

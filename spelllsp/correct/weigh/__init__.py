@@ -1,0 +1,1 @@
+"""How likely each candidate is: the channel, the context models, and the classifier."""

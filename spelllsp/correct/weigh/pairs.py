@@ -1,0 +1,59 @@
+"""Features of a typed word and a candidate as two strings of letters."""
+
+import numpy as np
+
+from spelllsp.model.arrays import Array
+from spelllsp.model.candidates import distances, sound
+from spelllsp.model.spelling import Spelling
+
+# fmt: off
+PAIR_FEATURES = (
+    "edits", "sound_edits", "inflection", "same_first", "same_last", "longer", "shorter",
+    "anagram", "apostrophe", "typed_prefix", "meant_prefix", "meant_suffix", "doubling",
+    "vowels_only", "next_key", "meant_short", "plural_s",
+)
+# fmt: on
+_NO_VOWELS = str.maketrans("", "", "aeiouy")
+_KEYS = {
+    key: complex(place + row / 3, row)
+    for row, keys in enumerate(("qwertyuiop", "asdfghjkl", "zxcvbnm"))
+    for place, key in enumerate(keys)
+}
+
+
+def pair_features(spelling: Spelling, typed: list[str], meant: list[str]) -> Array:
+    """(rows, PAIR_FEATURES), worked out once for each distinct pair of words."""
+    numbers: dict[tuple[str, str], int] = {}
+    rows = [numbers.setdefault(pair, len(numbers)) for pair in zip(typed, meant, strict=True)]
+    typed, meant = [a for a, _ in numbers], [b for _, b in numbers]
+    letters = np.frombuffer(b"".join(map(_letter_features, typed, meant)), np.uint8)
+    columns = [
+        distances(typed, meant).clip(max=4),
+        distances([*map(sound, typed)], [*map(sound, meant)]).clip(max=3),
+        np.array([*map(spelling.inflects, typed, meant)]),
+    ]
+    return np.column_stack([*columns, letters.reshape(-1, len(PAIR_FEATURES) - len(columns))])[rows]
+
+
+def _letter_features(typed: str, meant: str) -> bytes:
+    """In the order of PAIR_FEATURES, from "same_first" on."""
+    same_length = len(typed) == len(meant)
+    swaps = [(a, b) for a, b in zip(typed, meant, strict=True) if a != b] if same_length else []
+    return bytes(
+        (
+            typed[0] == meant[0],
+            typed[-1] == meant[-1],
+            len(meant) > len(typed),
+            len(meant) < len(typed),
+            same_length and sorted(typed) == sorted(meant),
+            typed.replace("'", "") == meant.replace("'", ""),
+            meant.startswith(typed),
+            typed.startswith(meant),
+            typed.endswith(meant),
+            not same_length and [*dict.fromkeys(typed)] == [*dict.fromkeys(meant)],
+            typed.translate(_NO_VOWELS) == meant.translate(_NO_VOWELS),
+            len(swaps) == 1 and abs(_KEYS.get(swaps[0][0], 99) - _KEYS.get(swaps[0][1], -99)) < 1.3,
+            len(meant) < 3,
+            typed + "s" == meant or meant + "s" == typed,
+        )
+    )
