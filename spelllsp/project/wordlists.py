@@ -1,4 +1,7 @@
-"""Plain word lists: one word a line, and `#` starts a comment."""
+"""Plain word lists: one entry a line, and `#` starts a comment.
+
+An entry is a word, a phrase, `!word` or `!word -> other`. The engine gives each its meaning.
+"""
 
 import re
 from collections.abc import Iterable
@@ -9,15 +12,24 @@ from platformdirs import user_config_path
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import Decoded, read_text
 from spelllsp.project.writing import locked, write_atomically
-from spelllsp.text.tokens import normalize
+from spelllsp.text.tokens import LONGEST_WORD, normalize
 
 PROJECT_LIST = ".spelllsp-words.txt"
 _COMMENT = re.compile(r"(?<!\S)#[^\r\n]*")
 _LINE_END = re.compile(r"\r\n?|\n")
+_WORD = r"[^\W\d_]++(?:['’][^\W\d_]++)*+"
+_GAP = r"(?:-|[ \t]*+(?:\r\n?|\n)[ \t]*+|[ \t]++)"  # within one paragraph
+_WORD_BEFORE = re.compile(rf"(?<![^\s(\[\"“‘*>-]){_WORD}{_GAP}\Z")
+_WORD_AFTER = re.compile(rf"{_GAP}{_WORD}(?![.:/]?\w|[(=])")
+_PHRASE = re.compile(rf"{_WORD}(?:[ -]{_WORD})++")
+
+
+def user_folder() -> Path:
+    return user_config_path("spelllsp", appauthor=False, roaming=True)
 
 
 def user_list() -> Path:
-    return user_config_path("spelllsp", appauthor=False, roaming=True) / "words.txt"
+    return user_folder() / "words.txt"
 
 
 def headword(word: str) -> str:
@@ -25,20 +37,33 @@ def headword(word: str) -> str:
     return normalize(word).removesuffix("'s")
 
 
+def phrase_around(text: str, start: int, end: int) -> str | None:
+    """The entry that accepts a span only between its present neighbours, if it has any."""
+    before = _WORD_BEFORE.search(text, max(0, start - 2 * LONGEST_WORD), start)
+    after = _WORD_AFTER.match(text, end)
+    phrase = _tidy(text[before.start() if before else start : after.end() if after else end])
+    return normalize(phrase) if _PHRASE.fullmatch(phrase) else None
+
+
+def read_entries(path: Path) -> list[str]:
+    return _entries(read_text(path).text)
+
+
 def read_words(path: Path) -> list[str]:
-    return _words(read_text(path).text)
+    """A vocabulary, in which a line may hold any number of words."""
+    return [word for entry in read_entries(path) for word in entry.split()]
 
 
-def add_words(path: Path, words: Iterable[str]) -> list[str]:
+def add_words(path: Path, entries: Iterable[str]) -> list[str]:
     """Append those that the list lacks, and return them. The rest of the file stays as it is."""
-    words = [normalize(word) for word in words]
-    for word in words:
-        if _words(word) != [word] or not word.isprintable():
-            raise SpelllspError(f"cannot add {word!r} to {path}: it is not one word")
+    entries = [normalize(entry) for entry in entries]
+    for entry in entries:
+        if _entries(entry) != [entry] or not entry.isprintable():
+            raise SpelllspError(f"cannot add {entry!r} to {path}: it is not one word or phrase")
     with locked(path):
         old = read_text(path) if path.exists() else Decoded("")
-        present = {normalize(word).lower() for word in _words(old.text)}
-        new = list({w.lower(): w for w in words if w.lower() not in present}.values())
+        present = {normalize(entry).lower() for entry in _entries(old.text)}
+        new = list({e.lower(): e for e in entries if e.lower() not in present}.values())
         if new:
             end = found[0] if (found := _LINE_END.search(old.text)) else "\n"
             text = old.text + (end if old.text[-1:] not in "\r\n" else "") + end.join(new) + end
@@ -50,5 +75,10 @@ def add_words(path: Path, words: Iterable[str]) -> list[str]:
     return new
 
 
-def _words(text: str) -> list[str]:
-    return _COMMENT.sub("", text).replace("\ufeff", " ").replace("\x1a", " ").split()
+def _entries(text: str) -> list[str]:
+    text = _COMMENT.sub("", text).replace("\ufeff", " ").replace("\x1a", " ")
+    return [entry for line in text.splitlines() if (entry := _tidy(line))]
+
+
+def _tidy(line: str) -> str:
+    return " ".join(line.split())
