@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 def home(tmp_path_factory, monkeypatch):
     """No test sees the developer's own dictionary."""
     folder = tmp_path_factory.mktemp("home")
-    for name in ("HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME"):
+    for name in ("HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"):
         monkeypatch.setenv(name, str(folder))
     for name in ("FORCE_COLOR", "NO_COLOR", "NLTK_DATA"):
         monkeypatch.delenv(name, raising=False)

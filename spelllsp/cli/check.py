@@ -52,7 +52,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
     severities = {source.path: source.project.severities for source in sources}
     if args.write_baseline:
         return _write_baseline(args.write_baseline, jobs, console)
-    jobs = _narrowed(jobs, args)
+    jobs = _narrowed(jobs, args, console)
     show = Tier(args.show or (Tier.FLAG if args.fail_on == Tier.FLAG else Tier.LIST))
     results: Iterable[tuple[Job, Outcome]] = run_jobs(jobs, console)
     if args.interactive:
@@ -125,14 +125,14 @@ def _standard_input(
     return jobs if args.stdin_filename else [job._replace(format="markdown") for job in jobs]
 
 
-def _narrowed(jobs: list[Job], args: argparse.Namespace) -> list[Job]:
+def _narrowed(jobs: list[Job], args: argparse.Namespace, console: Console) -> list[Job]:
     if args.baseline:
         baseline = Baseline(args.baseline)
         jobs = [job._replace(baseline=baseline.entries(job.path)) for job in jobs]
     if args.since:
         from spelllsp.project.changes import Changes
 
-        changes = Changes(args.since)
+        changes = Changes(args.since, console.note)
         jobs = [
             job._replace(old_text=changes.old_text(job.path))
             for job in jobs

@@ -34,7 +34,8 @@ class Console:
         for stream in (self.out, self.err):
             if isinstance(stream, io.TextIOWrapper):
                 # An ASCII locale is nearly always an unset one, on a terminal that takes UTF-8.
-                encoding = "utf-8" if stream.encoding == "ascii" else None
+                # Windows gives a pipe its ANSI code page, which whatever reads it does not expect.
+                encoding = "utf-8" if stream.encoding == "ascii" or not stream.isatty() else None
                 stream.reconfigure(encoding=encoding, errors="backslashreplace")
         env = os.environ.get
         wanted = env("FORCE_COLOR") or (self.out.isatty() and env("TERM") != "dumb")

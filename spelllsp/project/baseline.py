@@ -71,7 +71,11 @@ class Baseline:
         write_atomically(self.path, text.encode("utf-8", "backslashreplace"))
 
     def _name(self, document: Path) -> str:
-        return Path(os.path.relpath(document, self.path.parent)).as_posix()
+        try:
+            name = os.path.relpath(document, self.path.parent)
+        except ValueError:  # on Windows, no relative path leads to another drive
+            name = str(document)
+        return name.replace(os.path.sep, "/")
 
 
 def _parse(text: str, path: Path) -> dict[str, list[Entry]]:

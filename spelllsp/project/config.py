@@ -46,6 +46,7 @@ _SWITCH = _rule("true or false", lambda v: isinstance(v, bool))
 _TEXTS = _rule("a list of strings", lambda v: isinstance(v, list) and all(map(_is_text, v)))
 _PROBABILITY = _rule("a number from 0 to 1", lambda v: type(v) in (int, float) and 0 <= v <= 1)
 KEYS: dict[str, _Rule] = {
+    "extend": _rule("the path of a settings file", _is_text),
     "dialect": _choice(("any", *DIALECTS)),
     "words": _TEXTS,
     "dictionaries": _TEXTS,

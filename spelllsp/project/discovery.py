@@ -3,12 +3,11 @@
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from spelllsp.project.loader import Loader, Project
-from spelllsp.project.patterns import Patterns
+from spelllsp.project.walking import Walk
 from spelllsp.project.wordlists import PROJECT_LIST
 from spelllsp.text.formats import format_of
 
@@ -72,31 +71,27 @@ class Finder:
             yield Source(Path(name).as_posix(), path, project, True)
 
     def _walk(self, shown: Path, top: Path) -> Iterator[Source]:
-        """Links to folders are not followed, as in git, so a loop of them does no harm."""
-        stack = [(top, _ignores_above(top))]
-        while stack:
-            folder, ignores = stack.pop()
-            try:
-                entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
-            except OSError as error:
-                self._fail(f"cannot read {shown / folder.relative_to(top)}: {error.strerror}")
-                continue
-            if folder != top and any(entry.name == "pyvenv.cfg" for entry in entries):
-                continue
-            project = self.loader.project(folder)
-            ignores = [*_read_ignores(folder, folder / ".gitignore"), *ignores]
-            for entry in entries:
-                path, is_folder = Path(entry), entry.is_dir(follow_symlinks=False)
-                if entry.name in _NEVER_PROSE or not (is_folder or _is_document(path, project)):
-                    continue
-                verdicts = (patterns.match(path, is_folder) for patterns in ignores)
-                ignored = next((verdict for verdict in verdicts if verdict is not None), False)
-                if ignored or project.excludes(path, is_folder):
-                    continue
-                if is_folder:
-                    stack.append((path, ignores))
-                elif os.path.isfile(path) or not os.path.exists(path):
-                    yield Source((shown / path.relative_to(top)).as_posix(), path, project, False)
+        def unreadable(folder: Path, reason: str) -> None:
+            self._fail(f"cannot read {shown / folder.relative_to(top)}: {reason}")
+
+        for folder, names in Walk(self._enters, unreadable).files(top):
+            project, prefix = self.loader.project(folder), shown / folder.relative_to(top)
+            for name in names:
+                path = folder / name
+                if _is_document(path, project) and not project.excludes(path) and _is_file(path):
+                    yield Source((prefix / name).as_posix(), path, project, False)
+
+    def _enters(self, folder: Path) -> bool:
+        return not (
+            folder.name in _NEVER_PROSE
+            or self.loader.project(folder.parent).excludes(folder, is_folder=True)
+            or os.path.lexists(folder / "pyvenv.cfg")
+        )
+
+
+def _is_file(path: Path) -> bool:
+    """A broken link counts, so that it is reported. A deleted file that git tracks does not."""
+    return os.path.isfile(path) or (os.path.islink(path) and not os.path.exists(path))
 
 
 def _is_document(path: Path, project: Project) -> bool:
@@ -105,23 +100,3 @@ def _is_document(path: Path, project: Project) -> bool:
     return bool(format_of(path)) and not (
         is_list or in_requirements or _MACHINE_TEXT.fullmatch(path.name)
     )
-
-
-def _ignores_above(folder: Path) -> list[Patterns]:
-    """What the repository ignores from outside the folder, nearest first."""
-    above = (folder, *folder.parents)
-    top = next((i for i, each in enumerate(above) if os.path.lexists(each / ".git")), None)
-    if top is None:  # an exported tree: the working folder stands for the repository
-        top = above.index(Path.cwd()) if Path.cwd() in above else 0
-    found = [p for each in above[1 : top + 1] for p in _read_ignores(each, each / ".gitignore")]
-    found += _read_ignores(above[top], above[top] / ".git/info/exclude")
-    # A folder that is asked for by name is wanted, even if it is ignored as a whole.
-    return [patterns for patterns in found if not patterns.match(folder, is_folder=True)]
-
-
-def _read_ignores(base: Path, path: Path) -> list[Patterns]:
-    with suppress(OSError):
-        lines = path.read_text("utf-8-sig", "surrogateescape").splitlines()
-        if lines := [line for line in lines if line and not line.startswith("#")]:
-            return [Patterns(base, lines)]
-    return []

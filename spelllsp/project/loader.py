@@ -3,16 +3,19 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
-from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Values, read_config
-from spelllsp.project.patterns import Patterns
-from spelllsp.project.wordlists import PROJECT_LIST, read_words, user_list
+from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Values
+from spelllsp.project.layers import Layer, project_stack
+from spelllsp.project.patterns import Patterns, matches
+from spelllsp.project.wordlists import PROJECT_LIST, read_entries, user_list
 
 _NAMES = (CONFIG_FILE, PYPROJECT, PROJECT_LIST)
+_PATH_KEYS = ("model",)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +34,7 @@ class Project:
     inputs: Sequence[Path]
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
-        return any(patterns.match(path, is_folder) for patterns in self.exclude)
+        return matches(self.exclude, path, is_folder)
 
     def word_list(self, folder: Path, workspace: Path | None) -> Path:
         """Where a word from a document in `folder` is added: the list at the project's root.
@@ -56,7 +59,7 @@ class Loader:
     """
 
     def __init__(self, defaults: Values | None = None, base: Path | None = None) -> None:
-        self._defaults, self._base = defaults or {}, base or Path.home()
+        self._editor = Layer(defaults or {}, base or Path.home())
         self._projects: dict[Path | None, Project] = {}
 
     def project(self, folder: Path | None) -> Project:
@@ -79,61 +82,29 @@ class Loader:
 
     def _build(self, folder: Path | None) -> Project:
         folders = (folder, *folder.parents) if folder else ()
-        layers: list[tuple[Path, Values]] = [(self._base, self._defaults)]
-        config, problems, entries = None, [], {}
-        for path in (each / name for each in folders for name in (CONFIG_FILE, PYPROJECT)):
-            if os.path.lexists(path) and (found := read_config(path)):
-                config, problems = path, found[1]
-                layers.append((path.parent, found[0]))
-                entries[path] = found[0].get("words", [])
-                break
-        values = {key: value for _, layer in layers for key, value in layer.items()}
-        named = [
-            _path(base, name) for base, layer in layers for name in layer.get("dictionaries", ())
-        ]
-        usual = [*(each / PROJECT_LIST for each in folders), user_list()]
-        for path in (*filter(os.path.lexists, usual), *named):
-            try:
-                entries[path] = read_words(path)
-            except SpelllspError as error:
-                problems.append(
-                    f'{config or "settings"}: "dictionaries": {error}'
-                    if path in named
-                    else str(error)
-                )
-        words = {*self._defaults.get("words", ()), *(w for each in entries.values() for w in each)}
+        stack = project_stack(folders)
+        config = stack.layers[-1].file if stack.layers else None
+        layers, problems = [self._editor, *stack.layers], stack.problems
+        if "extend" in self._editor.values:
+            problems.append(f'{self._editor.source}: "extend" belongs in a settings file')
+        entries = _read_entries(layers, folders, problems)
+        words = {*self._editor.values.get("words", ()), *chain(*entries.values())}
         entries.pop(user_list(), None)
-        exclude = [
-            Patterns(base, layer["exclude"]) for base, layer in layers if layer.get("exclude")
-        ]
-        problems += [
-            f'{config or "settings"}: "exclude" has an invalid pattern, {line!r}'
-            for patterns in exclude
-            for line in patterns.invalid
-        ]
-        models = [_path(base, layer["model"]) for base, layer in layers if "model" in layer]
-        dialect = values.get("dialect")
-        settings = Settings(
-            dialect=None if dialect == "any" else dialect,
-            words=words,
-            real_words=values.get("real-words", True),
-            error_rate=values.get("error-rate"),
-            search=values.get("search", Settings.search),
-            autocorrect_threshold=values.get("thresholds.autocorrect"),
-            suggest_threshold=values.get("thresholds.suggest"),
-            list_threshold=values.get("thresholds.list"),
-            model=models[-1] if models else None,
-        )
-        severities = {
-            tier: values.get(
-                f"severities.{tier}", "information" if tier == Tier.FLAG else "warning"
-            )
-            for tier in Tier
-        }
-        autocorrect = all(layer.get("autocorrect", True) for _, layer in layers)
-        inputs = [user_list(), *named, *(model / "model.json" for model in models)]
+        values = _merged(layers)
+        settings = _settings(values, words)
+        inputs = [user_list(), *stack.inputs]
+        inputs += [path for layer in layers for path in _dictionaries(layer)]
+        inputs += [settings.model / "model.json"] if settings.model else []
         return Project(
-            settings, severities, autocorrect, exclude, config, entries, problems, inputs
+            settings=settings,
+            severities={tier: values.get(f"severities.{tier}", _severity(tier)) for tier in Tier},
+            autocorrect=values.get("autocorrect", True)
+            and self._editor.values.get("autocorrect", True),
+            exclude=_patterns("exclude", layers, problems),
+            config=config,
+            entries=entries,
+            problems=problems,
+            inputs=inputs,
         )
 
 
@@ -144,5 +115,68 @@ def possible_inputs(folder: Path | None) -> list[Path]:
     ]
 
 
-def _path(base: Path, name: str) -> Path:
-    return base / os.path.expanduser(name)
+def _merged(layers: Sequence[Layer]) -> Values:
+    """Each key's strongest value, with its path made absolute."""
+    return {
+        key: layer.path(value) if key in _PATH_KEYS else value
+        for layer in layers
+        for key, value in layer.values.items()
+    }
+
+
+def _settings(values: Values, words: set[str]) -> Settings:
+    dialect = values.get("dialect")
+    return Settings(
+        dialect=None if dialect == "any" else dialect,
+        words=words,
+        real_words=values.get("real-words", True),
+        error_rate=values.get("error-rate"),
+        search=values.get("search", Settings.search),
+        autocorrect_threshold=values.get("thresholds.autocorrect"),
+        suggest_threshold=values.get("thresholds.suggest"),
+        list_threshold=values.get("thresholds.list"),
+        model=values.get("model"),
+    )
+
+
+def _severity(tier: Tier) -> str:
+    return "information" if tier == Tier.FLAG else "warning"
+
+
+def _dictionaries(layer: Layer) -> list[Path]:
+    return [layer.path(name) for name in layer.values.get("dictionaries", ())]
+
+
+def _read_entries(
+    layers: Sequence[Layer], folders: Sequence[Path], problems: list[str]
+) -> dict[Path, Sequence[str]]:
+    """The accepted and forbidden words, by the file that lists them."""
+    entries: dict[Path, Sequence[str]] = {
+        layer.file: layer.values.get("words", []) for layer in layers if layer.file
+    }
+    usual = [*(folder / PROJECT_LIST for folder in folders), user_list()]
+    lists = [(path, "") for path in usual if os.path.lexists(path)]
+    for layer in layers:
+        lists += [(path, f'{layer.source}: "dictionaries": ') for path in _dictionaries(layer)]
+    for path, origin in lists:
+        try:
+            entries[path] = read_entries(path)
+        except SpelllspError as error:
+            problems.append(f"{origin}{error}")
+    return entries
+
+
+def _patterns(key: str, layers: Sequence[Layer], problems: list[str]) -> list[Patterns]:
+    """A setting's patterns, the strongest first."""
+    found, home = [], layers[-1].base
+    for layer in reversed(layers):
+        if lines := layer.values.get(key):
+            found.append(Patterns(layer.base, lines))
+            problems += [
+                f'{layer.source}: "{key}" has an invalid pattern, {line!r}'
+                for line in found[-1].invalid
+            ]
+            # A bare name in an extended file holds for the project, wherever that file is kept.
+            if layer.file and not home.is_relative_to(layer.base):
+                found.append(Patterns(home, [x for x in lines if "/" not in x.rstrip("/")]))
+    return found

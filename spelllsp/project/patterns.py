@@ -26,3 +26,9 @@ class Patterns:
             return None
         name = path.relative_to(self.base).as_posix() + "/" * is_folder
         return self._spec.check_file(name).include
+
+
+def matches(strongest_first: Iterable[Patterns], path: Path, is_folder: bool = False) -> bool:
+    """The verdict of the first patterns that have one on a path."""
+    verdicts = (patterns.match(path, is_folder) for patterns in strongest_first)
+    return next((verdict for verdict in verdicts if verdict is not None), False)

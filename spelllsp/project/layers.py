@@ -1,0 +1,69 @@
+"""Where settings come from: the nearest settings file, and the files that it extends."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Values, read_config
+
+
+class Layer(NamedTuple):
+    """Settings whose paths count from `base`. The editor's have no `file`."""
+
+    values: Values
+    base: Path
+    file: Path | None = None
+
+    @property
+    def source(self) -> str:
+        return str(self.file or "editor settings")
+
+    def path(self, name: str) -> Path:
+        return Path(os.path.abspath(self.base / os.path.expanduser(name)))
+
+
+@dataclass
+class Stack:
+    """Layers, the weakest first. `inputs` are the files that they need, even missing ones."""
+
+    layers: list[Layer] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    inputs: list[Path] = field(default_factory=list)
+
+
+def project_stack(folders: Iterable[Path]) -> Stack:
+    """The settings of the first of these folders that has any."""
+    stack = Stack()
+    for path in (folder / name for folder in folders for name in (CONFIG_FILE, PYPROJECT)):
+        if os.path.lexists(path) and _put_under(stack, path):
+            break
+    while stack.layers and "extend" in stack.layers[0].values:
+        layer = stack.layers[0]
+        if problem := _extend(stack, layer.path(layer.values["extend"])):
+            stack.problems.append(f'{layer.source}: "extend" {problem}')
+            break
+    return stack
+
+
+def _extend(stack: Stack, path: Path) -> str | None:
+    """Add a file that the weakest layer extends, or say why not."""
+    stack.inputs.append(path)
+    chain = [layer.source for layer in reversed(stack.layers)]
+    if os.path.realpath(path) in map(os.path.realpath, chain):
+        return f"makes a cycle: {' -> '.join([*chain, str(path)])}"
+    if not os.path.isfile(path):
+        return f"names {path}, which {'is not a file' if path.exists() else 'does not exist'}"
+    if not _put_under(stack, path):
+        return f"names {path}, which has no [tool.spelllsp] table"
+    return None
+
+
+def _put_under(stack: Stack, path: Path) -> bool:
+    found = read_config(path)
+    if found:
+        values, problems = found
+        stack.layers.insert(0, Layer(values, path.parent, path))
+        stack.problems += problems
+    return bool(found)

@@ -1,0 +1,78 @@
+"""Settings files that extend others, and word lists."""
+
+import pytest
+
+from spelllsp.errors import SpelllspError
+from spelllsp.project.loader import Loader
+from spelllsp.project.wordlists import add_words, phrase_around, read_entries
+
+
+def test_extend(write, tmp_path):
+    write("shared/terms.txt", "Qwertix")
+    base = write(
+        "shared/pyproject.toml",
+        '[tool.spelllsp]\ndialect = "en-US"\ndictionaries = ["terms.txt"]\nmodel = "own"\n'
+        'autocorrect = false\nexclude = ["*.gen.md", "/a.md"]\nthresholds.list = 0.6',
+    )
+    write("spelllsp.toml", 'extend = "shared/pyproject.toml"\nwords = ["Zorblax"]')
+    write(
+        "uk/spelllsp.toml",
+        'extend = "../spelllsp.toml"\ndialect = "en-GB"\nwords = ["Plughy"]\nautocorrect = true\n'
+        'exclude = ["!keep.gen.md"]\nthresholds.suggest = 0.9',
+    )
+    project = Loader().project(tmp_path / "uk")
+    settings = project.settings
+    assert project.problems == []
+    assert (settings.dialect, project.autocorrect) == ("en-GB", True)
+    assert settings.words == {"Qwertix", "Zorblax", "Plughy"}
+    assert (settings.list_threshold, settings.suggest_threshold) == (0.6, 0.9)
+    assert settings.model == tmp_path / "shared/own"
+    names = ("a.md", "a.gen.md", "keep.gen.md")
+    assert [name for name in names if project.excludes(tmp_path / "uk" / name)] == ["a.gen.md"]
+    assert base in project.inputs
+
+
+@pytest.mark.parametrize(
+    ("other", "content", "words"),
+    [
+        ("base.toml", 'extend = "spelllsp.toml"', ["cycle", "base.toml -> ", "spelllsp.toml -> "]),
+        ("base.toml", 'extend = "base.toml"', ["cycle"]),
+        ("base.toml", 'extend = "gone.toml"', ['base.toml: "extend"', "gone.toml", "not exist"]),
+        ("base.toml", 'extend = "."', ["not a file"]),
+        ("base.toml", "dialct = 1", ["base.toml: unknown key"]),
+        ("pyproject.toml", "[project]", ["[tool.spelllsp]"]),
+    ],
+)
+def test_a_bad_extend_stops_the_run(cli, write, other, content, words):
+    write("spelllsp.toml", f'extend = "{other}"')
+    write(other, content)
+    run = cli("check")
+    assert run.code == 2
+    assert all(word in run.err for word in words)
+
+
+def test_a_word_list_has_one_entry_a_line(write):
+    path = write("words.txt", "# ours\r\nC#\r\n teh \t tarik # a drink\r\n!utilise -> use\r\n")
+    assert add_words(path, ["Teh tarik", "Will enabling"]) == ["Will enabling"]
+    assert read_entries(path) == ["C#", "teh tarik", "!utilise -> use", "Will enabling"]
+    for entry in ("two\nlines", "a # b", ""):
+        with pytest.raises(SpelllspError, match="not one word or phrase"):
+            add_words(path, [entry])
+
+
+@pytest.mark.parametrize(
+    ("marked", "phrase"),
+    [
+        ("It is faster <then> the old one.", "faster then the"),
+        ("- Will <enabling> / disabling it work?", "Will enabling"),
+        ("It’s\n  <there> own-brand", "It's there own"),
+        ("a well-<none> fact", "well-none fact"),
+        ("One\n\n<form> a.txt", None),
+        ("`code` <form>, and", None),
+        ("snake_case <form> call()", None),
+        ("a <*the* the> b", None),
+    ],
+)
+def test_the_phrase_around_a_finding(marked, phrase):
+    text = marked.replace("<", "").replace(">", "")
+    assert phrase_around(text, marked.index("<"), marked.index(">") - 1) == phrase
