@@ -44,7 +44,7 @@ def test_tokens(text, tokens):
         ("markdown", "[home]({{ site.url }}/idx) page", "home page"),
         ("markdown", "::: tip Good news\nbody\n:::", "Good news | body"),
         ("markdown", '=== "First tab"\n\n    tab body', "First tab | tab body"),
-        ("markdown", "+++\ntitle = 'x'\n+++\nbody", "body"),
+        ("markdown", "+++\ntitle = 'x'\n+++\nbody", "x | body"),
         ("markdown", "---\n\nNot front matter.\n\n---", "Not front matter"),
         ("markdown", "one\r\r    code\r\rtwo", "one | two"),
         ("markdown", "import Tabs from '@theme/Tabs';\n\nimport duties rose", "import duties rose"),

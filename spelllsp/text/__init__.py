@@ -1,1 +1,1 @@
-"""A format (Markdown, plain text, commit message) -> blocks of prose with source offsets."""
+"""A file in some format -> blocks of prose with source offsets. Start at `formats`."""

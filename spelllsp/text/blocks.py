@@ -1,15 +1,29 @@
 """What every format produces: blocks of prose that know their place in the source."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import Enum
+from typing import NamedTuple
 
-from spelllsp.text.tokens import SKIPPED
+# Each character that cannot stand as it is at some place in a file, with what is written instead.
+Escapes = tuple[tuple[str, str], ...]
 
-# A longer paragraph is cut, which bounds the memory of a check and the cost of an edit.
-LONGEST_BLOCK = 8_000
-_SPACE = re.compile(r"\s")
+
+class Role(Enum):
+    """What a fix could break. Only BODY is ever fixed unasked."""
+
+    BODY = "body"
+    HEADING = "heading"  # links may point at it
+    DELICATE = "delicate"  # it may be a label, be laid out in columns, or not be prose at all
+
+
+class Problem(NamedTuple):
+    """A source range that speaks to spelllsp and cannot be understood."""
+
+    start: int
+    end: int
+    message: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,16 +33,27 @@ class Block:
     What is not prose stands in `prose` as SKIPPED. The paragraph is a row of pieces: piece i is
     its text from `cuts[i]` to `cuts[i + 1]` and comes from `sources[i]`, a range that counts from
     the block's own offset. `prose` is the paragraph from `first` on.
+
+    `language` is a declared tag in lower case, or "" where the document's holds.
     """
 
     prose: str
     cuts: Sequence[int]
     sources: Sequence[tuple[int, int]]
     first: int = 0
+    role: Role = Role.BODY
+    language: str = ""
+    escapes: Escapes = ()
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
         """The source range, from the block's offset, of the non-empty `prose[start:end]`."""
         return self._source(self.first + start)[0], self._source(self.first + end - 1)[1]
+
+    def escape(self, fix: str) -> str:
+        """A fix as it must be written into this part of the file."""
+        for character, written in self.escapes:
+            fix = fix.replace(character, written)
+        return fix
 
     def _source(self, at: int) -> tuple[int, int]:
         piece = bisect_right(self.cuts, at) - 1
@@ -40,56 +65,24 @@ class Block:
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """A text's blocks, each with the code-point offset that its ranges count from.
+    """A text's blocks in source order, each with the code-point offset that its ranges count from.
 
-    Directives give `words`, which this document accepts, and `muted`: sorted, disjoint source
-    ranges in which nothing is reported.
+    words       what the document's directives accept
+    muted       sorted, disjoint source ranges in which nothing is reported
+    problems    the directives that could not be understood
+    language    the tag that the whole document declares, in lower case, or ""
+    code_words  the identifiers in its code, and their parts, in lower case; the same object from
+                one parse to the next for as long as it is unchanged
+    is_prose    false where the file may be code or data, although it was read as plain text
+    is_source   whether the blocks are the comments of a program
     """
 
     blocks: Sequence[Block]
     offsets: Sequence[int]
     words: frozenset[str] = frozenset()
     muted: Sequence[tuple[int, int]] = ()
-
-
-class BlockWriter:
-    """Collects pieces of prose into `blocks`."""
-
-    def __init__(self) -> None:
-        self.blocks: list[Block] = []
-        self._texts: list[str] = []
-        self._cuts = [0]
-        self._sources: list[tuple[int, int]] = []
-
-    def add(self, text: str, start: int, end: int) -> None:
-        if text:
-            self._texts.append(text)
-            self._cuts.append(self._cuts[-1] + len(text))
-            self._sources.append((start, end))
-
-    def skip(self, start: int, end: int) -> None:
-        self.add(SKIPPED, start, end)
-
-    def close(self) -> None:
-        """End the current block."""
-        if not self._texts:
-            return
-        prose, first = "".join(self._texts), 0
-        while first < len(prose):
-            stop = _cut(prose, first)
-            if not prose[first:stop].isspace():
-                self.blocks.append(Block(prose[first:stop], self._cuts, self._sources, first))
-            first = stop
-        self._texts, self._cuts, self._sources = [], [0], []
-
-
-def _cut(prose: str, first: int) -> int:
-    """Where the block that starts at `first` ends: after a sentence, or at least after a word."""
-    limit = first + LONGEST_BLOCK
-    if limit >= len(prose):
-        return len(prose)
-    for gap in (". ", ".\n", " ", "\n"):
-        if (at := prose.rfind(gap, first + LONGEST_BLOCK // 2, limit)) >= 0:
-            return at + len(gap)
-    space = _SPACE.search(prose, limit)
-    return space.end() if space else len(prose)
+    problems: Sequence[Problem] = ()
+    language: str = ""
+    code_words: frozenset[str] = frozenset()
+    is_prose: bool = True
+    is_source: bool = False

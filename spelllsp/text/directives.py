@@ -4,34 +4,58 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from spelllsp.text.blocks import Problem
+
+_NAMES = ("off", "on", "ignore-next-line", "words")
+_MUTED = "<muted>"  # no comment can name it
 _DIRECTIVE = re.compile(
-    r"(?:<!--|\{/\*)\s*+spelllsp\s*+:\s*+(off|on|ignore-next-line|words)(?![\w]|-\w)(.*)(?:-->|\*/\})",
-    re.DOTALL | re.IGNORECASE,
+    r"[^\w`\"']*+spelllsp\s*+:(?!:)\s*+((?:\w++(?:-\w++)*+)?)(.*)", re.DOTALL | re.IGNORECASE
 )
+_CLOSERS = ("-->", "*/}", "*/", "%%", "]]")
 _LINE_END = re.compile(r"[\r\n]")
 _NEXT_LINE = re.compile(r"\s*+[^\r\n]*+")
+_LONGEST_SHOWN = 40
 
 
 class Directive(NamedTuple):
+    """Its comment has `length` characters, and ends at offset `end`."""
+
     name: str
     argument: str
     end: int
+    length: int
+
+
+class Resolved(NamedTuple):
+    """As in `Document`."""
+
+    words: frozenset[str]
+    muted: list[tuple[int, int]]
+    problems: list[Problem]
 
 
 def read_directive(comment: str, end: int) -> Directive | None:
-    """The directive in a comment that ends at offset `end`, if it holds one."""
+    """The directive in a comment of any format, with its markers, that ends at offset `end`."""
     match = _DIRECTIVE.match(comment)
-    return Directive(match[1].lower(), match[2], end) if match else None
+    if not match:
+        return None
+    argument = match[2].rstrip()
+    closer = next((closer for closer in _CLOSERS if argument.endswith(closer)), "")
+    return Directive(match[1].lower(), argument.removesuffix(closer), end, len(comment))
 
 
-def resolve(
-    directives: Iterable[Directive], text: str
-) -> tuple[frozenset[str], list[tuple[int, int]]]:
-    """The words that the directives accept, and the sorted, disjoint ranges that they mute."""
+def muting(start: int, end: int) -> Directive:
+    """A directive that mutes just this range."""
+    return Directive(_MUTED, "", end, end - start)
+
+
+def resolve(directives: Iterable[Directive], text: str) -> Resolved:
+    """What a text's directives come to."""
     words: set[str] = set()
     ranges: list[tuple[int, int]] = []
+    problems: list[Problem] = []
     off_since, line_end = None, -1
-    for name, argument, end in directives:
+    for name, argument, end, length in directives:
         if name == "words":
             words.update(argument.replace(",", " ").split())
         elif name == "off" and off_since is None:
@@ -43,11 +67,24 @@ def resolve(
             found = _LINE_END.search(text, end)
             line_end = found.start() if found else len(text)
             ranges += [line.span() for line in [_NEXT_LINE.match(text, line_end)] if line]
+        elif name == _MUTED:
+            ranges.append((end - length, end))
+        elif name not in _NAMES:
+            problems.append(Problem(end - length, end, _unknown(name)))
     if off_since is not None:
         ranges.append((off_since, len(text)))
-    muted: list[tuple[int, int]] = []
+    return Resolved(frozenset(words), _merged(ranges), problems)
+
+
+def _unknown(name: str) -> str:
+    what = f'unknown directive "{name[:_LONGEST_SHOWN]}"' if name else "the directive has no name"
+    return f"{what}: spelllsp knows {', '.join(_NAMES[:-1])} and {_NAMES[-1]}"
+
+
+def _merged(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    merged: list[tuple[int, int]] = []
     for start, end in sorted(ranges):
-        if muted and start <= muted[-1][1]:
-            start, end = muted[-1][0], max(end, muted.pop()[1])
-        muted.append((start, end))
-    return frozenset(words), muted
+        if merged and start <= merged[-1][1]:
+            start, end = merged[-1][0], max(end, merged.pop()[1])
+        merged.append((start, end))
+    return merged

@@ -7,27 +7,37 @@ whole parse linear.
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 
 from rapidfuzz.distance import Postfix, Prefix
 
 from spelllsp.text.blocks import Block, Document
 from spelllsp.text.directives import Directive, resolve
 
-_BREAK = re.compile(r"\n[ \t]*+\r?\n(?=[^ \t\r\n])")
+BREAK = re.compile(r"\n[ \t]*+\r?\n(?=[^ \t\r\n])")
+LONGEST_OPEN = 20_000  # past this, an opener that is usually closed soon is taken for a stray one
+_LOOKAHEAD = 40  # the most that a break's pattern may read past its end
 
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    blocks: Sequence[Block]
+    """Its offsets count from its own start. `language` is declared for the whole document."""
+
+    blocks: Sequence[Block] = ()
+    offsets: Sequence[int] = ()
     directives: Sequence[Directive] = ()
+    code_words: frozenset[str] = frozenset()
+    language: str = ""
     is_open: bool = False
 
 
 @dataclass
 class SectionMemo:
-    """A text's last parse. `starts` goes with `sections`, and `offsets` with `blocks`."""
+    """A text's last parse. `starts` goes with `sections`, and `offsets` with `blocks`.
+
+    `head` is what comes before the first section, such as front matter, with its text.
+    """
 
     text: str = ""
     starts: list[int] = field(default_factory=list)
@@ -35,6 +45,8 @@ class SectionMemo:
     offsets: list[int] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
     directives: list[Directive] = field(default_factory=list)
+    code_words: frozenset[str] = frozenset()
+    head: tuple[str, Section] = ("", Section())
 
     def between(self, first: int, end: int) -> dict[str, Section]:
         """By their text, the sections from number `first` on that start before offset `end`."""
@@ -49,23 +61,34 @@ class SectionMemo:
         low, high = (
             self.starts[n] if n < len(self.starts) else len(self.text) for n in (first, last)
         )
+        self._splice_blocks(low, high, new, growth)
+        self._splice_directives(low, high, new, growth)
+        same_code = _code_words(self.sections[first:last]) == (words := _code_words(new.values()))
+        self.text = text
+        self.starts[first:] = [*new, *[at + growth for at in self.starts[last:]]]
+        self.sections[first:last] = new.values()
+        if not same_code:
+            words = words if len(new) == len(self.sections) else _code_words(self.sections)
+            self.code_words = self.code_words if words == self.code_words else words
+
+    def _splice_blocks(self, low: int, high: int, new: dict[int, Section], growth: int) -> None:
         left, right = (bisect_left(self.offsets, at) for at in (low, high))
+        blocks = [block for section in new.values() for block in section.blocks]
+        offsets = [start + at for start, section in new.items() for at in section.offsets]
+        _reuse(self.blocks[left:right], blocks)
         # New lists, since a Document holds the old ones.
-        blocks, offsets = self.blocks[:left], self.offsets[:left]
+        self.blocks = self.blocks[:left] + blocks + self.blocks[right:]
+        self.offsets = self.offsets[:left] + offsets + [at + growth for at in self.offsets[right:]]
+
+    def _splice_directives(self, low: int, high: int, new: dict[int, Section], growth: int) -> None:
         before, after = (
             bisect_right(self.directives, at, key=lambda d: d.end) for at in (low, high)
         )
         directives = self.directives[:before]
         for start, section in new.items():
-            blocks += section.blocks
-            offsets += [start] * len(section.blocks)
             directives += [each._replace(end=start + each.end) for each in section.directives]
         directives += [each._replace(end=each.end + growth) for each in self.directives[after:]]
-        self.text, self.directives = text, directives
-        self.blocks = blocks + self.blocks[right:]
-        self.offsets = offsets + [at + growth for at in self.offsets[right:]]
-        self.starts[first:] = [*new, *[at + growth for at in self.starts[last:]]]
-        self.sections[first:last] = new.values()
+        self.directives = directives
 
 
 def shared_ends(old: str, new: str) -> tuple[int, int]:
@@ -75,13 +98,20 @@ def shared_ends(old: str, new: str) -> tuple[int, int]:
 
 
 def read_sections(
-    text: str, start: int, parse: Callable[[str], Section], memo: SectionMemo
+    text: str,
+    parse: Callable[[str], Section],
+    memo: SectionMemo,
+    start: int = 0,
+    breaks: re.Pattern[str] | None = BREAK,
 ) -> Document:
-    """Parse `text` from `start`, or from its first change until it is in step with `memo` again."""
+    """Parse `text` from `start`, or from its first change until it is in step with `memo` again.
+
+    A section ends where `breaks` does; with None, the text is one section.
+    """
     head, tail = shared_ends(memo.text, text)
     starts, growth = memo.starts, len(text) - len(memo.text)
-    # A break depends on the character after it, so that has to be unchanged too.
-    first = max(bisect_left(starts, head) - 1, 0) if starts[:1] == [start] else 0
+    # A break depends on the characters after it, so those have to be unchanged too.
+    first = max(bisect_left(starts, head - _LOOKAHEAD) - 1, 0) if starts[:1] == [start] else 0
     at, last = starts[first] if first else start, len(starts)
     known, new = memo.between(first, len(memo.text) - tail), {}
     while at < len(text):
@@ -90,19 +120,54 @@ def read_sections(
             if starts[same : same + 1] == [at - growth]:
                 last = same
                 break
-        end = _next_break(text, at)
+        end = _next_break(breaks, text, at)
         while True:
             source = text[at:end]
             section = known[source] = known.get(source) or parse(source)
             if not section.is_open or end == len(text):
                 break
-            end = _next_break(text, end, 2 * end - at)
+            end = _next_break(breaks, text, end, 2 * end - at)
         new[at], at = section, end
     memo.splice(text, first, last, new)
-    return Document(memo.blocks, memo.offsets, *resolve(memo.directives, text))
+    return Document(
+        memo.blocks,
+        memo.offsets,
+        *resolve(memo.directives, text),
+        language=memo.sections[0].language if memo.sections else "",
+        code_words=memo.code_words,
+    )
 
 
-def _next_break(text: str, start: int, least: int = 0) -> int:
+def with_head(
+    document: Document, source: str, parse: Callable[[str], Section], memo: SectionMemo
+) -> Document:
+    """Add the prose and the language of `source`, which is all that precedes the first section."""
+    if memo.head[0] != source:
+        memo.head = source, parse(source)
+    head = memo.head[1]
+    return replace(
+        document,
+        blocks=[*head.blocks, *document.blocks] if head.blocks else document.blocks,
+        offsets=[*head.offsets, *document.offsets] if head.blocks else document.offsets,
+        language=head.language or document.language,
+    )
+
+
+def _next_break(breaks: re.Pattern[str] | None, text: str, start: int, least: int = 0) -> int:
     """Where the first break after `start` ends, of those that end at `least` or later."""
-    ends = (match.end() for match in _BREAK.finditer(text, start))
+    ends = (match.end() for match in breaks.finditer(text, start)) if breaks else ()
     return next((end for end in ends if end >= least), len(text))
+
+
+def _code_words(sections: Iterable[Section]) -> frozenset[str]:
+    return frozenset().union(*[section.code_words for section in sections])
+
+
+def _reuse(old: list[Block], new: list[Block]) -> None:
+    """Put back the old blocks that are unchanged at either end: their findings go with them."""
+    most = min(len(old), len(new))
+    for places in (range(most), range(-1, -most - 1, -1)):
+        for at in places:
+            if old[at] != new[at]:
+                break
+            new[at] = old[at]

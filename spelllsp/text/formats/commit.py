@@ -3,7 +3,7 @@
 import re
 
 from spelllsp.text.blocks import Document
-from spelllsp.text.plain import parse_plain
+from spelllsp.text.formats import ReaderOptions, plain
 from spelllsp.text.sections import SectionMemo
 
 _SCISSORS = re.compile(r"^(?:\S -++ >8 -++|diff --git .*+)\r?$", re.MULTILINE)
@@ -19,7 +19,8 @@ _NOT_PROSE = re.compile(
 )
 
 
-def parse_commit(text: str, memo: SectionMemo) -> Document:
+def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
     if scissors := _SCISSORS.search(text):
         text = text[: scissors.start()]
-    return parse_plain(_NOT_PROSE.sub(lambda match: " " * len(match[0]), text), memo)
+    text = _NOT_PROSE.sub(lambda match: " " * len(match[0]), text)
+    return plain.read(text, memo, format, options)

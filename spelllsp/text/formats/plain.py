@@ -1,0 +1,44 @@
+"""Plain text: paragraphs and list items, with `code` in backticks left out."""
+
+import re
+
+from spelllsp.text.blocks import Document, Role
+from spelllsp.text.formats import ReaderOptions
+from spelllsp.text.sections import Section, SectionMemo, read_sections
+from spelllsp.text.writer import Writer
+
+_SYNTAX = re.compile(
+    r"""
+    (?P<fence> ^[ \t]*+```.*? (?: \n[ \t]*+``` | (?P<unclosed>\Z) ) )
+    | (?P<code> `++[^`\r\n]++`++ )
+    | (?P<comment> <!--(?:[^<>]|<(?!!--))*+> )
+    | (?P<gap> (?:\r\n|\r(?!\n)|\n)[ \t]*+ (?: (?=[\r\n]) | (?:[-*+•]|\d{1,3}[.)])(?=[ \t]) ) )
+    | ``++
+    """,
+    re.VERBOSE | re.MULTILINE | re.DOTALL,
+)
+# A word list or a table of values, whatever the file is called: no line has a space in it.
+_LIST = re.compile(r"(?:[^\s]++[ \t]*+(?:\r\n?|\n)|\#[^\r\n]*+\r?\n){2,}+\S*+\s*+")
+
+
+def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
+    return read_sections(text, _section, memo)
+
+
+def _section(source: str) -> Section:
+    writer, at, is_open = Writer(source), 0, False
+    if _LIST.fullmatch(source):
+        writer.draft.role = Role.DELICATE
+    for match in _SYNTAX.finditer(source):
+        writer.copy(at, match.start())
+        at, is_open = match.end(), match["unclosed"] is not None
+        if match["fence"] or match["gap"]:
+            writer.close()
+        else:
+            writer.skip(*match.span())
+        if match["fence"] or match["code"]:
+            writer.note_code(match[0])
+        elif match["comment"]:
+            writer.comment(*match.span())
+    writer.copy(at, len(source))
+    return writer.finish(is_open)
