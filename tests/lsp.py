@@ -9,6 +9,7 @@ import sys
 import threading
 
 PATIENCE = 120
+REFRESH = "workspace/diagnostic/refresh"
 _UNIT = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
@@ -16,6 +17,7 @@ class Client:
     def __init__(
         self, root, *, pull=True, encoding="utf-16", start=True, settings=None, limit=None, **params
     ):
+        """`more`, among the `params`, replaces sections of the capabilities."""
         self.root, self.pull, self.encoding, self.settings = root, pull, encoding, settings
         self.texts, self.versions, self.seen, self.last_id = {}, {}, [], 0
         command = [sys.executable, "-m", "spelllsp_server", "--stdio"]
@@ -28,16 +30,21 @@ class Client:
         if start:
             self.initialize(**params)
 
-    def initialize(self, **params):
+    def initialize(self, more=None, **params):
         capabilities = {
             "general": {"positionEncodings": [self.encoding]},
             "workspace": {
+                "applyEdit": True,
                 "workspaceEdit": {"documentChanges": True},
                 "configuration": self.settings is not None,
                 "diagnostics": {"refreshSupport": True},
             },
             "textDocument": {
-                "codeAction": {"isPreferredSupport": True},
+                "codeAction": {
+                    "isPreferredSupport": True,
+                    "codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}},
+                },
+                "publishDiagnostics": {"dataSupport": True},
                 **({"diagnostic": {}} if self.pull else {}),
             },
         }
@@ -46,7 +53,7 @@ class Client:
             "processId": os.getpid(),
             "rootUri": None,
             "workspaceFolders": folders,
-            "capabilities": capabilities,
+            "capabilities": capabilities | (more or {}),
         }
         self.capabilities = self.request("initialize", **defaults | params)["capabilities"]
         self.notify("initialized")
@@ -74,10 +81,16 @@ class Client:
             assert message, self.process.stderr.read().decode()
             self.seen.append(message)
             if "method" in message and "id" in message:
-                items = (message.get("params") or {}).get("items")
-                self.send(id=message["id"], result=items and [self.settings] * len(items))
+                self.send(id=message["id"], result=self._answer(message.get("params") or {}))
             if wanted(message):
                 return message
+
+    def _answer(self, params):
+        if "items" in params:
+            return [self.settings] * len(params["items"])
+        if "edit" in params:
+            return {"applied": self.apply_workspace_edit(params["edit"])}
+        return {"success": True} if "uri" in params else None
 
     def ask(self, method, **params):
         self.last_id += 1
@@ -141,6 +154,16 @@ class Client:
         for edit in reversed(edits):
             self.edit(uri, *self.span(uri, edit["range"]), edit["newText"])
 
+    def apply_workspace_edit(self, edit):
+        for uri, edits in edit.get("changes", {}).items():
+            self.apply(uri, edits)
+        for change in edit.get("documentChanges", ()):
+            uri = change["textDocument"]["uri"]
+            if change["textDocument"]["version"] != self.versions[uri]:
+                return False
+            self.apply(uri, change["edits"])
+        return True
+
     def type(self, uri, keys):
         """At the end, with on-type formatting as an editor would do it."""
         triggers = self.capabilities["documentOnTypeFormattingProvider"]
@@ -176,6 +199,12 @@ class Client:
     def underlined(self, uri):
         return [self.texts[uri][slice(*self.span(uri, d["range"]))] for d in self.diagnostics(uri)]
 
+    def until_underlined(self, uri, words):
+        """For a client that pulls: pull again whenever the server says to."""
+        while self.underlined(uri) != words:
+            if not any(m.get("method") == REFRESH for m in self.seen[-2:]):
+                self.until(lambda message: message.get("method") == REFRESH)
+
     def actions(self, uri, word, only=("quickfix",)):
         at = self.position(uri, self.texts[uri].index(word) + 1)
         context = {"diagnostics": [], "only": only}
@@ -186,17 +215,16 @@ class Client:
             context=context,
         )
 
+    def execute(self, command, *arguments):
+        return self.request("workspace/executeCommand", command=command, arguments=arguments)
+
     def choose(self, uri, word, title, only=("quickfix",)):
         action = next(
             action for action in self.actions(uri, word, only) if title in action["title"]
         )
         if "command" in action:
             command = action["command"]
-            return self.request(
-                "workspace/executeCommand",
-                command=command["command"],
-                arguments=command["arguments"],
-            )
+            return self.execute(command["command"], *command["arguments"])
         (change,) = action["edit"]["documentChanges"]
         assert change["textDocument"] == {"uri": uri, "version": self.versions[uri]}
         return self.apply(uri, change["edits"])

@@ -6,26 +6,26 @@ from dataclasses import dataclass
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.project.wordlists import headword
+from spelllsp_server.client import Client
 from spelllsp_server.document import Checked, Document
-from spelllsp_server.presentation import Json, diagnostics, ranges
+from spelllsp_server.presentation import diagnostics, ranges
+from spelllsp_server.protocol import Json
 
 QUICK_FIX, FIX_ALL = "quickfix", "source.fixAll.spelllsp"
 ADD_TO_PROJECT = "spelllsp.addToProjectDictionary"  # arguments: uri, word
 ADD_TO_USER = "spelllsp.addToUserDictionary"  # uri, word
 IGNORE = "spelllsp.ignoreFinding"  # uri, word, line, character
-COMMANDS = (ADD_TO_PROJECT, ADD_TO_USER, IGNORE)
+APPLY = "spelllsp.applyEdits"  # uri, version, edits
+COMMANDS = (ADD_TO_PROJECT, ADD_TO_USER, IGNORE, APPLY)
 _MOST_FINDINGS = 10  # in one menu, however much is selected
 
 
 @dataclass(frozen=True)
 class Actions:
-    """`versioned` and `can_prefer` are the client's capabilities."""
-
     document: Document
     checked: Checked
     has_project: bool
-    versioned: bool
-    can_prefer: bool
+    client: Client
 
     def offer(self, start: int, end: int, only: Sequence[str] | None) -> list[Json]:
         def wanted(kind: str) -> bool:
@@ -35,14 +35,28 @@ class Actions:
         touched = [f for f in findings if f.start <= end and start <= f.end][:_MOST_FINDINGS]
         if wanted(QUICK_FIX):
             for finding in touched:
-                about = {"kind": QUICK_FIX, "diagnostics": diagnostics(self.checked, [finding])}
+                shown = diagnostics(self.checked, [finding], self.client)
+                about = {"kind": QUICK_FIX, "diagnostics": shown}
                 actions += [action | about for action in self._quick_fixes(finding, findings)]
         safe = self.document.autocorrect.safe(findings)
         if safe and wanted(FIX_ALL):
             edit = self._edit(safe, [finding.suggestions[0].text for finding in safe])
             title = f"Fix all certain misspellings ({len(safe)})"
             actions.append({"title": title, "kind": FIX_ALL, "edit": edit})
-        return actions
+        return actions if self.client.action_literals else [*self._as_commands(actions)]
+
+    def _as_commands(self, actions: list[Json]) -> Iterator[Json]:
+        for action in actions:
+            if "command" in action:
+                yield action["command"]
+            elif self.client.applies_edits:
+                edit = action["edit"]
+                edits = (
+                    edit["changes"][self.document.uri]
+                    if "changes" in edit
+                    else edit["documentChanges"][0]["edits"]
+                )
+                yield self._command(action["title"], APPLY, self.checked.version, edits)["command"]
 
     def _quick_fixes(self, finding: Finding, findings: Sequence[Finding]) -> list[Json]:
         fixes, adds = [*self._corrections(finding, findings)], [*self._additions(finding)]
@@ -54,7 +68,7 @@ class Actions:
 
     def _corrections(self, finding: Finding, findings: Sequence[Finding]) -> Iterator[Json]:
         for rank, suggestion in enumerate(finding.suggestions):
-            preferred = self.can_prefer and rank == 0 and finding.tier.at_least(Tier.SUGGEST)
+            preferred = self.client.can_prefer and rank == 0 and finding.tier.at_least(Tier.SUGGEST)
             yield {
                 "title": f'Change to "{suggestion.text}"',
                 "edit": self._edit([finding], [suggestion.text]),
@@ -88,7 +102,7 @@ class Actions:
     def _edit(self, findings: Sequence[Finding], fixes: Sequence[str]) -> Json:
         places, uri = ranges(self.checked.text, findings), self.document.uri
         edits = [{"range": where, "newText": fix} for where, fix in zip(places, fixes, strict=True)]
-        if not self.versioned:
+        if not self.client.versioned_edits:
             return {"changes": {uri: edits}}
         return {
             "documentChanges": [

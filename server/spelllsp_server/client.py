@@ -15,7 +15,10 @@ class Client:
     watches: bool = False
     watches_anywhere: bool = False
     versioned_edits: bool = False
+    applies_edits: bool = False
+    action_literals: bool = False
     can_prefer: bool = False
+    keeps_data: bool = False
     markdown_hover: bool = False
 
     @classmethod
@@ -33,6 +36,9 @@ class Client:
             watches=has("workspace.did_change_watched_files.dynamic_registration"),
             watches_anywhere=has("workspace.did_change_watched_files.relative_pattern_support"),
             versioned_edits=has("workspace.workspace_edit.document_changes"),
+            applies_edits=has("workspace.apply_edit"),
+            action_literals=has("text_document.code_action.code_action_literal_support"),
+            keeps_data=has("text_document.publish_diagnostics.data_support"),
             can_prefer=has("text_document.code_action.is_preferred_support"),
             markdown_hover=types.MarkupKind.Markdown in formats,
         )

@@ -6,10 +6,8 @@ import re
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.memo import Memo
@@ -18,6 +16,7 @@ from spelllsp.text.formats import format_of
 from spelllsp_server.autocorrect import Autocorrect
 from spelllsp_server.ignoring import Ignored
 from spelllsp_server.positions import Change, Text
+from spelllsp_server.uris import path_of
 
 PAUSE = 1.0  # seconds after which a word counts as finished
 _LANGUAGES = {
@@ -38,12 +37,6 @@ class Checked:
     project: Project
     findings: Sequence[Finding]
     refusal: str = ""
-
-
-def path_of(uri: str) -> Path | None:
-    """None for an unsaved buffer."""
-    name = to_fs_path(uri) if uri.startswith("file:") else None
-    return Path(name) if name and "\0" not in name and Path(name).name else None
 
 
 class Document:

@@ -2,20 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from lsprotocol import types
 
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.wording import message, percent
 from spelllsp.project.config import SEVERITIES
+from spelllsp_server.client import Client
 from spelllsp_server.document import Checked
 from spelllsp_server.positions import Text
+from spelllsp_server.protocol import Json
 
 SOURCE = "spelllsp"
 _MARKUP = re.compile(r"[!-/:-@\[-`{-~]")
-
-Json = dict[str, Any]
 
 
 def ranges(text: Text, findings: Sequence[Finding]) -> list[Json]:
@@ -26,7 +25,7 @@ def ranges(text: Text, findings: Sequence[Finding]) -> list[Json]:
     ]
 
 
-def diagnostics(checked: Checked, findings: Sequence[Finding]) -> list[Json]:
+def diagnostics(checked: Checked, findings: Sequence[Finding], client: Client) -> list[Json]:
     """Plain JSON: converting hundreds of typed objects would cost more than the check."""
     if checked.refusal:
         start = {"line": 0, "character": 0}
@@ -39,7 +38,7 @@ def diagnostics(checked: Checked, findings: Sequence[Finding]) -> list[Json]:
             "code": finding.kind,
             "source": SOURCE,
             "message": message(finding),
-            "data": {"tier": finding.tier.value},
+            **({"data": {"tier": finding.tier.value}} if client.keeps_data else {}),
         }
         for finding, where in zip(findings, ranges(checked.text, findings), strict=True)
     ]

@@ -1,13 +1,25 @@
-"""pygls's protocol, with the lifecycle and the error replies that the specification asks for."""
+"""pygls, held to the specification: the lifecycle, the error replies, and unknown values.
+
+Only this module depends on how pygls works inside. That is why pygls is pinned to one minor
+version, and this is the file to read again when the pin moves.
+"""
 
 import json
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterable
+from enum import Enum
+from functools import partial
 from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from pygls.protocol import LanguageServerProtocol
+from pygls.lsp.server import LanguageServer
+from pygls.protocol import LanguageServerProtocol, default_converter
 
+Json = dict[str, Any]
+Handler = Callable[[Any], Any]
+
+# pygls's copy of a document splits lines at form feeds and U+2028, which corrupts it.
 _OUR_OWN = (
     types.TEXT_DOCUMENT_DID_OPEN,
     types.TEXT_DOCUMENT_DID_CHANGE,
@@ -24,15 +36,18 @@ class StrictProtocol(LanguageServerProtocol):
         self.is_started = self.is_shut_down = False
         self.on_exit: Callable[[], None] = lambda: None
         self.on_parent: Callable[[int], None] = lambda pid: None
-        # pygls's copy of a document splits lines at form feeds and U+2028, which corrupts it.
         for method in _OUR_OWN:
             del self.fm.builtin_features[method]
 
     def get_message_type(self, method: str) -> type[Any] | None:  # type: ignore[override]
-        """Untyped for diagnostics, which are sent ready-made."""
-        if method == types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS:
+        """Untyped for an edit, which is sent ready-made."""
+        if method == types.WORKSPACE_APPLY_EDIT:
             return None
         return types.METHOD_TO_TYPES.get(method, (None,))[0]
+
+    def tell(self, method: str, params: Json) -> None:
+        """Send a notification that is plain JSON already."""
+        self._write({"method": method, "params": params})
 
     def receive(self, body: bytes) -> None:
         """Handle one message, whatever it holds. Every request gets an answer."""
@@ -42,30 +57,36 @@ class StrictProtocol(LanguageServerProtocol):
             return self._refuse(None, types.ErrorCodes.ParseError, "The message is not JSON.")
         if not isinstance(data, dict) or type(data.get("id")) not in (int, str, type(None)):
             return self._refuse(None, types.ErrorCodes.InvalidRequest, "Not a JSON-RPC message.")
-        method, is_reply = (
-            data.get("method"),
-            "method" not in data and {"result", "error"} & {*data},
-        )
+        method = data.get("method")
         if method == types.EXIT:
             return self.on_exit()
-        refusal = None if is_reply else self._refusal(data.get("jsonrpc"), method)
-        if not refusal:
-            try:
-                return self._dispatch(data)
-            except (JsonRpcException, AttributeError, TypeError, RecursionError):
-                refusal = types.ErrorCodes.InvalidParams, f"Invalid parameters for {method}."
-        if "id" in data and not is_reply:
+        if "method" not in data and {"result", "error"} & {*data}:
+            return self._take_reply(data)
+        refusal = self._refusal(data.get("jsonrpc"), method)
+        if not refusal and not self._dispatched(data):
+            refusal = types.ErrorCodes.InvalidParams, f"Invalid parameters for {method}."
+        if refusal and "id" in data:
             self._refuse(data["id"], *refusal)
 
-    def _dispatch(self, data: dict[str, Any]) -> None:
+    def _take_reply(self, data: Json) -> None:
+        """A reply that cannot be read still ends the wait for it."""
+        if not self._dispatched(data):
+            error = {"code": types.ErrorCodes.InvalidRequest.value, "message": "Unreadable reply."}
+            self._dispatched({"jsonrpc": self.VERSION, "id": data.get("id"), "error": error})
+
+    def _dispatched(self, data: Json) -> bool:
         if data.get("method") == types.INITIALIZED:
             data["params"] = {}
-        message = self.structure_message(data)
-        self.handle_message(message)
+        try:
+            message = self.structure_message(data)
+            self.handle_message(message)
+        except (JsonRpcException, AttributeError, TypeError, RecursionError):
+            return False
         if isinstance(message, types.InitializeRequest):
             self.is_started = True
             if message.params.process_id:
                 self.on_parent(message.params.process_id)
+        return True
 
     def _refusal(self, version: object, method: object) -> tuple[int, str] | None:
         if version != self.VERSION or not isinstance(method, str):
@@ -73,17 +94,55 @@ class StrictProtocol(LanguageServerProtocol):
         if self.is_shut_down:
             return types.ErrorCodes.InvalidRequest, "The server is shut down."
         if method == types.INITIALIZE:
-            return (
-                (types.ErrorCodes.InvalidRequest, "Already initialized.")
-                if self.is_started
-                else None
-            )
+            again = types.ErrorCodes.InvalidRequest, "Already initialized."
+            return again if self.is_started else None
         if not self.is_started:
             return types.ErrorCodes.ServerNotInitialized, "Send initialize first."
-        if method not in {*self.fm.features, *self.fm.builtin_features, types.CANCEL_REQUEST}:
+        known = self.fm.features, self.fm.builtin_features, [types.CANCEL_REQUEST]
+        if not any(method in methods for methods in known):
             return types.ErrorCodes.MethodNotFound, "The server has no such method."
         return None
 
     def _refuse(self, number: int | str | None, code: int, message: str) -> None:
-        error = {"code": int(code), "message": message}
-        self._send_data({"jsonrpc": self.VERSION, "id": number, "error": error})
+        self._write({"id": number, "error": {"code": int(code), "message": message}})
+
+    def _write(self, message: Json) -> None:
+        body = json.dumps({"jsonrpc": self.VERSION, **message}).encode()
+        if self.writer:
+            self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
+
+
+class StrictServer(LanguageServer):
+    protocol: StrictProtocol
+
+    def __init__(self, name: str, version: str) -> None:
+        super().__init__(
+            name, version, protocol_cls=StrictProtocol, converter_factory=_lenient_converter
+        )
+
+    def on(self, method: str, handler: Handler, options: object = None) -> None:
+        # pygls sets attributes on a handler, which a bound method cannot take.
+        self.feature(method, options)(partial(handler))
+
+    def on_commands(self, names: Iterable[str], handler: Handler) -> None:
+        """The handler gets the whole request, since pygls would coerce wrong arguments."""
+        self.on(types.WORKSPACE_EXECUTE_COMMAND, handler)
+        for name in names:
+            self.command(name)(partial(handler))
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        """The request has had its error reply. The details could quote the user's text."""
+        print(f"spelllsp-server: a message failed with {type(error).__name__}", file=sys.stderr)
+
+
+def _lenient_converter() -> Any:
+    """LSP adds to its enumerations, and asks that a value from a later version be let through."""
+
+    def member_or_value(value: object, enumeration: type[Enum]) -> object:
+        return next((member for member in enumeration if member.value == value), value)
+
+    converter = default_converter()  # type: ignore[no-untyped-call]
+    for kind in vars(types).values():
+        if isinstance(kind, type) and issubclass(kind, Enum):
+            converter.register_structure_hook(kind, member_or_value)
+    return converter

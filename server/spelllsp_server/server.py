@@ -1,17 +1,12 @@
 """Which LSP message does what. `session` has the state behind them."""
 
 import asyncio
-import sys
-from collections.abc import Callable
-from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
-from pygls.lsp.server import LanguageServer
 
 from spelllsp.errors import SpelllspError
 from spelllsp.project.wordlists import add_words, user_list
@@ -19,54 +14,44 @@ from spelllsp_server import actions, presentation
 from spelllsp_server.autocorrect import TRIGGERS
 from spelllsp_server.client import Client
 from spelllsp_server.configuration import Configuration
-from spelllsp_server.document import Checked, Document, path_of
+from spelllsp_server.document import Checked, Document
 from spelllsp_server.ignoring import ignored_list
 from spelllsp_server.positions import Position
-from spelllsp_server.presentation import Json
-from spelllsp_server.protocol import StrictProtocol
+from spelllsp_server.protocol import Json, StrictServer
 from spelllsp_server.session import Session
+from spelllsp_server.uris import path_of
 
 
-class SpellServer(LanguageServer):
-    protocol: StrictProtocol
-
+class SpellServer(StrictServer):
     def __init__(self) -> None:
-        super().__init__("spelllsp", version("spelllsp"), protocol_cls=StrictProtocol)
+        super().__init__("spelllsp", version("spelllsp"))
         session = self.session = Session(self)
         configuration = self.configuration = Configuration(session)
-        self._on(types.INITIALIZE, self._initialize)
-        self._on(types.INITIALIZED, configuration.initialized)
-        self._on(types.SHUTDOWN, self._shut_down)
-        self._on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, configuration.settings_changed)
-        self._on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, configuration.folders_changed)
-        self._on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, configuration.files_changed)
-        self._on(types.TEXT_DOCUMENT_DID_SAVE, configuration.files_changed)
-        self._on(types.TEXT_DOCUMENT_DID_OPEN, lambda params: session.open(params.text_document))
-        self._on(types.TEXT_DOCUMENT_DID_CHANGE, self._change)
-        self._on(
+        self.on(types.INITIALIZE, self._initialize)
+        self.on(types.INITIALIZED, configuration.initialized)
+        self.on(types.SHUTDOWN, self._shut_down)
+        self.on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, configuration.settings_changed)
+        self.on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, configuration.folders_changed)
+        self.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, configuration.files_changed)
+        self.on(types.TEXT_DOCUMENT_DID_SAVE, configuration.files_changed)
+        self.on(types.TEXT_DOCUMENT_DID_OPEN, lambda params: session.open(params.text_document))
+        self.on(types.TEXT_DOCUMENT_DID_CHANGE, self._change)
+        self.on(
             types.TEXT_DOCUMENT_DID_CLOSE, lambda params: session.close(params.text_document.uri)
         )
-        self._on(types.TEXT_DOCUMENT_HOVER, self._hover)
-        kinds = types.CodeActionOptions([actions.QUICK_FIX, actions.FIX_ALL])
-        self._on(types.TEXT_DOCUMENT_CODE_ACTION, self._code_actions, kinds)
+        self.on(types.TEXT_DOCUMENT_HOVER, self._hover)
         triggers = types.DocumentOnTypeFormattingOptions(TRIGGERS[0], TRIGGERS[1:])
-        self._on(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, self._typed, triggers)
-        self._on(types.WORKSPACE_EXECUTE_COMMAND, self._execute)
-        self.protocol.fm.commands.update(dict.fromkeys(actions.COMMANDS, self._execute))
-
-    def report_server_error(self, error: Exception, source: object) -> None:
-        """The request has had its error reply. The details could quote the user's text."""
-        print(f"spelllsp-server: a message failed with {type(error).__name__}", file=sys.stderr)
-
-    def _on(self, method: str, handler: Callable[[Any], Any], options: object = None) -> None:
-        # pygls sets attributes on a handler, which a bound method cannot take.
-        self.feature(method, options)(partial(handler))
+        self.on(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, self._typed, triggers)
+        self.on_commands(actions.COMMANDS, self._execute)
 
     def _initialize(self, params: types.InitializeParams) -> None:
         self.session.client = Client.of(params.capabilities)
         if self.session.client.pulls:
             options = types.DiagnosticOptions(False, False, presentation.SOURCE)
-            self._on(types.TEXT_DOCUMENT_DIAGNOSTIC, self._pull, options)
+            self.on(types.TEXT_DOCUMENT_DIAGNOSTIC, self._pull, options)
+        kinds = types.CodeActionOptions([actions.QUICK_FIX, actions.FIX_ALL])
+        literals = self.session.client.action_literals
+        self.on(types.TEXT_DOCUMENT_CODE_ACTION, self._code_actions, kinds if literals else None)
         self.configuration.initialize(params)
 
     def _shut_down(self, _: None) -> None:
@@ -109,9 +94,7 @@ class SpellServer(LanguageServer):
         )
         has_project = self.session.projects.folder(document.path) is not None
         only = [getattr(kind, "value", kind) for kind in params.context.only or ()]
-        menu = actions.Actions(
-            document, checked, has_project, client.versioned_edits, client.can_prefer
-        )
+        menu = actions.Actions(document, checked, has_project, client)
         return menu.offer(start, end, only)
 
     async def _typed(self, params: types.DocumentOnTypeFormattingParams) -> list[Json]:
@@ -142,6 +125,11 @@ class SpellServer(LanguageServer):
                 min(line, character) >= 0
             ):
                 await self._ignore(uri, word, (line, character))
+            case actions.APPLY, [str(uri), int(version), list(edits)]:
+                document = self.session.documents.get(uri)
+                if document and document.version == version:
+                    edit = {"changes": {uri: edits}}
+                    await self.session.ask(types.WORKSPACE_APPLY_EDIT, {"edit": edit})
             case _:
                 raise JsonRpcInvalidParams(f"Unknown command, or wrong arguments: {params.command}")
 

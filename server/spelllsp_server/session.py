@@ -3,24 +3,21 @@
 import asyncio
 from collections.abc import Coroutine
 from contextlib import suppress
-from types import SimpleNamespace
 from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from pygls.lsp.server import LanguageServer
 
 from spelllsp_server.checking import Checking
 from spelllsp_server.client import Client
 from spelllsp_server.document import Checked, Document
-from spelllsp_server.presentation import Json, diagnostics
+from spelllsp_server.presentation import diagnostics
 from spelllsp_server.projects import Projects
-
-_PATIENCE = 5  # seconds to wait for a client's answer
+from spelllsp_server.protocol import Json, StrictServer
 
 
 class Session:
-    def __init__(self, server: LanguageServer) -> None:
+    def __init__(self, server: StrictServer) -> None:
         self.server, self.client = server, Client()
         self.documents: dict[str, Document] = {}
         self.projects = Projects(self.warn, self.refresh)
@@ -29,6 +26,7 @@ class Session:
         self._checking = Checking(self.projects, self.warn)
         self._tasks: set[asyncio.Task[Any]] = set()
         self._pushing: set[Document] = set()
+        self._view_is_stale = self._is_refreshing = False
 
     def warn(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:
         self.server.window_show_message(types.ShowMessageParams(kind, f"spelllsp: {message}"))
@@ -39,11 +37,10 @@ class Session:
         task.add_done_callback(self._tasks.discard)
 
     async def ask(self, method: str, params: object) -> Any:
-        """The client's answer, or None if it fails or never comes."""
-        with suppress(JsonRpcException, TimeoutError):
-            return await asyncio.wait_for(
-                self.server.protocol.send_request_async(method, params), _PATIENCE
-            )
+        """The client's answer, or None if it fails. LSP sets no deadline, so nor does this."""
+        with suppress(JsonRpcException):
+            # pygls cannot take the answer to a request that was given up.
+            return await asyncio.shield(self.server.protocol.send_request_async(method, params))
         return None
 
     def open(self, item: types.TextDocumentItem) -> None:
@@ -76,7 +73,10 @@ class Session:
         for document in self.documents.values():
             self.touched(document)
         if self.client.pulls and self.client.refreshes and self.documents:
-            self.spawn(self.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH, None))
+            self._view_is_stale = True
+            if not self._is_refreshing:
+                self._is_refreshing = True
+                self.spawn(self._ask_to_pull())
 
     async def check(self, document: Document) -> Checked:
         await self.settled.wait()
@@ -93,7 +93,14 @@ class Session:
         if len(settled) < len(findings):
             loop = asyncio.get_running_loop()
             document.timer = loop.call_later(document.pause_left() + 0.01, self._paused, document)
-        return diagnostics(checked, settled)
+        return diagnostics(checked, settled, self.client)
+
+    async def _ask_to_pull(self) -> None:
+        """One request at a time, so that they do not pile up while the editor is suspended."""
+        while self._view_is_stale:
+            self._view_is_stale = False
+            await self.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH, None)
+        self._is_refreshing = False
 
     def _paused(self, document: Document) -> None:
         document.timer = None
@@ -110,7 +117,4 @@ class Session:
             self._publish(uri=document.uri, version=document.version, diagnostics=found)
 
     def _publish(self, **params: object) -> None:
-        # pygls passes a plain object's fields through as they are.
-        self.server.protocol.notify(
-            types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, SimpleNamespace(**params)
-        )
+        self.server.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
