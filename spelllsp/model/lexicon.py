@@ -5,12 +5,18 @@ from functools import cached_property
 
 import numpy as np
 
-from spelllsp.model.arrays import Array, Ints, nearest
+from spelllsp.model.arrays import Array, Bools, Ints, nearest
 
 KNOWN = 1  # right in any letter case
 NAME = 2  # right with a capital
 DOUBTFUL = 4  # seen in use, but so are typos: judged as an unknown word, and never just flagged
 SUGGESTED = 8
+FOREIGN = 16  # far commoner in another language in Latin script: "de", "und"
+ENGLISH = 32  # common, and far commoner in English than in any of those: "the", "should"
+ONE_FORM = 64  # its usual form is its only right one, capitals throughout aside: GitHub, Monday
+ONE_CAPITALISED = 128  # the same, but that lower case is right too, as a command: MySQL, mysql
+
+_BRITISH = 1  # the dialect that stands in for one that an older model has no spellings for
 
 # What the n-grams see in place of a word that is not in the lexicon.
 UNKNOWN, UNKNOWN_NAME, UNKNOWN_POSSESSIVE = "<unk>", "<name>", "<'s>"
@@ -23,6 +29,14 @@ def stand_in(token: str) -> str:
     return UNKNOWN if token == token.lower() else UNKNOWN_NAME
 
 
+def oxford(british: str, american: str) -> str:
+    """The British spelling, with -ize where the American has it: colourize, but analyse."""
+    before, ise, after = british.rpartition("is")
+    if ise and american.rfind("iz") > american.rfind("is"):
+        return f"{before}iz{after}"
+    return british
+
+
 class Lexicon:
     """Arrays, by id:
 
@@ -31,7 +45,8 @@ class Lexicon:
     capitals     bit i is set if letter i is a capital in the usual form
     levels       rarity, on SCOWL's scale from 10 to 95
     frequencies  log relative frequency
-    and `respellings`: sorted rows of an id and the id to use instead in each dialect.
+    and `respellings`: sorted rows of an id and the id to use instead in each dialect: en-US,
+    en-GB, en-CA, en-AU and, in all but older models, en-GB-oxendict.
     """
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
@@ -74,7 +89,17 @@ class Lexicon:
         if not len(table):
             return ids
         rows = table[nearest(table[:, 0], ids)]
-        return np.where(rows[:, 0] == ids, rows[:, 1 + dialect], ids)
+        listed = rows[:, 0] == ids
+        if 1 + dialect < table.shape[1]:
+            return np.where(listed, rows[:, 1 + dialect], ids)
+        return self._with_ize(np.where(listed, rows[:, 1 + _BRITISH], ids), listed, rows[:, 1])
+
+    def _with_ize(self, british: Ints, listed: Bools, american: Ints) -> Ints:
+        """Oxford spelling, for a model that has no column for it."""
+        at = np.flatnonzero(listed)
+        found = self.find([*map(oxford, self.keys(british[at]), self.keys(american[at]))])
+        british[at] = np.where(found >= 0, found, british[at])
+        return british
 
     def id(self, key: str) -> int:
         """For the few marks and stand-ins that the code names, which are remembered."""

@@ -63,7 +63,7 @@ def build_lexicon(
             "capitals": np.array([*map(_capitals, forms)], np.uint32),
             "frequencies": np.log(seen / seen.sum()).astype(np.float32),
             "letters": np.array(sorted(map(ord, letters)), np.uint32),
-            "respellings": np.array(rows, np.int32).reshape(-1, 5),
+            "respellings": np.array(rows, np.int32) if rows else np.zeros((0, 1), np.int32),
         }
     )
 
