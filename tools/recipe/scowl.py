@@ -45,6 +45,13 @@ def read(raw: Path) -> Iterator[Listed]:
             yield from (Listed(w, spelling, kind, level) for w in path.read_text("utf-8").split())
 
 
+def rare(raw: Path) -> set[str]:
+    """The next level, whose words are real, but often old spellings of commoner ones."""
+    paths = (raw / "scowl/usr/share/dict/scowl").glob("*.80")
+    lists = (path for path in paths if not path.name.startswith("variant_3"))
+    return {word for path in lists for word in path.read_text("utf-8").split()}
+
+
 def dialects(
     listed: Iterable[Listed], homophones: Iterable[set[str]]
 ) -> tuple[dict[str, list[str]], list[set[str]]]:
