@@ -107,6 +107,11 @@ class Network:
             name: unit for unit, name in enumerate(names, len(self.arrays["bias"]) - len(names))
         }
 
+    @cached_property
+    def nothing(self) -> int:
+        """The unit of a gap that is rightly empty, or -1 if the network never learned one."""
+        return int(self.arrays["nothing"][0]) if "nothing" in self.arrays else -1
+
     def phrase(self, first: Ints, second: Ints) -> Ints:
         """The unit of each pair of units, such as "set up", or -1."""
         keys, wanted = self._phrase_keys, pack(first, second)

@@ -13,7 +13,7 @@ from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.train.samples import collect
 from spelllsp.train.tuning import fit_language_weight
-from tools.recipe import labelled, sounds, tables
+from tools.recipe import labelled, mistakes, sounds, tables
 from tools.recipe.calibration import Calibration
 
 STEPS = ("fetch", "extract", "network", "tables", "classifier")
@@ -27,6 +27,7 @@ def main() -> None:
     parser.add_argument("--steps", nargs="+", choices=STEPS, default=STEPS)
     parser.add_argument("--labelled", type=Path, metavar="DIR", help="real mistakes and clean text")
     parser.add_argument("--minutes", type=float, default=95, help="for the network")
+    parser.add_argument("--resume", type=Path, metavar="DIR", help="go on from its network")
     parser.add_argument("--output", type=Path, default=store.SHIPPED, metavar="DIR")
     args = parser.parse_args()
     work = args.work
@@ -44,7 +45,9 @@ def main() -> None:
     if "network" in args.steps:
         from tools.recipe.network_training import train
 
-        train(work, sounds.homophones(work / "raw"), args.minutes)
+        counts = mistakes.count_mistakes(mistakes.read_training(args.labelled))
+        start = store.load(args.resume) if args.resume else None
+        train(work, sounds.homophones(work / "raw"), counts, args.minutes, start)
     if "tables" in args.steps:
         store.save(tables.build_tables(work), work / "tables")
     if "classifier" in args.steps:

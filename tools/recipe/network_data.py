@@ -6,16 +6,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spelllsp.correct.propose.endings import regular_forms
 from spelllsp.model.arrays import Floats, Ints
 from spelllsp.model.network import Context, Gaps, ending_unit, shape
 from spelllsp.text.tokens import BOUNDARY, is_word
 from spelllsp.train.corpus import Corpus
+from tools.recipe.mistakes import MistakeCounts
 from tools.recipe.prose import Training
 
 WORDS = 30_000
 ENDINGS = 300
 RIVALS = 4  # look-alikes that each target is told apart from
-_RIVAL_SLOTS = 64
+NOTHING = "<nothing>"  # the unit of a gap that is rightly empty
+_EMPTY_GAPS = 0.3  # the share of them that is read in a pass
+_RIVAL_SLOTS = 256
+_INFLECTION, _REAL_MISTAKE = 3.0, 4.0  # how much oftener such a rival is drawn than a look-alike
 _LEAST_PHRASE_COUNT = 12
 # Dated and formulaic sources are read less often, modern edited prose more.
 _WEIGHTS = {
@@ -29,7 +34,7 @@ _WEIGHTS = {
 
 @dataclass(frozen=True)
 class Units:
-    """Tokens by falling frequency, then two-word phrases such as "set up", then endings."""
+    """Tokens by falling frequency, two-word phrases such as "set up", NOTHING, then endings."""
 
     words: dict[str, int]
     endings: dict[str, int]
@@ -58,23 +63,34 @@ def choose_units(training: Training) -> Units:
         first, second = ranked[pair // WORDS], ranked[pair % WORDS]
         if first + second in words and is_word(first) and is_word(second):
             words[f"{first} {second}"] = len(words)
+    words[NOTHING] = len(words)
     endings = Counter(key[-size:] for key in ranked[WORDS:] for size in (1, 2, 3))
     chosen = ["", *(ending for ending, _ in endings.most_common(ENDINGS))]
     return Units(words, {ending: len(words) + i for i, ending in enumerate(chosen)})
 
 
-def look_alikes(units: Units, homophones: Iterable[Iterable[str]]) -> list[set[int]]:
-    """For each unit, those that sound the same or share a one-letter deletion. Symmetric."""
-    groups: dict[str, set[int]] = defaultdict(set)
-    for word, unit in units.words.items():
-        if is_word(word):
-            for cut in range(len(word) + 1):
-                groups[word[:cut] + word[cut + 1 :]].add(unit)
-    sounds = ({units.words[w] for w in group if w in units.words} for group in homophones)
-    alike: list[set[int]] = [set() for _ in range(len(units))]
-    for group in (*groups.values(), *sounds):
+def look_alikes(
+    units: Units, homophones: Iterable[Iterable[str]], mistakes: MistakeCounts
+) -> list[Counter[int]]:
+    """For each unit, those that it may be mistaken for, and how readily. Symmetric."""
+    alike: list[Counter[int]] = [Counter() for _ in range(len(units))]
+
+    def link(words: Iterable[str], weight: float) -> None:
+        group = {units.words[word] for word in words if word in units.words}
         for unit in group:
-            alike[unit] |= group - {unit}
+            alike[unit] |= Counter(dict.fromkeys(group - {unit}, weight))
+
+    by_deletion: dict[str, list[str]] = defaultdict(list)
+    for word in filter(is_word, units.words):
+        link([word, *regular_forms(word)] if len(word) > 2 else [], _INFLECTION)
+        for cut in range(len(word) + 1):
+            by_deletion[word[:cut] + word[cut + 1 :]].append(word)
+    for group in (*by_deletion.values(), *homophones):
+        link(group, 1)
+    for pair, count in mistakes.confused.items():
+        link(pair, _REAL_MISTAKE * count**0.5)
+    for word in mistakes.small_words:
+        link([word, NOTHING], (mistakes.missing[word] + mistakes.extra[word]) ** 0.5 / 2)
     return alike
 
 
@@ -89,7 +105,7 @@ class Batch:
 
 
 class Examples:
-    """Every word of a corpus, and every phrase that is a unit, as a gap to fill."""
+    """Every word of a corpus, every phrase that is a unit, and the gaps between the tokens."""
 
     def __init__(self, corpus: Corpus, units: Units, rng: np.random.Generator) -> None:
         self.rng = rng
@@ -102,9 +118,11 @@ class Examples:
         self.context = Context(stream, shapes, corpus.starts)
         words = np.flatnonzero(np.array([is_word(key) for key in keys])[corpus.tokens])
         at, phrases = _phrases(stream, units)
-        self.starts = np.concatenate([words, at])
-        self.stops = np.concatenate([words + 1, at + 2])
-        self.targets = np.concatenate([stream[words], phrases])
+        empty = np.flatnonzero((stream != 0) & (rng.random(len(stream), np.float32) < _EMPTY_GAPS))
+        self.starts = np.concatenate([words, at, empty])
+        self.stops = np.concatenate([words + 1, at + 2, empty])
+        nothing = np.full(len(empty), units.words[NOTHING], np.int32)
+        self.targets = np.concatenate([stream[words], phrases, nothing])
         self.endings = np.arange(len(units))
         for word, unit in units.words.items():
             self.endings[unit] = ending_unit(word, units.endings) if is_word(word) else unit
@@ -130,17 +148,18 @@ class Examples:
 
 
 class Rivals:
-    """Draws a word's look-alikes in proportion to the square root of their frequency."""
+    """Draws a word's look-alikes by their weight, times the square root of their frequency."""
 
-    def __init__(self, alike: list[set[int]], counts: Floats, rng: np.random.Generator) -> None:
+    def __init__(self, alike: list[Counter[int]], counts: Floats, rng: np.random.Generator) -> None:
         weights = np.sqrt(counts)
         self.table = np.repeat(np.arange(len(alike))[:, None], _RIVAL_SLOTS, axis=1)
         self.log_ease = np.zeros(len(alike), np.float32)
         for unit, others in enumerate(alike):
             if others:
                 pool = np.array(sorted(others))
-                total = weights[pool].sum()
-                self.table[unit] = rng.choice(pool, _RIVAL_SLOTS, p=weights[pool] / total)
+                chances = weights[pool] * [others[other] for other in pool.tolist()]
+                total = chances.sum()
+                self.table[unit] = rng.choice(pool, _RIVAL_SLOTS, p=chances / total)
                 self.log_ease[unit] = np.log(weights[unit] * total)
 
     def draw(self, targets: Ints, rng: np.random.Generator) -> tuple[Ints, Floats]:

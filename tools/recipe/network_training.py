@@ -16,15 +16,18 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from spelllsp.model.arrays import Array, Floats, Ints
+from spelllsp.model.model import Model
 from spelllsp.model.network import CASED, WIDTHS, Gaps
 from spelllsp.train.corpus import Corpus
 from tools.recipe import prose
-from tools.recipe.network_data import Batch, Examples, Rivals, choose_units, look_alikes
+from tools.recipe.mistakes import MistakeCounts
+from tools.recipe.network_data import NOTHING, Batch, Examples, Rivals, Units, choose_units, look_alikes
 
 STATE, HIDDEN, BLOCKS = 512, 1024, 2
 BATCH, BATCHES_A_STEP = 2048, 4
 ALWAYS, SAMPLED = 256, 512  # the commonest units, and those drawn from the rest
 REPORT_SECONDS = 300
+RESUMED_RATE = 0.35  # of the full learning rate, when training goes on from a model
 
 
 class ContextNetwork(nn.Module):
@@ -41,11 +44,43 @@ class ContextNetwork(nn.Module):
         """A word's own vector plus its ending's, which is all that a rare word has."""
         return self.own + 0.5 * self.own.index_select(0, self.endings)
 
+    @torch.no_grad()
+    def resume(self, model: Model, units: Units) -> None:
+        """Take a model's weights. A unit that it lacks keeps its random vector and its bias."""
+        assert model.network
+        arrays = {name: np.array(array) for name, array in model.network.arrays.items()}
+
+        def matrix(name: str) -> Tensor:
+            return torch.as_tensor(arrays[name] * arrays[f"{name}_scale"][:, None])
+
+        for number, layer in enumerate(self.layers):
+            layer.weight.copy_(matrix(f"layer{number}"))
+            layer.bias.copy_(torch.as_tensor(arrays[f"layer{number}_bias"]))
+        new, old = map(torch.as_tensor, _shared_units(model, units))
+        embedding = self.embedding()
+        embedding[new] = matrix("embedding")[old]
+        self.bias[new] = torch.as_tensor(arrays["bias"])[old]
+        self.own.copy_(embedding - embedding[self.endings] / 3)  # the inverse of `embedding`
+
     def forward(self, inputs: Tensor) -> Tensor:
         state = self.layers[0](inputs)
         for up, down in zip(self.layers[1:-1:2], self.layers[2:-1:2], strict=True):
             state = state + down(up(_rms_norm(state)).relu().square())
         return self.layers[-1](_rms_norm(state))
+
+
+def _shared_units(model: Model, units: Units) -> tuple[Ints, Ints]:
+    """The units that the model has too, and their numbers there."""
+    network, find = model.network, model.lexicon.find
+    assert network
+    own = np.append(network.arrays["units"], -1)  # the last is for a word that it does not list
+    own[own >= network.endings[""]] = -1
+    first, _, second = zip(*(key.partition(" ") for key in units.words), strict=True)
+    first, second, is_phrase = own[find(first)], own[find(second)], np.array(second) != ""
+    old = np.where(is_phrase, network.phrase(first, second), first)
+    old[units.words[NOTHING]] = network.nothing
+    old = np.append(old, [network.endings.get(ending, -1) for ending in units.endings])
+    return np.flatnonzero(old >= 0), old[old >= 0]
 
 
 def _rms_norm(state: Tensor) -> Tensor:
@@ -168,11 +203,17 @@ def _reference(network: ContextNetwork, batch: Batch, size: int = 16) -> dict[st
         table = network.embedding()
         states = network(_inputs(table, gaps)[0])
         scores = (states[:, None] * table[units]).sum(-1) + network.bias[units]
-    values = vars(gaps) | {"units": units, "scores": scores.double().round(decimals=3)}
+    values = gaps._asdict() | {"units": units, "scores": scores.double().round(decimals=3)}
     return {name: value.tolist() for name, value in values.items()}
 
 
-def train(work: Path, homophones: Iterable[Iterable[str]], minutes: float) -> None:
+def train(
+    work: Path,
+    homophones: Iterable[Iterable[str]],
+    mistakes: MistakeCounts,
+    minutes: float,
+    start: Model | None = None,
+) -> None:
     """Write `network.npz`, `network.json` (its units) and `network-reference.json` to `work`."""
     torch.manual_seed(0)
     torch.set_num_threads(1)
@@ -182,7 +223,7 @@ def train(work: Path, homophones: Iterable[Iterable[str]], minutes: float) -> No
     examples = Examples(training.corpus, units, rng)
     weights = examples.weights(training)
     counts = np.bincount(examples.targets, weights, len(units)) + 1
-    rivals = Rivals(look_alikes(units, homophones), counts, rng)
+    rivals = Rivals(look_alikes(units, homophones, mistakes), counts, rng)
     held_out = Examples(Corpus.read(chain(*prose.held_out(work).values())), units, rng)
     checks = [held_out.batch(r, rivals) for r in rng.choice(len(held_out.starts), (16, BATCH))]
     (work / "network.json").write_text(json.dumps(vars(units)))
@@ -194,11 +235,13 @@ def train(work: Path, homophones: Iterable[Iterable[str]], minutes: float) -> No
                 yield examples.batch(order[at : at + BATCH], rivals, dropout=0.03)
 
     network = ContextNetwork(examples.endings, counts)
+    if start:
+        network.resume(start, units)
     trainer, stream = Trainer(network, counts, rng), batches()
     started, steps, report, done = time.monotonic(), 0, 60.0, 0.0
     while done < 1:
         steps += 1
-        rate = min(steps / 100, 1, (1 - done) / 0.7 + 0.01)
+        rate = min(steps / 100, 1, (1 - done) / 0.7 + 0.01) * (RESUMED_RATE if start else 1)
         losses = trainer.step([next(stream) for _ in range(BATCHES_A_STEP)], rate)
         seconds = time.monotonic() - started
         done = seconds / 60 / minutes
