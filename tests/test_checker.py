@@ -187,7 +187,7 @@ def test_findings_are_sound_and_do_not_depend_on_other_texts(texts):
 
 def test_bad_arguments_are_named(checker):
     with pytest.raises(ValueError, match="markdown, mdx"):
-        checker.check("text", "latex")
+        checker.check("text", "docx")
     with pytest.raises(ValueError, match="dialect"):
         Settings(dialect="en-NZ")
 

@@ -84,9 +84,9 @@ def test_an_edit_judges_only_its_block_and_those_that_count_its_words(monkeypatc
     engine.recheck(text, "markdown", memo)
     judged, assemble = [], pipeline.assemble
 
-    def spy(blocks, tally):
+    def spy(blocks, *rest):
         judged.extend(block.prose for block in blocks)
-        return assemble(blocks, tally)
+        return assemble(blocks, *rest)
 
     monkeypatch.setattr(pipeline, "assemble", spy)
     engine.recheck(text.replace("the widget.", "the frobnicator."), "markdown", memo)

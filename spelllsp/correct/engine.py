@@ -4,30 +4,40 @@
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from spelllsp.correct.batching import batches
+from spelllsp.correct.decide import languages
 from spelllsp.correct.decide.page import Page
-from spelllsp.correct.decide.report import Decision, decide, reported
+from spelllsp.correct.decide.report import Decision, decide, unmuted
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.decide.tiers import Thresholds
-from spelllsp.correct.findings import Finding
+from spelllsp.correct.findings import Examined, Finding
 from spelllsp.correct.gathering import Gatherer
-from spelllsp.correct.memo import Memo, Standing
-from spelllsp.correct.propose.own_words import own_words
+from spelllsp.correct.memo import Memo
+from spelllsp.correct.propose.dialects import usual_dialects
+from spelllsp.correct.propose.own_words import OwnWords
+from spelllsp.correct.propose.stream import identities_of
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import Verdict, classify
 from spelllsp.correct.weigh.evidence import Evidence
 from spelllsp.correct.weigh.repeats import Tally
 from spelllsp.correct.weigh.suspects import assemble
+from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.model import store
 from spelllsp.model.model import Model
-from spelllsp.text.formats import parse
+from spelllsp.text.blocks import Document
+from spelllsp.text.formats import ReaderOptions, parse
+from spelllsp.text.tokens import normalize
 
 _BATCH = 20_000  # candidates
+
+Rescorer = Callable[[Page, Verdict], Verdict]
 
 
 class Judged(NamedTuple):
@@ -44,20 +54,31 @@ class TooMuchChanged(Exception):
 class Engine:
     """`Checker` with the handles that the commands and the server need."""
 
-    def __init__(self, settings: Settings, model: Model | None = None) -> None:
+    def __init__(
+        self, settings: Settings, model: Model | None = None, rescore: Rescorer | None = None
+    ) -> None:
+        """`rescore` is a further, slower scorer, which has its say after the classifier."""
+        self._rescore = rescore
         self.settings, self.model = settings, model or store.load(settings.model)
-        self._gatherer = Gatherer(self.model, settings)
-        self._own = own_words(settings.words)
+        self._own = OwnWords(settings.words)
+        self._gatherer = Gatherer(self.model, settings, self._own)
+        self._options = ReaderOptions(
+            frozenset(settings.latex_commands), frozenset(settings.latex_environments)
+        )
         self._thresholds = Thresholds.of(settings, self.model.parameters)
         self._shift = self._gatherer.prior - log_odds(self.model.parameters.error_rate)
 
     def check_all(self, texts: Sequence[tuple[str, str]]) -> list[list[Finding]]:
         """The findings for each (text, format). Short texts are far quicker together."""
-        found = []
-        for page in self._read_all(texts):
-            busy = [at for at, each in enumerate(page.evidence) if each.has_suspects]
-            found.append(reported((f for _, f in self._found(page, busy)), page.document.muted))
-        return found
+        return [each.findings for each in self.examine_all(texts)]
+
+    def examine_all(self, texts: Sequence[tuple[str, str]]) -> list[Examined]:
+        """As `check_all`, with what else the user should be told."""
+        return [*map(self._examine, self._read_all(texts))]
+
+    def is_misspelling(self, word: str) -> bool:
+        """Whether it is a well-known one."""
+        return bool(self.model.attested.look_up([normalize(word).lower()]).misspelling[0])
 
     def judge_all(self, texts: Sequence[tuple[str, str]]) -> list[Judged]:
         """The numbers behind `check_all`."""
@@ -74,44 +95,83 @@ class Engine:
         """
         if memo.key != (self, format):
             memo.clear((self, format))
-        document, style = parse(text, format, memo.sections), Style(text)
-        if memo.standing.words != document.words:
-            memo.standing = Standing(document.words)
-        standing = memo.standing
+        document, standing = parse(text, format, memo.sections, self._options), memo.standing
         old, new = standing.edited(document.blocks)
         known = {each.prose: each for each in standing.evidence[old]}
         prose = [block.prose for block in document.blocks[new]]
         unknown = [each for each in dict.fromkeys(prose) if each not in known]
         if sum(map(len, unknown)) > most:
             raise TooMuchChanged
-        known |= memo.while_wanted(self._gather(unknown, document.words))
-        stale = standing.update(document.blocks, old, [known[p] for p in prose], style.apostrophe)
-        if len(stale) > most:
+        known |= memo.while_wanted(self._gather(unknown))
+        standing.update(document.blocks, old, [known[each] for each in prose])
+        if standing.code_words is not document.code_words:
+            changed = [*standing.code_words ^ document.code_words]
+            standing.doubt(np.sort(identities_of(changed, self.model.lexicon)))
+            standing.code_words = document.code_words
+        page = self._page(text, document, standing.evidence, standing.tally)
+        if len(stale := standing.stale(page.whole)) > most:
             raise TooMuchChanged
-        page = Page(text, document, standing.evidence, standing.tally, style)
         standing.keep(stale, document.offsets, memo.while_wanted(self._found(page, stale)))
-        return reported(standing.findings(document.offsets), document.muted)
+        memo.problems = document.problems
+        skipped = languages.foreign_blocks(document, page.evidence, page.tally)
+        return unmuted(standing.findings(document.offsets, skipped), document.muted)
 
     def _read_all(self, texts: Sequence[tuple[str, str]]) -> Iterator[Page]:
-        documents = [parse(text, format) for text, format in texts]
-        blocks: dict[frozenset[str], list[str]] = defaultdict(list)
-        for document in documents:
-            blocks[document.words] += [block.prose for block in document.blocks]
-        known = {w: dict(self._gather([*dict.fromkeys(each)], w)) for w, each in blocks.items()}
+        documents = [parse(text, format, None, self._options) for text, format in texts]
+        prose = (block.prose for document in documents for block in document.blocks)
+        known = dict(self._gather([*dict.fromkeys(prose)]))
         for (text, _), document in zip(texts, documents, strict=True):
-            evidence = [known[document.words][block.prose] for block in document.blocks]
-            yield Page(text, document, evidence, Tally(evidence), Style(text))
+            evidence = [known[block.prose] for block in document.blocks]
+            yield self._page(text, document, evidence, Tally(evidence))
 
-    def _gather(self, blocks: list[str], words: frozenset[str]) -> Iterator[tuple[str, Evidence]]:
-        own = self._own | own_words(words) if words else self._own
-        return zip(blocks, self._gatherer.gather(blocks, own), strict=True)
+    def _gather(self, blocks: list[str]) -> Iterator[tuple[str, Evidence]]:
+        return zip(blocks, self._gatherer.gather(blocks), strict=True)
+
+    def _page(
+        self, text: str, document: Document, evidence: Sequence[Evidence], tally: Tally
+    ) -> Page:
+        lists = (self._own, _directed(document.words))
+        return Page(
+            text=text,
+            document=document,
+            evidence=evidence,
+            tally=tally,
+            style=Style(text),
+            dialects=usual_dialects(self.settings.dialect, tally.misfits),
+            own=[own for own in lists if own.forms],
+            model=self.model,
+        )
+
+    def _examine(self, page: Page) -> Examined:
+        document = page.document
+        skipped = languages.foreign_blocks(document, page.evidence, page.tally)
+        busy = [n for n, each in enumerate(page.evidence) if each.has_suspects and n not in skipped]
+        findings = unmuted((finding for _, finding in self._found(page, busy)), document.muted)
+        declared = self.model.is_english and languages.declares_foreign(document)
+        return Examined(
+            findings, document.problems, declared or languages.mostly_foreign(page.tally)
+        )
 
     def _found(self, page: Page, numbers: list[int]) -> Iterator[tuple[int, Finding]]:
         """The findings of some blocks, each with its block's number."""
+        document = page.document
+        if self.model.is_english:
+            blocks = document.blocks
+            numbers = [n for n in numbers if not languages.declares_foreign(document, blocks[n])]
         for batch in batches(numbers, lambda at: len(page.evidence[at].texts), _BATCH):
             part = page.part(batch)
             for decision in self.decide(Judged(part, self._judge(part))):
-                yield batch[decision.block], decision.finding
+                yield batch[decision.place.block], decision.finding
 
     def _judge(self, page: Page) -> Verdict:
-        return classify(assemble(page.evidence, page.tally), self.model, self._shift)
+        suspects = assemble(page.evidence, page.tally, page.document.code_words)
+        verdict = classify(suspects, self.model, self._shift)
+        if self._rescore:
+            verdict = self._rescore(page, verdict)
+        return by_usage(verdict, page.document.is_source)
+
+
+@lru_cache(maxsize=8)
+def _directed(words: frozenset[str]) -> OwnWords:
+    """The words of a document's directives."""
+    return OwnWords(words)

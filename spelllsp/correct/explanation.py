@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from spelllsp.correct.decide.report import Decision, reported
+from spelllsp.correct.decide.report import Decision
 from spelllsp.correct.engine import Engine, Judged
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.model.channel import EDGE, Channel
@@ -48,11 +48,10 @@ class Suspect:
 
 
 def explain(engine: Engine, text: str, format: str) -> list[Suspect]:
-    """Every word that reached the classifier, and every word of another dialect."""
+    """Every word that reached the classifier, and every ruling."""
     judged, channel = engine.judge_all([(text, format)])[0], engine.model.channel
-    decisions = [*engine.decide(judged)]
-    shown = reported((each.finding for each in decisions), judged.page.document.muted)
-    decisions = [each for each in decisions if each.finding in shown]
+    shown = engine.check_all([(text, format)])[0]
+    decisions = [each for each in engine.decide(judged) if each.finding in shown]
     by_suspect = {each.suspect: each for each in decisions}
     found = [
         _weighed(judged, number, by_suspect.get(number), channel)

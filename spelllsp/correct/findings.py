@@ -1,10 +1,17 @@
 """What a check returns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, NamedTuple, get_args
+
+from spelllsp.text.blocks import Problem
 
 Kind = Literal["non-word", "real-word"]
+Reason = Literal[
+    "spelling", "dialect", "forbidden", "doubled", "article", "missing", "extra", "capitals"
+]
+REASONS: tuple[Reason, ...] = get_args(Reason)
 
 
 class Tier(StrEnum):
@@ -37,6 +44,7 @@ class Finding:
 
     `confidence` is the probability that the word is a mistake; the rest is "right as typed".
     `other_dialect` marks a word that is right, but not in the dialect that the settings ask for.
+    `reason` says what is wrong.
     """
 
     start: int
@@ -47,3 +55,12 @@ class Finding:
     confidence: float
     suggestions: tuple[Suggestion, ...]
     other_dialect: bool = False
+    reason: Reason = "spelling"
+
+
+class Examined(NamedTuple):
+    """A text's findings, its faulty directives, and whether it is mostly in another language."""
+
+    findings: list[Finding]
+    problems: Sequence[Problem]
+    foreign: bool

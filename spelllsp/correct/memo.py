@@ -1,6 +1,6 @@
 """One document's last check, block by block, and which of it an edit leaves standing."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import compress, count, repeat
 from operator import is_, is_not
 from typing import TypeVar
@@ -11,7 +11,7 @@ from spelllsp.correct.findings import Finding
 from spelllsp.correct.weigh.evidence import Evidence, stack_anchors
 from spelllsp.correct.weigh.repeats import Tally, questions
 from spelllsp.model.arrays import Ints, nearest
-from spelllsp.text.blocks import Block
+from spelllsp.text.blocks import Block, Problem
 from spelllsp.text.sections import SectionMemo
 
 T = TypeVar("T")
@@ -26,8 +26,9 @@ class Standing:
     count of something that it asked about changes.
     """
 
-    def __init__(self, words: frozenset[str] = frozenset()) -> None:
-        self.words, self.tally = words, Tally()
+    def __init__(self) -> None:
+        self.tally = Tally()
+        self.code_words: frozenset[str] = frozenset()
         self.blocks: Sequence[Block] = ()
         self.evidence: list[Evidence] = []
         # From each block's own offset; None where it has to be judged.
@@ -43,29 +44,33 @@ class Standing:
         tail = min(_shared(reversed(self.blocks), reversed(blocks), most), most - head)
         return slice(head, len(self.blocks) - tail), slice(head, len(blocks) - tail)
 
-    def update(
-        self, blocks: Sequence[Block], old: slice, evidence: list[Evidence], style: object
-    ) -> list[int]:
-        """Put the evidence in place of a range, and return the blocks that have to be judged."""
+    def update(self, blocks: Sequence[Block], old: slice, evidence: list[Evidence]) -> None:
+        """Put the evidence in place of a range."""
         changed = self.tally.replace(self.evidence[old], evidence)
         self.blocks, self.evidence[old] = blocks, evidence
         self._findings[old] = _unjudged(evidence)
 
         low, high = self._askers.searchsorted(np.array([old.start, old.stop], np.int32)).tolist()
         numbers, anchors = stack_anchors(evidence)
-        asked = questions(anchors)
+        asked = np.array(questions(anchors))
         askers = (numbers + old.start).astype(np.int32).repeat(len(asked))
         growth = len(evidence) - (old.stop - old.start)
         self._asked = np.concatenate([self._asked[:low], asked.T.ravel(), self._asked[high:]])
         self._askers = np.concatenate([self._askers[:low], askers, self._askers[high:] + growth])
 
-        if self._whole != (whole := (self.tally.size, style)):
-            self._whole = whole
-            self._findings = _unjudged(self.evidence)
-        elif len(changed):
-            touched = changed[nearest(changed, self._asked)] == self._asked
+        self.doubt(changed)
+
+    def doubt(self, keys: Ints) -> None:
+        """Judge again the blocks that asked about any of the sorted keys."""
+        if len(keys):
+            touched = keys[nearest(keys, self._asked)] == self._asked
             for number in set(self._askers[touched].tolist()):
                 self._findings[number] = None
+
+    def stale(self, whole: object) -> list[int]:
+        """The blocks to judge. `whole` stands for what they all depend on."""
+        if self._whole != whole:
+            self._whole, self._findings = whole, _unjudged(self.evidence)
         return list(compress(count(), map(is_, self._findings, repeat(None))))
 
     def keep(
@@ -78,9 +83,9 @@ class Standing:
         for number, each in findings.items():
             self._findings[number] = each
 
-    def findings(self, offsets: Sequence[int]) -> Iterator[Finding]:
+    def findings(self, offsets: Sequence[int], skipped: Container[int]) -> Iterator[Finding]:
         for number in compress(count(), self._findings):
-            for finding in self._findings[number] or ():
+            for finding in () if number in skipped else self._findings[number] or ():
                 yield _moved(finding, offsets[number])
 
 
@@ -94,6 +99,7 @@ class Memo:
     def clear(self, key: object = None) -> None:
         """`key` stands for all but the text that the next check depends on."""
         self.key, self.sections, self.standing = key, SectionMemo(), Standing()
+        self.problems: Sequence[Problem] = ()  # of the last text's directives
 
     def while_wanted(self, work: Iterable[T]) -> Iterator[T]:
         for step in work:
@@ -112,5 +118,7 @@ def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:
 
 def _moved(f: Finding, by: int) -> Finding:
     """Several times as quick as `dataclasses.replace`."""
-    start, end = f.start + by, f.end + by
-    return Finding(start, end, f.word, f.kind, f.tier, f.confidence, f.suggestions, f.other_dialect)
+    return Finding(
+        f.start + by, f.end + by, f.word, f.kind, f.tier, f.confidence, f.suggestions,
+        f.other_dialect, f.reason,
+    )  # fmt: skip

@@ -4,7 +4,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
-DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU")
+from spelllsp.correct.findings import REASONS
+
+DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU", "en-GB-oxendict")
 SEARCHES = ("lattice", "one-error")
 
 
@@ -21,11 +23,19 @@ class Settings:
     suggest_threshold: float | None = None
     list_threshold: float | None = None
     model: Path | None = None
+    disable: Collection[str] = frozenset()
+    latex_commands: Collection[str] = frozenset()
+    latex_environments: Collection[str] = frozenset()
+    deep: bool = False
+    deep_model: Path | None = None
 
     def __post_init__(self) -> None:
-        if isinstance(self.words, str):
-            raise ValueError("words must be a collection of words, not one string")
-        object.__setattr__(self, "words", frozenset(self.words))
+        for name in ("words", "disable", "latex_commands", "latex_environments"):
+            if isinstance(strings := getattr(self, name), str):
+                raise ValueError(f"{name} must be a collection of words, not one string")
+            object.__setattr__(self, name, frozenset(strings))
+        if unknown := sorted(set(self.disable).difference(REASONS)):
+            raise ValueError(f"disable takes {', '.join(REASONS)}, not {unknown[0]!r}")
         if self.dialect is not None and self.dialect not in DIALECTS:
             raise ValueError(f"dialect must be one of {', '.join(DIALECTS)}, not {self.dialect!r}")
         if self.search not in SEARCHES:

@@ -1,6 +1,7 @@
 """A finding in words, and applied: the same in the editor and on the command line."""
 
 from collections.abc import Iterable
+from itertools import zip_longest
 from typing import Protocol
 
 from spelllsp.correct.findings import Finding, Tier
@@ -16,16 +17,38 @@ class Span(Protocol):
 def message(finding: Finding) -> str:
     word = f'"{finding.word}"'
     fixes = [f'"{suggestion.text}"' for suggestion in finding.suggestions[:3]]
+    match finding.reason:
+        case "dialect":
+            return f"{word} is spelled {fixes[0]} in this project's dialect."
+        case "forbidden":
+            return f"{word} is forbidden by a word list." + (f" Use {fixes[0]}." if fixes else "")
+        case "doubled":
+            return f'"{changed_word(finding)}" is repeated.'
+        case "extra":
+            return f'"{changed_word(finding)}" may be one word too many.'
+        case "missing":
+            return f'"{changed_word(finding)}" may be missing: {fixes[0]}.'
+        case "article":
+            sound = "a vowel" if finding.word.lower() == "a" else "a consonant"
+            return f"{word} should be {fixes[0]} before {sound} sound."
+        case "capitals":
+            return f"{word} is written {fixes[0]}."
     if finding.tier == Tier.FLAG:
         return f"Unknown word {word}."
-    if finding.other_dialect:
-        return f"{word} is spelled {fixes[0]} in this project's dialect."
     if finding.tier == Tier.AUTOCORRECT:
         return f"{word} should be {fixes[0]}."
     doubt = "may be the wrong word" if finding.kind == "real-word" else "looks misspelled"
     if finding.tier == Tier.SUGGEST or len(fixes) == 1:
         return f"{word} {doubt}. Did you mean {fixes[0]}?"
     return f"{word} {doubt}. Did you mean {', '.join(fixes[:-1])} or {fixes[-1]}?"
+
+
+def changed_word(finding: Finding, suggestion: int = 0) -> str:
+    """The word that a suggestion adds or drops, for a doubled, missing or extra one."""
+    typed, fixed = finding.word.split(), finding.suggestions[suggestion].text.split()
+    shorter, longer = sorted([typed, fixed], key=len)
+    pairs = zip_longest(longer, shorter, fillvalue="")
+    return next((word for word, other in pairs if word.lower() != other.lower()), finding.word)
 
 
 def percent(probability: float) -> str:

@@ -1,11 +1,13 @@
 """A whole model. `store` reads and writes one; `train.build` makes one."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
+from spelllsp.model.attested import Attested
 from spelllsp.model.channel import Channel
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.deletes import DeleteIndex
-from spelllsp.model.lexicon import Lexicon
+from spelllsp.model.lexicon import ENGLISH, Lexicon
 from spelllsp.model.neighbours import Neighbours
 from spelllsp.model.network import Network
 from spelllsp.model.ngrams import LanguageModel
@@ -31,6 +33,7 @@ class Parameters:
 @dataclass(frozen=True, eq=False)
 class Model:
     lexicon: Lexicon
+    attested: Attested
     spelling: Spelling
     channel: Channel
     spellings: DeleteIndex
@@ -42,3 +45,13 @@ class Model:
     non_word: Classifier
     real_word: Classifier
     parameters: Parameters
+
+    @property
+    def is_english(self) -> bool:
+        """True of the shipped model and its extensions. Any other's language is not known."""
+        return len(self.lexicon.arrays["respellings"]) > 0
+
+    @cached_property
+    def knows_others(self) -> bool:
+        """Whether its lexicon says which words show that a text is English, and which do not."""
+        return bool(self.lexicon.flags[self.lexicon.id("the")] & ENGLISH)

@@ -1,6 +1,7 @@
 """What a word's letters say on their own: how word-like they are, and how the word was formed."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +17,7 @@ _RAREST_PART = -15.0  # log frequency
 class Spelling:
     """Arrays: `trigrams` of log P(letter | two before) over `alphabet`; `prefixes`; and
     `suffixes`, rows of (letters dropped, letters added). Affixes come most productive first.
+    `bound`, which older models lack, has the prefixes that are no common words themselves.
     """
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
@@ -23,6 +25,12 @@ class Spelling:
         self.prefixes: list[str] = arrays["prefixes"].tolist()
         self.suffixes: list[list[str]] = arrays["suffixes"].tolist()
         self._endings = tuple(added for _, added in self.suffixes[:_INFLECTIONS])
+
+    @cached_property
+    def affixes(self) -> tuple[frozenset[str], frozenset[str]]:
+        """The prefixes and the endings that may stand beside a hyphen."""
+        bound = self.arrays["bound"].tolist() if "bound" in self.arrays else self.prefixes
+        return frozenset(bound), frozenset(added for _, added in self.suffixes)
 
     def score(self, words: Sequence[str]) -> Floats:
         """Log P(these letters | a word that is new to the lexicon)."""

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import sys
 import zlib
 from collections import defaultdict
 from collections.abc import Mapping
@@ -15,6 +16,7 @@ import numpy as np
 
 from spelllsp.errors import SpelllspError
 from spelllsp.model.arrays import Array
+from spelllsp.model.attested import Attested
 from spelllsp.model.channel import Channel
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.deletes import DeleteIndex
@@ -26,13 +28,14 @@ from spelllsp.model.network import Network
 from spelllsp.model.ngrams import LanguageModel, NgramTable
 from spelllsp.model.spelling import Spelling
 
-FORMAT, VERSION = "spelllsp-model", 1
+FORMAT, VERSION = "spelllsp-model", 2
 MANIFEST = "model.json"
 SHIPPED = Path(__file__).parent.parent / "data"
 
 _ARRAY_FILE = re.compile(r"[a-z_]+\d*\.\w+\.npy")
 _PARTS: dict[str, Any] = {
     "lexicon": Lexicon,
+    "attested": Attested,
     "spelling": Spelling,
     "channel": Channel,
     "spellings": DeleteIndex,
@@ -145,7 +148,10 @@ def _load(folder: Path, manifest_bytes: bytes) -> Model:
         if path.stat().st_size != size or (folder != SHIPPED and _checksum(path) != checksum):
             raise ValueError(f"{name} does not match its checksum")
         part, array, _ = name.split(".")
-        parts[part][array] = np.asarray(np.lib.format.open_memmap(str(path), "r"))
+        # Windows cannot replace a file that is mapped, and `train` replaces a user's model.
+        parts[part][array] = _open(path, mapped=folder == SHIPPED or sys.platform != "win32")
+    if version == 1:
+        parts["attested"] = dict(Attested.empty().arrays)
     tables = [
         NgramTable(
             parts[f"unigrams{number}"]["ids"],
@@ -161,6 +167,10 @@ def _load(folder: Path, manifest_bytes: bytes) -> Model:
         parameters=Parameters(**manifest["parameters"]),
         **{name: kind(parts[name]) for name, kind in _PARTS.items()},
     )
+
+
+def _open(path: Path, mapped: bool) -> Array:
+    return np.asarray(np.lib.format.open_memmap(str(path), "r") if mapped else np.load(path))
 
 
 def _digest(content: object) -> int:

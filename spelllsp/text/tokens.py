@@ -28,6 +28,7 @@ _MARKS = {mark: mark for mark in ".,;:!?()\"'/&%"} | {
     **dict.fromkeys("-–—―", DASH),
     **{"‘": "'", "[": "(", "]": ")", "…": "."},
 }
+_CLOSERS = ('"', "'", ")")
 MARKS = frozenset({HYPHEN, *_MARKS.values()})
 _PIECE = re.compile(
     r"""
@@ -45,10 +46,13 @@ _NUMBER = re.compile(r"[$#~]?\d")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.){1,4}[^\W\d_]")
 _COMPOUND = re.compile(r"[\w']++(?:[-/][\w']++)++")
 _OPTIONAL_PLURAL = re.compile(r"[^\W\d_]{3,}+(?=\(e?s$)")
+_DOTTED = re.compile(r"[A-Za-z][a-z']{3,}+(?=\.[A-Z][a-z']*+$)")  # a name, or two sentences
+_APOSTROPHE_KEY = re.compile(r"[;`´](?<=[A-Za-z].)(?=(?:[tsdm]|re|ll|ve)(?![\w;`=]))")
 _CHUNK = re.compile(r"\S+")
 _INVISIBLE = "\xad\u200c\u200d\u2060"
 _SAME = {"’": "'", "ʼ": "'", "\u2010": "-", "\u2011": "-", SKIPPED: "_"}
 _NORMAL = str.maketrans("’ʼ", "''", "\xad\u2060")
+_RAISED = "†"  # any symbol that joins nothing
 _LONGEST_CACHED = 64
 
 
@@ -75,6 +79,11 @@ def is_word(token: str) -> bool:
     return token[0].isalpha() and token[-1] != "."
 
 
+def is_dotted_tail(token: str) -> bool:
+    """Whether a token is the ".Then" of "stopped.Then", which only a lexicon can tell from code."""
+    return token[0] == "." and len(token) > 1
+
+
 def normalize(word: str) -> str:
     """A word as a token spells it."""
     return word if word.isascii() else unicodedata.normalize("NFC", word.translate(_NORMAL))
@@ -93,7 +102,7 @@ def _pieces(chunk: str) -> list[_Piece]:
 
 
 def _split(chunk: str) -> list[_Piece]:
-    shadow = chunk if chunk.isascii() else _shadow(chunk)
+    shadow = _APOSTROPHE_KEY.sub("'", chunk if chunk.isascii() else _shadow(chunk))
     pieces: list[_Piece] = []
     for match in _PIECE.finditer(shadow):
         start, end = match.span()
@@ -107,7 +116,7 @@ def _split(chunk: str) -> list[_Piece]:
             token = _MARKS.get(match["mark"], SYMBOL)
             if not pieces or pieces[-1][0] != token:
                 pieces.append((token, start, end))
-    last = next((token for token, _, _ in reversed(pieces) if token not in "\"')"), "")
+    last = next((token for token, _, _ in reversed(pieces) if token not in _CLOSERS), "")
     if last in (".", "!", "?"):
         pieces.append((BOUNDARY, len(chunk), len(chunk)))
     return pieces
@@ -119,8 +128,15 @@ def _shadow(chunk: str) -> str:
     for char in chunk:
         joins = char in _INVISIBLE or unicodedata.category(char)[0] == "M"
         inside = joins and bool(letters) and letters[-1].isalpha()
-        letters.append("a" if inside else _SAME.get(char, char))
+        letters.append("a" if inside else _SAME.get(char) or _unraised(char))
     return "".join(letters)
+
+
+@lru_cache(maxsize=1 << 12)
+def _unraised(char: str) -> str:
+    """A superscript is a footnote mark or a power, and a subscript is part of a formula."""
+    form = unicodedata.decomposition(char).partition(" ")[0]
+    return {"<super>": _RAISED, "<sub>": "_"}.get(form, char)
 
 
 def _takes_dot(piece: _Piece, shadow: str) -> bool:
@@ -135,6 +151,9 @@ def _run(chunk: str, shadow: str, start: int, end: int) -> Iterator[_Piece]:
         cut = start + plural.end()
         yield _single(chunk, shadow, start, cut)
         yield from (("(", cut, cut + 1), (SYMBOL, cut + 1, end))
+    elif dotted := _DOTTED.match(run):
+        cut = start + dotted.end()
+        yield from (_single(chunk, shadow, start, cut), (chunk[cut:end], cut, end))
     elif _COMPOUND.fullmatch(run) and _reads_as_words(run):
         for part in re.split("([-/])", run):
             stop = start + len(part)

@@ -10,6 +10,7 @@ import numpy as np
 from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
+from spelllsp.model.attested import Attested
 from spelllsp.model.channel import Channel
 from spelllsp.model.distance import Step
 from spelllsp.model.lexicon import Lexicon
@@ -157,6 +158,7 @@ def assemble(
     prior = log_odds(Parameters.error_rate)
     return Model(
         lexicon=lexicon,
+        attested=Attested.empty(),
         spelling=vocabulary.build_spelling(lexicon),
         channel=channel,
         spellings=spellings,

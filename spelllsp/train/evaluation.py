@@ -95,7 +95,7 @@ def check_examples(
 
 def _with_kinds(engine: Engine, examples: Sequence[Example]) -> Iterable[Example]:
     typed = [example.text[m.start : m.end] for example in examples for m in example.mistakes]
-    stream = read_stream(typed, engine.model.lexicon, ())
+    stream = read_stream(typed, engine.model)
     unknown = (
         (stream.status[a:b] == UNKNOWN).any()
         for a, b in zip(stream.starts, stream.stops, strict=True)

@@ -21,7 +21,15 @@ from spelllsp.model.network import CASED, WIDTHS, Gaps
 from spelllsp.train.corpus import Corpus
 from tools.recipe import prose
 from tools.recipe.mistakes import MistakeCounts
-from tools.recipe.network_data import NOTHING, Batch, Examples, Rivals, Units, choose_units, look_alikes
+from tools.recipe.network_data import (
+    NOTHING,
+    Batch,
+    Examples,
+    Rivals,
+    Units,
+    choose_units,
+    look_alikes,
+)
 
 STATE, HIDDEN, BLOCKS = 512, 1024, 2
 BATCH, BATCHES_A_STEP = 2048, 4

@@ -1,6 +1,10 @@
 """The regular endings of English: what a noun or a verb becomes without a dictionary's help."""
 
+import re
+
 _VOWELS = "aeiou"
+_LONGEST_ENDING = 4  # a doubled letter and -ing
+_ISE = re.compile(r"(?<=\w{4}i)[sz](?=(?:e[ds]?|ers?|ing|ations?|able)$)")
 
 
 def regular_forms(word: str) -> set[str]:
@@ -10,6 +14,20 @@ def regular_forms(word: str) -> set[str]:
     return {*_plurals(word), *(stem + "ed" for stem in _stems(word, "ed"))} | {
         stem + "ing" for stem in _stems(word, "ing")
     }
+
+
+def stems_of(word: str) -> list[str]:
+    """The words, real or not, of which this one is a regular form."""
+    if not word.endswith(("s", "ed", "ing")):
+        return []
+    cuts = [word[:-size] for size in range(1, _LONGEST_ENDING + 1) if len(word) - size > 1]
+    stems = (cut + dropped for cut in cuts for dropped in ("", "e", "y"))
+    return [stem for stem in stems if word in regular_forms(stem)]
+
+
+def ise_and_ize(word: str) -> tuple[str, ...]:
+    """The word with -ise and with -ize, or else just the word."""
+    return (_ISE.sub("s", word), _ISE.sub("z", word)) if _ISE.search(word) else (word,)
 
 
 def _plurals(word: str) -> list[str]:

@@ -1,39 +1,47 @@
-"""Leave alone the sentences that are in another language, or in none."""
+"""Leave alone the sentences that are in another language, or in none.
+
+`decide/languages` then judges whole sections and pages by these sentences.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.correct.propose.stream import IGNORED, UNKNOWN, Stream
+from spelllsp.correct.propose.stream import IGNORED, UNKNOWN, Stream, is_other_alphabet
 from spelllsp.model.arrays import Bools, Ints
 from spelllsp.model.candidates import distances
+from spelllsp.model.lexicon import ENGLISH, FOREIGN
 from spelllsp.model.model import Model
 from spelllsp.model.network import LOWER
 
 _LEAST_UNKNOWN, _UNKNOWN_SHARE = 3, 0.35
 _EVERYDAY, _EVERYDAY_SHARE = -8.0, 0.35  # log frequency, and the share that rules a sentence in
+_LEAST_MARKERS, _MARKER_SHARE, _MARKER_LEAD = 2, 0.3, 2  # of words that show another language
 _SAMPLE = 12
 _LEAST_SALAD, _SALAD_SHARE = 40, 0.12  # prose has about 0.02
 _COMMON, _TYPO_SHARE = -12.5, 0.7
 
 
-def ignore_foreign(stream: Stream, model: Model) -> None:
-    """Foreign text has many unknown words, few everyday ones, and the unknown are not typos."""
-    unknown = stream.status == UNKNOWN
-    if unknown.sum() < _LEAST_UNKNOWN:
-        return
-    sentences = stream.sentences
-    blocks = stream.starts.searchsorted(np.arange(len(unknown)), "right")
-    everyday = stream.is_word & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
-    strange = np.bincount(sentences, everyday) < _EVERYDAY_SHARE * np.bincount(
-        sentences, stream.is_word
+class Languages(NamedTuple):
+    """By block, the words of the sentences that are plainly in the model's language, or not."""
+
+    native: Ints
+    foreign: Ints
+
+
+def ignore_foreign(stream: Stream, model: Model) -> Languages:
+    sentences, words = stream.sentences, stream.is_word
+    everyday = words & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
+    native = np.bincount(sentences, stream.flags & ENGLISH > 0 if model.knows_others else everyday)
+    markers = np.bincount(sentences, _foreign_markers(stream, model))
+    least = np.maximum(_MARKER_SHARE * np.bincount(sentences, words), _LEAST_MARKERS)
+    foreign = ((markers >= least) & (markers > _MARKER_LEAD * native))[sentences]
+    foreign |= _unexplained(stream, model, everyday)
+    stream.status[foreign] = IGNORED
+    is_native = ((native > 0) & (native >= markers))[sentences] & ~foreign
+    return Languages(
+        *(np.add.reduceat(words & each, stream.starts) for each in (is_native, foreign))
     )
-    for groups in (blocks, sentences):
-        least = np.maximum(_UNKNOWN_SHARE * np.bincount(groups, stream.is_word), _LEAST_UNKNOWN)
-        dense = np.bincount(groups, unknown) >= least
-        dense &= np.bincount(groups, unknown & (stream.shapes == LOWER)) > 0  # not just names
-        suspect = dense[groups] & strange[sentences] & (stream.status != IGNORED)
-        if len(at := np.flatnonzero(suspect & unknown)):
-            foreign = ~_mistyped(stream, model, at, groups)
-            stream.status[suspect & foreign[groups]] = IGNORED
 
 
 def word_salad(stream: Stream, positions: Ints, suspect: Bools) -> Bools:
@@ -42,6 +50,37 @@ def word_salad(stream: Stream, positions: Ints, suspect: Bools) -> Bools:
     suspects = np.bincount(blocks[suspect], minlength=len(stream.starts))
     most = np.maximum(_SALAD_SHARE * (stream.stops - stream.starts), _LEAST_SALAD)
     return np.asarray(suspects > most)[blocks]
+
+
+def _foreign_markers(stream: Stream, model: Model) -> Bools:
+    """The common words of other languages, and any word in another alphabet."""
+    by_type = stream.attested.foreign & ~stream.attested.misspelling
+    for number in set(stream.tokens[stream.is_word & ~stream.listed].tolist()):
+        key = stream.keys[number]
+        by_type[number] |= not key.isascii() and is_other_alphabet(key, model.lexicon)
+    return np.asarray((by_type[stream.tokens] | (stream.flags & FOREIGN > 0)) & ~stream.is_name)
+
+
+def _unexplained(stream: Stream, model: Model, everyday: Bools) -> Bools:
+    """Text in a language that the model has no list for, by position.
+
+    It has many unknown words, few everyday ones, and the unknown are neither terms nor typos.
+    """
+    attested, foreign = stream.attested, np.zeros(len(everyday), bool)
+    is_term = (attested.package | attested.dictionary | attested.misspelling) & ~attested.foreign
+    unknown = (stream.status == UNKNOWN) & ~is_term[stream.tokens]
+    if unknown.sum() < _LEAST_UNKNOWN:
+        return foreign
+    sentences, words = stream.sentences, stream.is_word
+    strange = np.bincount(sentences, everyday) < _EVERYDAY_SHARE * np.bincount(sentences, words)
+    for groups in (stream.blocks_at(np.arange(len(unknown))) + 1, sentences):
+        least = np.maximum(_UNKNOWN_SHARE * np.bincount(groups, words), _LEAST_UNKNOWN)
+        dense = np.bincount(groups, unknown) >= least
+        dense &= np.bincount(groups, unknown & (stream.shapes == LOWER)) > 0  # not just names
+        suspect = dense[groups] & strange[sentences] & ~foreign
+        if len(at := np.flatnonzero(suspect & unknown)):
+            foreign |= suspect & ~_mistyped(stream, model, at, groups)[groups]
+    return foreign
 
 
 def _mistyped(stream: Stream, model: Model, at: Ints, groups: Ints) -> Bools:

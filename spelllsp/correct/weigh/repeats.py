@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from spelllsp.correct.settings import DIALECTS
 from spelllsp.correct.weigh.evidence import Anchors, Evidence
 from spelllsp.model.arrays import Floats, Ints, run_starts
 
@@ -12,21 +14,34 @@ from spelllsp.model.arrays import Floats, Ints, run_starts
 DOCUMENT_FEATURES = (
     "document_words", "typed_repeats", "meant_repeats", "typed_left_repeats",
     "typed_right_repeats", "meant_left_repeats", "meant_right_repeats", "typed_surprise",
-    "meant_surprise",
+    "meant_surprise", "named",
 )
 # fmt: on
 _SIZE_BITS = 6
 
 
+class Questions(NamedTuple):
+    """For each candidate, the keys whose counts go into its features; or those counts."""
+
+    typed: Ints
+    meant: Ints
+    typed_left: Ints
+    typed_right: Ints
+    meant_left: Ints
+    meant_right: Ints
+    named: Ints
+
+
 class Tally:
-    """A sorted key for every token and every two in a row.
+    """A sorted key for every token, every two in a row, and every use of a word as a name.
 
     A copied paragraph repeats its mistakes too, so it counts once.
     """
 
     def __init__(self, blocks: Sequence[Evidence] = ()) -> None:
         self._copies: Counter[str] = Counter()
-        self._tokens = 0
+        self._tokens = self.native_words = self.foreign_words = 0
+        self.misfits: Ints = np.zeros(len(DIALECTS), np.int64)
         self._keys = self._count(blocks, 1)
 
     @property
@@ -45,15 +60,22 @@ class Tally:
 
     def features(self, anchors: Anchors, frequencies: Floats) -> Floats:
         """(DOCUMENT_FEATURES, rows), given (2, rows) log frequencies of the typed and meant."""
-        asked, size = questions(anchors), self.size
-        counts = _counts(self._keys, asked.ravel()).reshape(asked.shape)
-        counts[0] -= 1  # the typed word itself
-        counts[2:4] -= 1
-        expected = size * np.exp(frequencies.astype(np.float64))
-        surprise = np.log((counts[:2] + 0.5) / (expected + 0.5))
-        surprise[1] *= asked[1] >= 0
-        length = np.full((1, len(anchors.typed)), np.log(min(size, 5_000)))
-        return np.concatenate([length, np.log1p(counts.clip(0, 30)), surprise.clip(-4, 4)])
+        asked = questions(anchors)
+        counts = Questions(*_counts(self._keys, np.ravel(asked)).reshape(len(asked), -1))
+        # The typed word itself is no repeat.
+        alone = np.array([counts.typed - 1, counts.meant])
+        pairs = [
+            counts.typed_left - 1,
+            counts.typed_right - 1,
+            counts.meant_left,
+            counts.meant_right,
+        ]
+        expected = self.size * np.exp(frequencies.astype(np.float64))
+        surprise = np.log((alone + 0.5) / (expected + 0.5))
+        surprise[1] *= asked.meant >= 0
+        length = np.full((1, len(asked.typed)), np.log(min(self.size, 5_000)))
+        repeats = np.log1p(np.array([*alone, *pairs, counts.named - anchors.is_name]).clip(0, 30))
+        return np.concatenate([length, repeats[:-1], surprise.clip(-4, 4), repeats[-1:]])
 
     def _count(self, blocks: Iterable[Evidence], step: int) -> Ints:
         """The sorted keys of the blocks whose first copy comes, or whose last goes."""
@@ -63,29 +85,40 @@ class Tally:
             if before + step:
                 self._copies[block.prose] = before + step
             if not (before and before + step):
-                parts.append(block.identities)
+                parts.append(block)
         if not parts:
             return np.zeros(0, np.int64)
-        words = np.concatenate(parts, dtype=np.int64)
+        words = np.concatenate([block.identities for block in parts], dtype=np.int64)
+        names = np.concatenate([block.names for block in parts], dtype=np.int64)
         self._tokens += step * len(words)
+        self.native_words += step * sum(block.native_words for block in parts)
+        self.foreign_words += step * sum(block.foreign_words for block in parts)
+        self.misfits += step * np.array([block.misfits for block in parts]).sum(axis=0)
         pairs = _pair(words[:-1], words[1:])
         between_blocks = _pair(words[:1], words[:1])
-        keys = np.concatenate([words, pairs[pairs != between_blocks]])
+        keys = np.concatenate([words, _as_name(names), pairs[pairs != between_blocks]])
         keys.sort()
         return keys
 
 
-def questions(anchors: Anchors) -> Ints:
-    """(6, rows) keys whose counts go into the features of each row of evidence."""
-    firsts = [anchors.before, anchors.typed, anchors.before, anchors.meant_last]
-    seconds = [anchors.typed, anchors.after, anchors.meant_first, anchors.after]
-    pairs = _pair(np.array(firsts, np.int64), np.array(seconds, np.int64))
-    return np.concatenate([[anchors.typed, anchors.meant_first], pairs])
+def questions(anchors: Anchors) -> Questions:
+    typed, meant = anchors.typed.astype(np.int64), anchors.meant_first.astype(np.int64)
+    firsts = np.array([anchors.before, typed, anchors.before, anchors.meant_last])
+    seconds = np.array([typed, anchors.after, meant, anchors.after])
+    typed_left, typed_right, meant_left, meant_right = _pair(firsts, seconds)
+    return Questions(
+        typed, meant, typed_left, typed_right, meant_left, meant_right, _as_name(typed)
+    )
 
 
 def _pair(first: Ints, second: Ints) -> Ints:
     """Apart from every identity, and negative if either is."""
     return np.asarray(first << 31 | second | 1 << 62)
+
+
+def _as_name(words: Ints) -> Ints:
+    """Apart from every identity and pair."""
+    return np.asarray(words | 1 << 61)
 
 
 def _places(keys: Ints) -> Ints:

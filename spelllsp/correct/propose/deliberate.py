@@ -1,0 +1,82 @@
+"""Spellings that the lexicon lacks, and that the writer plainly meant."""
+
+import re
+import unicodedata
+
+import numpy as np
+
+from spelllsp.correct.propose.stream import IGNORED, UNKNOWN, Stream
+from spelllsp.model.arrays import Bools
+from spelllsp.model.lexicon import KNOWN, NAME, Lexicon
+from spelllsp.model.model import Model
+from spelllsp.text.tokens import CODE, DASH, HYPHEN, is_dotted_tail
+
+_DIAERESIS = re.compile("(?<=[aeiou])([aeiou])\u0308")
+_LIGATURES = (str.maketrans({"æ": "ae", "œ": "oe"}), str.maketrans("æœ", "ee"))
+_SIC_REACH = 3  # closing quotes and marks between a word and its [sic]
+_LONGEST_PARTICLE = 3  # add-ons, set-ups, opt-outs
+
+
+def ignore_deliberate(stream: Stream, model: Model) -> None:
+    _read_dotted_names(stream, model.lexicon)
+    if "sic" in stream.keys:
+        stream.status[_marked_sic(stream)] = IGNORED
+    if HYPHEN in stream.keys or DASH in stream.keys:
+        stream.status[_affixes(stream, model)] = IGNORED
+    unknown = np.flatnonzero(stream.status == UNKNOWN)
+    readings = [(at, word) for at in unknown.tolist() for word in _readings(stream, at)]
+    if readings:
+        at, words = zip(*readings, strict=True)
+        stream.status[np.array(at)[_are_words(model.lexicon, list(words))]] = IGNORED
+
+
+def _read_dotted_names(stream: Stream, lexicon: Lexicon) -> None:
+    """`time.Now` is code. But in "stoped.Then", the word before the full stop is worth a look."""
+    tails = [number for number, key in enumerate(stream.keys) if is_dotted_tail(key)]
+    if not tails:
+        return
+    at = np.flatnonzero(np.isin(stream.tokens, tails))
+    opens = lexicon.flags_of(lexicon.find([key[1:] for key in stream.keys_at(at)])) & KNOWN > 0
+    joined = opens & (stream.status[at - 1] == UNKNOWN)
+    stream.ids[at] = np.where(joined, lexicon.id("."), lexicon.id(CODE))
+    stream.tolerated[at - 1] = True
+    names = at[~joined] - 1
+    stream.ids[names], stream.status[names] = lexicon.id(CODE), IGNORED
+    stream.is_word[names] = False
+
+
+def _marked_sic(stream: Stream) -> list[int]:
+    marked = []
+    for at in np.flatnonzero(stream.tokens == stream.keys.index("sic")).tolist():
+        if stream.key_at(at - 1) == "(":
+            before = range(at - 2, max(at - 3 - _SIC_REACH, 0), -1)
+            marked += [position for position in before if stream.is_word[position]][:1]
+    return marked
+
+
+def _affixes(stream: Stream, model: Model) -> list[int]:
+    """As in "mis-typed", "pre- and post-war" and "geek-ish"."""
+    hyphen, dash = map(model.lexicon.id, (HYPHEN, DASH))
+    links = np.flatnonzero((stream.ids == hyphen) | (stream.ids == dash)).tolist()
+    prefixes, endings = model.spelling.affixes
+    return [
+        *(at - 1 for at in links if stream.key_at(at - 1) in prefixes),
+        *(at + 1 for at in links if stream.key_at(at + 1) in endings),
+    ]
+
+
+def _readings(stream: Stream, at: int) -> list[str]:
+    """Ordinary words, any of which the unknown word at a position may be a way of writing."""
+    key, readings = stream.key_at(at), []
+    if key.endswith("in") and stream.key_at(at + 1) == "'":  # runnin'
+        readings.append(key + "g")
+    if stream.key_at(at - 1) == HYPHEN and key.endswith("s") and len(key) <= _LONGEST_PARTICLE + 1:
+        readings.append(key[:-1])
+    if not key.isascii():  # ﬁle, encyclopædia, coöperate
+        plain = _DIAERESIS.sub(r"\1", unicodedata.normalize("NFKD", key))
+        readings += [unicodedata.normalize("NFC", plain).translate(t) for t in _LIGATURES]
+    return [reading for reading in readings if reading != key]
+
+
+def _are_words(lexicon: Lexicon, keys: list[str]) -> Bools:
+    return np.asarray(lexicon.flags_of(lexicon.find(keys)) & (KNOWN | NAME) > 0)
