@@ -44,7 +44,8 @@ def build(raw: Path, lexicon: Lexicon) -> Attested:
     kinds = (words - doubted, names, packages, foreign, wrong)
     keys = sorted(filter(_is_looked_up, set().union(*kinds, zipfs) - accepted))
     columns = [np.array([key in kind for key in keys]) for kind in kinds]
-    return Attested.build(keys, Attestation(*columns, np.array([zipfs.get(k, 0) for k in keys])))
+    columns.append(np.array([zipfs.get(key, 0) for key in keys]))
+    return Attested.build(keys, Attestation._make(columns))
 
 
 def _misspelling_votes(raw: Path) -> Counter[str]:
