@@ -10,6 +10,9 @@ from spelllsp.text.sections import Section
 from spelllsp.text.writer import Writer
 
 _LINE = re.compile(r"([ \t]*+)([^\r\n]*+)(?:\r\n?|\n|\Z)")
+# Parts of patterns. A paragraph bounds all inline markup, or one key could hide the whole file.
+BLANK_LINE = r"(?:\r\n|\r(?!\n)|\n)[ \t]*+[\r\n]"
+_BLANK_LINE = re.compile(BLANK_LINE)
 _DEEPEST = 8  # markup inside markup; anything deeper is left out
 
 
@@ -41,6 +44,26 @@ def end_of_indented(lines: list[Line], first: int, indent: int) -> int:
 def end_of_paragraph(lines: list[Line], first: int) -> int:
     """The first blank line from number `first` on."""
     return next((n for n in range(first, len(lines)) if not lines[n].text), len(lines))
+
+
+def paragraph_end(source: str, start: int) -> int:
+    """The offset at which the paragraph ends that goes on at `start`."""
+    blank = _BLANK_LINE.search(source, start)
+    return blank.start() if blank else len(source)
+
+
+class Closers:
+    """Finds the line that ends a block, without a search that many openers would repeat."""
+
+    def __init__(self, lines: list[Line], key: Callable[[str], str] = str) -> None:
+        self._places: dict[str, list[int]] = {}
+        for number, line in enumerate(lines):
+            self._places.setdefault(key(line.text), []).append(number)
+
+    def after(self, number: int, closer: str) -> int | None:
+        places = self._places.get(closer, [])
+        at = bisect_right(places, number)
+        return places[at] if at < len(places) else None
 
 
 # What to do with a match. It returns the range inside that is to be read in turn, if any.
@@ -91,6 +114,11 @@ def label(writer: Writer, match: re.Match[str]) -> tuple[int, int] | None:
     """As `text`, where the prose is also the name of what it refers to."""
     writer.mark(Role.DELICATE)
     return text(writer, match)
+
+
+def aside(inline: Callable[[], "Inline"]) -> Action:
+    """The pattern's last group is a sentence of its own, such as a footnote."""
+    return lambda writer, match: inline().read_apart(writer, *match.span(match.re.groups))
 
 
 def entity(writer: Writer, match: re.Match[str]) -> None:
@@ -165,6 +193,7 @@ class Excerpt:
 
     def place(self, section: Section, writer: Writer, escapes: Escapes = ()) -> None:
         """Give the source's writer the prose that a reader found in `text`."""
+        writer.note_code(" ".join(section.code_words))
         for block, offset in zip(section.blocks, section.offsets, strict=True):
             role = None if block.role is Role.BODY else block.role
             writer.begin(role, block.language, block.escapes + escapes)

@@ -17,6 +17,7 @@ from spelllsp.text.directives import Directive, resolve
 
 BREAK = re.compile(r"\n[ \t]*+\r?\n(?=[^ \t\r\n])")
 LONGEST_OPEN = 20_000  # past this, an opener that is usually closed soon is taken for a stray one
+_PREAMBLE = 20  # the sections in which a document's language is looked for
 _LOOKAHEAD = 40  # the most that a break's pattern may read past its end
 
 
@@ -133,7 +134,7 @@ def read_sections(
         memo.blocks,
         memo.offsets,
         *resolve(memo.directives, text),
-        language=memo.sections[0].language if memo.sections else "",
+        language=next((each.language for each in memo.sections[:_PREAMBLE] if each.language), ""),
         code_words=memo.code_words,
     )
 

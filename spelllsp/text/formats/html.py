@@ -115,10 +115,10 @@ class HtmlReader:
         return _MARKUP.search(self.syntax, start, end)
 
     def _text(self, start: int, end: int) -> None:
-        if self.hidden:
-            self.writer.note_code(self.writer.source[start:end])
-        else:
+        if not self.hidden:
             self.writer.add(self.visible[start:end], start, end)
+        elif self.hidden not in _RAW:  # the page's own scripts are not what its text is about
+            self.writer.note_code(self.writer.source[start:end])
 
     def _tag(self, match: re.Match[str], inline: bool) -> None:
         name, closes = match["tag"].lower(), bool(match["close"])

@@ -4,6 +4,7 @@ import re
 
 from spelllsp.text.blocks import Role
 from spelllsp.text.formats.markdown.rewriting import Aside, Rewriting
+from spelllsp.text.languages import language_tag
 
 _SHOWN = re.compile(r'[\s{](?:title|caption|alt|fig-cap|fig-alt)="([^"\n{}]++)"')
 _LANGUAGE = re.compile(r"""[\s{]lang=["']?([\w-]++)""")
@@ -16,7 +17,5 @@ def note_shown(page: Rewriting, start: int, end: int) -> None:
 
 
 def language_in(attributes: str) -> str:
-    from spelllsp.text.formats.markdown.front_matter import language_tag
-
     match = _LANGUAGE.search(attributes)
     return language_tag(match[1]) if match else ""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from spelllsp.text import scanning
 from spelllsp.text.blocks import Escapes, Role
+from spelllsp.text.languages import language_tag
 from spelllsp.text.scanning import Inline
 from spelllsp.text.sections import Section
 from spelllsp.text.writer import Writer
@@ -40,18 +41,6 @@ _VALUE = Inline(
     (r"\n[ \t\r]*+\n", scanning.gap),
 )
 _IN_DOUBLE_QUOTES = (("\\", "\\\\"), ('"', '\\"'))
-# `language: go` and `lang: ts` say something else, so only these count. The codes are ISO 639's.
-_LANGUAGE = re.compile(
-    r"""(af|am|ar|az|be|bg|bn|bo|br|bs|ca|cs|cy|da|de|el|en|eo|es|et|eu|fa|fi|fil|fo|fr|fy|ga|gd|gl
-        |gu|ha|he|hi|hr|ht|hu|hy|id|ig|is|it|ja|jv|ka|kk|km|kn|ko|ku|ky|la|lb|lo|lt|lv|mg|mi|mk|mn
-        |mr|ms|mt|my|nb|ne|nl|nn|no|oc|pa|pl|pt|ro|ru|si|sk|sl|so|sq|sr|sv|sw|ta|te|tg|th|tl|tr|uk
-        |ur|uz|vi|xh|yi|yo|zh|zu) (?:[-_]\w++)*+""",
-    re.VERBOSE,
-)
-# fmt: off
-_LANGUAGE_NAMES = {"english": "en", "french": "fr", "german": "de", "spanish": "es", "dutch": "nl",
-                   "italian": "it", "portuguese": "pt", "polish": "pl", "swedish": "sv"}
-# fmt: on
 
 
 def read_front_matter(source: str) -> Section:
@@ -64,12 +53,6 @@ def read_front_matter(source: str) -> Section:
         elif key in _LANGUAGE_KEYS:
             writer.language = writer.language or language_tag(source[start:end])
     return writer.finish()
-
-
-def language_tag(value: str) -> str:
-    """The language that a value names, or ""."""
-    value = value.strip().lower()
-    return value.replace("_", "-") if _LANGUAGE.fullmatch(value) else _LANGUAGE_NAMES.get(value, "")
 
 
 def _values(source: str) -> Iterator[tuple[str, int, int, Escapes]]:

@@ -1,0 +1,94 @@
+"""Which lines of a comment are not addressed to a reader: code, and orders for tools."""
+
+import re
+
+_FOR_TOOLS = re.compile(
+    r"""(?x)
+      /\S*+/(?:env|\w*sh|python[\d.]*+|node|lua)\b | -\*- | (?:vim?|ex):\s | \+build\s
+    | (?:en)?coding[:=] | (?:go|lint|cgo|sys|export|line|nolint|kubebuilder):\S | \+[\w-]++[:=]
+    | (?: type|noqa|pragma|pylint|pyright|mypy|pytype|pyre|ty|ruff|flake8|fmt|isort|yapf|cython
+        | distutils|doctest|codespell|c[sS]pell|spell-?checker|typos|ltex|LTeX|luacheck|stylua
+        | selene|yaml-language-server|renovate|rustfmt|clippy|checkov|tflint|skipcq|CHECKSTYLE
+        | SPDX-[\w-]++|sourcery|language|cppcheck-suppress|coverity|zizmor|IWYU\ pragma ) \s?[:=]
+    | (?: noqa|nosec|nolint|nosemgrep|noinspection|NOLINT\w*+|NOSONAR|NOQA|NOPMD|LCOV_\w++
+        | (?:es|ts|js|style|ox|deno-)lint[\w-]*+|jshint|shellcheck|yamllint|hadolint|clang-format
+        | (?:prettier|biome|dprint|pyre|deno-fmt)-(?:ignore|fixme)|(?:istanbul|[cv]8)\ ignore
+        | \#?(?:end)?region(?!\ [a-z]) | @ts-[\w-]++|@flow|@jsx\w*+|webpack[A-Z]\w++ )(?![\w-])
+    | (?:globals?|exported)\ [\w$:]++(?:,\ ?[\w$:]++)*+\Z | \#?\ ?source(?:Mapping)?URL=
+    | (?i: copyright\b.*(?:\d{4}|\(c\)|©) | \(c\)\ \d | © | (?:authors?|maintainers?|contact)\s?:
+         | (?:written|contributed|created|modified)\ by\ (?-i:[A-Z]) )
+    """
+)
+_NAME = r"[*&$@]{0,2}[^\W\d][\w.:>$-]*+(?:\[[^\[\]]*+\][\w.]*+)*+"
+_CODE = re.compile(
+    rf"""(?x)
+      [}}\])]++(?:[,;]|\Z|\ else|\ catch) | \$\ \w | \.\.\.[ ]
+    | \#\s?(?:include|define|if|endif|else|\[)
+    | (?:[a-z]\w*+\ ){{0,2}}{_NAME}(?:,\ ?{_NAME})*+(?::\ [\w.\[\]<>]++)?
+        \ *+[-+*/|&:?]?=(?!=)(?P<value>.*)
+    | (?:await\ |return\ |new\ |raise\ |throw\ (?:new\ )?|\.)?{_NAME}!?\(.*[,;()]\Z
+    | (?:from\ \S++\ )?import\ (?:[\w.*]++(?:\ as\ \w++)?(?:,\ |;?\Z))++ | import\ .*["'];?\Z
+    | (?:(?:pub|async|export|local|static)\ )*+(?:def|fn|func|function|class)\ [\w.:]++\ ?[(<]
+    | (?:class|struct|enum|impl|if|elif|while|except)\ (?:not\ )?\S++:\Z
+    | for\ \w++(?:,\ ?\w++)*+\ in\ \S++(?::|;?\ do)\Z
+    | (?:return|raise|yield|del|assert|print|echo|export|source|require|use|package|goto)\ \S++\Z
+    | (?:echo|printf?)\ ["'$-]
+    """
+)
+_CONTROL = re.compile(r"(?:if|elif|else|for|while|with|try|except|switch|case|assert|return)\b")
+_OPERATOR = re.compile(r"\w\(|\w\[|[=!<>]=|&&|\|\||\w\.\w|->|::| [-+*/%<>=] |\$[\w{(]|\w_\w")
+_COMMAND = re.compile(r"[a-z./][\w./-]*+(?: [\w./-]++){0,2}? (?:--?[a-zA-Z]|\"?\$|\| |[./~]++/)")
+_SETTING = re.compile(
+    r"""(?:- )?["']?[a-z_][\w./-]*+["']?:(?: (?P<value>.*))?\Z|- \S++\Z|\[\S++\]\Z"""
+)
+_QUOTED = re.compile(r"``[^`]++``|`[^`]++`|\{@[^{}]*+\}|https?://\S++")
+_LITERAL = re.compile(r""""[^"]*+"|(?<!\w)'[^']*+'""")
+# Running text has words in a row, with only a space or a comma between them. Code seldom has four.
+_RUNNING_TEXT = re.compile(
+    r"(?<![^\s(])(?:[A-Za-z][a-z']*+ ++){3}[A-Za-z][a-z']*+(?![\w(\[=])(?!\.\w)"
+)
+_SMALL_WORD = re.compile(
+    r"(?i)(?<![^\s(])(?:the|an?|of|to|is|are|be|that|this|it|we|for|and|or|in|on|by|if|when|with)\s"
+)
+
+
+def is_for_tools(line: str) -> bool:
+    """Also a line that only names people."""
+    return bool(_FOR_TOOLS.match(line))
+
+
+def is_code(line: str, in_settings: bool = False) -> bool:
+    """Whether a line is code that was switched off, or an example."""
+    line = _QUOTED.sub("x", line)
+    if in_settings and (setting := _SETTING.match(line)):
+        return not _has_running_text(setting["value"] or "")
+    if match := _CODE.match(line):
+        return not _has_running_text(match["value"] or line) or line.endswith((";", "{"))
+    if _has_running_text(line):
+        return bool(
+            _CONTROL.match(line) and line.endswith((":", "{")) and "(" in line and _is_dense(line)
+        )
+    if line.endswith(("{", "\\", "(", "[", "},", "};")) or _COMMAND.match(line):
+        return True
+    ends_statement = line.endswith((";", " then", " do")) or (
+        _CONTROL.match(line) and line[-1] != "."
+    )
+    if ends_statement and _OPERATOR.search(line):
+        return True
+    return (line.endswith(";") and line[0].islower() and not _SMALL_WORD.search(line)) or _is_dense(
+        line
+    )
+
+
+def may_be_example(line: str) -> bool:
+    """Whether a line that is set in from the text around it shows no sign of being a sentence."""
+    return not _has_running_text(line) and not _SMALL_WORD.search(line)
+
+
+def _has_running_text(line: str) -> bool:
+    return bool(_RUNNING_TEXT.search(_LITERAL.sub('""', line)))
+
+
+def _is_dense(line: str) -> bool:
+    operators = len(_OPERATOR.findall(line))
+    return operators >= 3 and operators > 2 * len(_SMALL_WORD.findall(line))

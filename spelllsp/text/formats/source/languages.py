@@ -1,0 +1,108 @@
+"""The programming languages. A further one is a row here, and one in `text/names.py`."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+
+class Markup(Enum):
+    """What a comment is written in."""
+
+    PLAIN = auto()  # with the tags of Javadoc, JSDoc and Doxygen, and Markdown's code
+    SETTINGS = auto()  # the same, among lines of a settings file that are switched off
+    DOCSTRING = auto()  # reStructuredText, with Google's and NumPy's sections
+    MARKDOWN = auto()
+
+
+class Language(NamedTuple):
+    """How to find a language's comments.
+
+    grammar      the module of its tree-sitter grammar, and `function` the one that gives it
+    strings      the kinds of node that are literals, and `comments` those that are comments
+    line         what starts a line comment
+    block        patterns for what opens and closes a block comment
+    long_string  a pattern for what opens a literal that may have a blank line in it
+    members      a pattern for an indented line from which the rest of a file parses alone
+    markup       that of its comments, except those that start with one of `markdown`
+    """
+
+    grammar: str
+    strings: str
+    comments: str = "comment"
+    line: str = "//"
+    block: tuple[str, str] | None = (r"/\*", r"\*/")
+    long_string: str = ""
+    members: str = ""
+    markup: Markup = Markup.PLAIN
+    markdown: tuple[str, ...] = ()
+    function: str = "language"
+
+
+_TRIPLE_QUOTE = "\"{3}|'{3}"
+_JAVASCRIPT = Language("tree_sitter_javascript", "string template_string regex", long_string="`")
+_TYPESCRIPT = _JAVASCRIPT._replace(grammar="tree_sitter_typescript")
+LANGUAGES = {
+    "python": Language(
+        "tree_sitter_python",
+        "string",
+        line="#",
+        block=None,
+        long_string=_TRIPLE_QUOTE,
+        members=r"def |async def |class |@",
+    ),
+    "javascript": _JAVASCRIPT._replace(strings=f"{_JAVASCRIPT.strings} jsx_text"),
+    "typescript": _TYPESCRIPT._replace(function="language_typescript"),
+    "tsx": _TYPESCRIPT._replace(strings=f"{_JAVASCRIPT.strings} jsx_text", function="language_tsx"),
+    "rust": Language(
+        "tree_sitter_rust",
+        "string_literal raw_string_literal char_literal",
+        "line_comment block_comment",
+        long_string='"',
+        members=r"///|#\[|(?:pub )?fn ",
+        markdown=("///", "//!", "/**", "/*!"),
+    ),
+    "go": Language(
+        "tree_sitter_go", "interpreted_string_literal raw_string_literal", long_string="`"
+    ),
+    "c": Language("tree_sitter_c", "string_literal"),
+    "cpp": Language("tree_sitter_cpp", "string_literal raw_string_literal", long_string=r'R"'),
+    "java": Language(
+        "tree_sitter_java",
+        "string_literal",
+        "line_comment block_comment",
+        long_string='"{3}',
+        members=r"/\*\*|@|public |protected |private ",
+        markdown=("///",),
+    ),
+    "shell": Language(
+        "tree_sitter_bash",
+        "string raw_string heredoc_body",
+        line="#",
+        block=None,
+        long_string="[\"'`]|<<",
+    ),
+    "lua": Language(
+        "tree_sitter_lua",
+        "string",
+        line="--",
+        block=(r"--\[=*+\[", r"\]=*+\]"),
+        long_string=r"\[=*+\[",
+    ),
+    "yaml": Language(
+        "tree_sitter_yaml",
+        "double_quote_scalar single_quote_scalar block_scalar plain_scalar",
+        line="#",
+        block=None,
+        long_string="[\"']",
+        markup=Markup.SETTINGS,
+    ),
+    "toml": Language(
+        "tree_sitter_toml",
+        "string",
+        line="#",
+        block=None,
+        long_string=_TRIPLE_QUOTE,
+        markup=Markup.SETTINGS,
+    ),
+}
+# They are imported by name, so a tool that bundles the program has to be told of them.
+GRAMMARS = tuple(sorted({language.grammar for language in LANGUAGES.values()}))

@@ -1,0 +1,129 @@
+"""Tell a stretch of source code into comments, docstrings and code, through tree-sitter."""
+
+import re
+from functools import cache
+from importlib import import_module
+from typing import NamedTuple
+
+import tree_sitter
+
+from spelllsp.text.formats.source.languages import Language
+from spelllsp.text.scanning import paragraph_end
+
+_NOT_ASCII = re.compile(r"[^\x01-\x7f]")
+_LONE_CR = re.compile(r"\r(?!\n)")
+_DOCSTRING = re.compile(r"[rRuU]?(?:(\"{3}|'{3})|[\"'])")
+_AFTER_MACRO = re.compile(r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|[^/]|/(?!/))*+(//.*)""")
+_WHITESPACE = re.compile(r"\s")
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    is_docstring: bool = False
+
+
+class Syntax(NamedTuple):
+    """`comments` are in order. `code` is the rest, less the literals that are more than a name.
+
+    `is_open` says that a comment or a literal goes on past the end.
+    """
+
+    comments: list[Span]
+    code: str
+    is_open: bool
+
+
+def analyse(source: str, language: Language) -> Syntax:
+    shadow, unclosed = _without_unclosed_comments(_ascii(source), language)
+    grammar, query = _load(language)
+    # A comment added at the end is seen as one unless a literal has swallowed it.
+    probed = f"{shadow}\n{language.line} x\n"
+    root = tree_sitter.Parser(grammar).parse(probed.encode()).root_node
+    nodes = tree_sitter.QueryCursor(query).captures(root)
+    comments = [Span(node.start_byte, node.end_byte) for node in nodes.get("comment", [])]
+    is_open = all(span.start != len(shadow) + 1 for span in comments)
+    comments = [_trimmed(span, shadow) for span in comments if span.start < len(shadow)]
+    if half_typed := unclosed.intersection(span.start for span in comments):
+        start, is_open = min(half_typed), True
+        comments.append(_trimmed(Span(start, paragraph_end(shadow, start)), shadow))
+    for node in nodes.get("macro", []):  # the grammar takes a comment for part of its value
+        if after := _AFTER_MACRO.match(shadow, node.start_byte, node.end_byte):
+            comments.append(Span(*after.span(1)))
+    strings = [node for node in nodes.get("string", []) if node.end_byte <= len(shadow)]
+    if language.grammar == "tree_sitter_python":
+        comments += [Span(n.start_byte, n.end_byte, True) for n in strings if _is_doc(n, shadow)]
+    comments = _outermost(comments)
+    literals = [Span(node.start_byte, node.end_byte) for node in strings]
+    if root.has_error and language.long_string:
+        is_open |= bool(re.search(language.long_string, _without(shadow, comments + literals)))
+    phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
+    return Syntax(comments, _without(source, comments + phrases), is_open)
+
+
+@cache
+def _load(language: Language) -> tuple[tree_sitter.Language, tree_sitter.Query]:
+    grammar = tree_sitter.Language(getattr(import_module(language.grammar), language.function)())
+    kinds = {"comment": language.comments.split(), "string": language.strings.split()}
+    if grammar.id_for_node_kind("preproc_arg", True):
+        kinds["macro"] = ["preproc_arg"]
+    patterns = (f"({kind}) @{name}" for name, each in kinds.items() for kind in each)
+    return grammar, tree_sitter.Query(grammar, " ".join(patterns))
+
+
+def _ascii(source: str) -> str:
+    """A stand-in whose byte offsets are the source's code-point offsets."""
+    shadow = _NOT_ASCII.sub(lambda match: "a" if match[0].isalnum() else " ", source)
+    return _LONE_CR.sub("\n", shadow) if "\r" in shadow else shadow
+
+
+def _without_unclosed_comments(shadow: str, language: Language) -> tuple[str, set[int]]:
+    """Make line comments of the block comments that never close, and give their offsets.
+
+    The grammars would read them as code, after a search for the end of each.
+    """
+    if not language.block:
+        return shadow, set()
+    opener, closer = map(re.compile, language.block)
+    closed = max((match.start() for match in closer.finditer(shadow)), default=0)
+    starts = {match.start() for match in opener.finditer(shadow, closed)}
+    rest = opener.sub(lambda match: language.line.ljust(len(match[0])), shadow[closed:])
+    return shadow[:closed] + rest, starts
+
+
+def _trimmed(comment: Span, shadow: str) -> Span:
+    """Some grammars take in the line end."""
+    return Span(comment.start, comment.start + len(shadow[comment.start : comment.end].rstrip()))
+
+
+def _is_doc(string: tree_sitter.Node, shadow: str) -> bool:
+    """A string that is a statement by itself. Where the code is broken, its looks decide."""
+    quote, parent = _DOCSTRING.match(shadow, string.start_byte), string.parent
+    if not quote or not parent:
+        return False
+    if parent.type == "expression_statement":
+        return parent.child_count == 1 and (bool(quote[1]) or _is_first(parent))
+    before = shadow[max(0, string.start_byte - 200) : string.start_byte]
+    follows_colon = before.rstrip().endswith(":") and before.rstrip(" \t").endswith("\n")
+    return bool(quote[1]) and follows_colon and parent.type != "pair"
+
+
+def _is_first(statement: tree_sitter.Node) -> bool:
+    before = statement.prev_named_sibling
+    return before is None or before.type == "comment"
+
+
+def _outermost(spans: list[Span]) -> list[Span]:
+    kept: list[Span] = []
+    for span in sorted(spans, key=lambda span: (span.start, -span.end)):
+        if not kept or kept[-1].end <= span.start:
+            kept.append(span)
+    return kept
+
+
+def _without(text: str, spans: list[Span]) -> str:
+    pieces, at = [], 0
+    for span in sorted(spans):
+        pieces.append(text[at : span.start])
+        at = max(at, span.end)
+    return " ".join([*pieces, text[at:]])
