@@ -4,6 +4,10 @@ import json
 import subprocess
 from concurrent.futures import ProcessPoolExecutor
 
+import pytest
+
+from spelllsp import Finding, Tier
+from spelllsp.project.baseline import unseen
 from spelllsp.project.wordlists import add_words, read_words
 
 OLD = "We recieved the message.\n\nIt occured twice.\n"
@@ -47,6 +51,26 @@ def test_a_version_1_baseline_opens_and_other_files_are_refused(cli, write):
     assert "upgrade" in cli("check", "--baseline", "base.json").err
     assert cli("check", "--write-baseline", "a.md").code == 2
     assert page.read_text() == "We recieved the message."
+
+
+@pytest.mark.parametrize(
+    ("word", "context", "text", "span", "matches"),
+    [
+        ("doesnt", "It _ work", "It doesnt' work", "doesnt'", True),
+        ("an", "is _ problem", "It is an problem here", "an problem", True),
+        ("in teh", "is _ box", "It is in teh box", "teh", True),
+        ("the\nthe", "in _ box", "It is in the the box", "the the", True),
+        ("teh", "_ end", "teh' end", "teh'", True),
+        ("teh", "the _", "See the teh'", "teh'", True),
+        ("teh", "in _ bxo", "It is in teh bxo now", "bxo", False),
+        ("teh", "in _ bxo", "It is in teh bxo", "bxo", False),
+        ("an", "is _ problem", "It was an issue here", "an issue", False),
+    ],
+)
+def test_a_baseline_matches_a_span_that_is_now_drawn_otherwise(word, context, text, span, matches):
+    start = text.index(span)
+    finding = Finding(start, start + len(span), span, "non-word", Tier.LIST, 1, ())
+    assert unseen([finding], text, [(word, context)]) == ([] if matches else [finding])
 
 
 def test_since(cli, write, tmp_path):

@@ -1,14 +1,15 @@
 """A baseline: the findings that a team has seen and will mend later.
 
 An entry is a word with its two neighbours, and no line number, so moving text changes nothing.
-If the neighbours were edited, the word alone still claims the entry.
+If the neighbours were edited, the word alone still claims the entry. So does a finding in the
+same place whose span is a word longer or shorter, as another release may have drawn it.
 """
 
 import json
 import os
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from spelllsp.correct.findings import Finding
@@ -30,19 +31,48 @@ def entry_for(finding: Finding, text: str) -> Entry:
 
 
 def unseen(findings: Sequence[Finding], text: str, known: Sequence[Entry]) -> list[Finding]:
-    """The findings that no entry accounts for. Each entry accounts for one."""
-    spare, moved = Counter(known), []
+    """The findings that no entry accounts for. Each entry accounts for one, its closest."""
+    spare = Counter(known)
+    left = _claim(findings, spare, lambda entry: entry, lambda f: [entry_for(f, text)])
+    left = _claim(left, spare, _by_words, lambda f: _entries_near(f, text))
+    return _claim(left, spare, lambda entry: entry[0], lambda f: [f.word])
+
+
+def _claim(
+    findings: Sequence[Finding],
+    spare: Counter[Entry],
+    key_of: Callable[[Entry], Hashable],
+    keys_for: Callable[[Finding], Iterable[Hashable]],
+) -> list[Finding]:
+    """Take from `spare` an entry for each finding that shares a key with it; return the others."""
+    by_key: dict[Hashable, list[Entry]] = defaultdict(list)
+    for entry in spare.elements():
+        by_key[key_of(entry)].append(entry)
+    left = []
     for finding in findings:
-        if spare[entry := entry_for(finding, text)] > 0:
-            spare[entry] -= 1
+        if entries := next(filter(None, map(by_key.get, keys_for(finding))), None):
+            spare[entries.pop()] -= 1
         else:
-            moved.append(finding)
-    words, new = Counter(word for word, _ in spare.elements()), []
-    for finding in moved:
-        words[finding.word] -= 1
-        if words[finding.word] < 0:
-            new.append(finding)
-    return new
+            left.append(finding)
+    return left
+
+
+def _by_words(entry: Entry) -> Entry:
+    """Without the marks and line breaks inside its span."""
+    word, context = entry
+    return " ".join(_WORD.findall(word)), context
+
+
+def _entries_near(finding: Finding, text: str) -> Iterator[Entry]:
+    """The entries of the spans that overlap a finding, and reach at most a word beyond it."""
+    before = _WORD.findall(text, max(0, finding.start - _REACH), finding.start)[-2:]
+    inside = _WORD.findall(finding.word)
+    words = [*before, *inside, *_WORD.findall(text, finding.end, finding.end + _REACH)[:2]]
+    first, last = len(before), len(before) + len(inside)
+    for start in range(max(0, first - 1), last):
+        for stop in range(max(start, first) + 1, last + 2):
+            context = [*words[:start][-1:], "_", *words[stop:][:1]]
+            yield " ".join(words[start:stop]), " ".join(context)
 
 
 class Baseline:
