@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from spelllsp.correct.findings import Tier
+from spelllsp.correct.findings import REASONS, Tier
 from spelllsp.correct.settings import DIALECTS, SEARCHES
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import LARGEST_DOCUMENT, read_text
@@ -34,6 +34,16 @@ def _choice(choices: Collection[str]) -> _Rule:
     return rule
 
 
+def _choices(choices: Collection[str]) -> _Rule:
+    def rule(value: Any) -> str | None:
+        if not isinstance(value, list):
+            return f"must be a list of any of {', '.join(choices)}, not {value!r}"
+        problem = next(filter(None, map(_choice(choices), value)), None)
+        return problem and f"has an item that {problem}"
+
+    return rule
+
+
 def _rule(wanted: str, holds: Callable[[Any], bool]) -> _Rule:
     return lambda value: None if holds(value) else f"must be {wanted}, not {value!r}"
 
@@ -51,10 +61,16 @@ KEYS: dict[str, _Rule] = {
     "words": _TEXTS,
     "dictionaries": _TEXTS,
     "exclude": _TEXTS,
+    "include": _TEXTS,
+    "disable": _choices(REASONS),
+    "latex-commands": _TEXTS,
+    "latex-environments": _TEXTS,
     "real-words": _SWITCH,
     "error-rate": _rule("a number above 0 and below 1", lambda v: type(v) is float and 0 < v < 1),
     "search": _choice(SEARCHES),
     "model": _rule("the path of a folder", _is_text),
+    "deep": _SWITCH,
+    "deep-model": _rule("the path of a GGUF file", _is_text),
     "autocorrect": _SWITCH,
     **{f"thresholds.{tier}": _PROBABILITY for tier in Tier if tier != Tier.FLAG},
     **{f"severities.{tier}": _choice(SEVERITIES) for tier in Tier},

@@ -1,6 +1,7 @@
 """Bytes -> text, and back to the same bytes. Every file of the user's is read through here."""
 
 import codecs
+import os
 import stat
 from pathlib import Path
 from typing import NamedTuple
@@ -52,12 +53,12 @@ def decode(data: bytes, name: object) -> Decoded:
         raise SpelllspError(f"{name} is damaged: it is not {encoding} at byte {at}") from None
 
 
-def read_text(path: Path, limit: int | None = None) -> Decoded:
+def read_text(path: Path | str, limit: int | None = None) -> Decoded:
     try:
-        status = path.stat()
+        status = os.stat(path)
         if stat.S_ISDIR(status.st_mode):
             raise SpelllspError(f"cannot read {path}: it is a folder")
-        with path.open("rb") as file:
+        with open(path, "rb") as file:
             data = file.read(-1 if limit is None else limit + 1)
     except OSError as error:
         raise SpelllspError(f"cannot read {path}: {error.strerror}") from None
@@ -89,6 +90,8 @@ def _unmarked(data: bytes, name: object) -> str:
             return "utf-16-le" if odd > even else "utf-16-be"
     controls = len(sample) - len(sample.translate(None, _CONTROLS))
     text = data.decode("utf-8", "replace")
+    if controls <= 8 and "\ufffd" not in text:  # nearly every file
+        return "utf-8"
     stray = text.count("\ufffd") - data.count("\ufffd".encode())
     # A NUL or two do not make a page of UTF-8 binary.
     if controls > max(8, len(sample) / 4) or (

@@ -1,22 +1,19 @@
 """Paths on a command line -> the documents to check, in a stable order."""
 
 import os
-import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Loader, Project
+from spelllsp.project.patterns import Patterns, matches
 from spelllsp.project.walking import Walk
 from spelllsp.project.wordlists import PROJECT_LIST
-from spelllsp.text.formats import format_of
+from spelllsp.text.formats import choose_format, format_of, in_default_walk
 
 _NEVER_PROSE = {".git", ".hg", ".svn", "node_modules"}
-# Programs read these, so a fix could break a build.
-_MACHINE_TEXT = re.compile(
-    r"(.*(requirements|constraints).*|CMakeLists|CMakeCache|robots|conanfile|runtime)\.txt",
-    re.IGNORECASE,
-)
 
 
 class Source(NamedTuple):
@@ -29,7 +26,7 @@ class Source(NamedTuple):
 
     @property
     def format(self) -> str:
-        return format_of(self.path) or "text"
+        return choose_format(self.path)
 
 
 def absolute(path: str | Path) -> Path:
@@ -38,10 +35,17 @@ def absolute(path: str | Path) -> Path:
 
 
 class Finder:
-    """`fail` hears of what could not be read, and `note` of a named path that is left out."""
+    """`fail` hears of what could not be read, and `note` of a named path that is left out.
 
-    def __init__(self, fail: Callable[[str], None], note: Callable[[str], None]) -> None:
-        self.loader, self._fail, self._note = Loader(), fail, note
+    `include` adds patterns to that setting. `passed_over` has the files that they could add.
+    """
+
+    def __init__(
+        self, fail: Callable[[str], None], note: Callable[[str], None], include: Sequence[str] = ()
+    ) -> None:
+        self.loader, self._fail, self._note, self._include = Loader(), fail, note, include
+        self.passed_over: set[Path] = set()
+        self._real_folder: Callable[[str], str] = cache(os.path.realpath)
 
     def find(self, names: Sequence[str]) -> list[Source]:
         found: dict[str, Source] = {}
@@ -55,9 +59,10 @@ class Finder:
             else:
                 sources = [*self._walk(Path(name), path)]
             for source in sources:
-                real = os.path.realpath(source.path)
+                real = self._real(source.path)
                 if real not in found or source.named or os.path.islink(found[real].path):
                     found[real] = source
+        self.passed_over -= {source.path for source in found.values() if source.named}
         return sorted(found.values(), key=lambda source: source.name.split("/"))
 
     def named(self, name: str) -> Iterator[Source]:
@@ -65,7 +70,7 @@ class Finder:
         project = self.loader.project(path.parent)
         if project.excludes(path):
             self._note(f"{name} was not checked: {project.config} excludes it")
-        elif path.name == PROJECT_LIST or path in project.entries:
+        elif _is_word_list(path, project):
             self._note(f"{name} was not checked: it is one of the project's word lists")
         else:
             yield Source(Path(name).as_posix(), path, project, True)
@@ -74,12 +79,36 @@ class Finder:
         def unreadable(folder: Path, reason: str) -> None:
             self._fail(f"cannot read {shown / folder.relative_to(top)}: {reason}")
 
+        asked = self._asked_for(top)
         for folder, names in Walk(self._enters, unreadable).files(top):
             project, prefix = self.loader.project(folder), shown / folder.relative_to(top)
+            include = [*asked, *project.include]
             for name in names:
                 path = folder / name
-                if _is_document(path, project) and not project.excludes(path) and _is_file(path):
+                if not _is_document(path, include) or not _is_file(path):
+                    continue
+                if project.excludes(path) or _is_word_list(path, project):
+                    continue
+                if in_default_walk(path) or matches(include, path):
                     yield Source((prefix / name).as_posix(), path, project, False)
+                else:
+                    self.passed_over.add(path)
+
+    def _real(self, path: Path) -> str:
+        """`realpath`, which looks at every folder of a path, is asked only once about each."""
+        if os.path.islink(path):
+            return os.path.realpath(path)
+        folder, name = os.path.split(path)
+        return os.path.join(self._real_folder(folder), name)
+
+    def _asked_for(self, top: Path) -> list[Patterns]:
+        """The command line's patterns count from the working folder, for a walk inside it."""
+        if not self._include:
+            return []
+        patterns = Patterns(Path.cwd() if top.is_relative_to(Path.cwd()) else top, self._include)
+        if patterns.invalid:
+            raise SpelllspError(f"--include has an invalid pattern, {patterns.invalid[0]!r}")
+        return [patterns]
 
     def _enters(self, folder: Path) -> bool:
         return not (
@@ -94,9 +123,13 @@ def _is_file(path: Path) -> bool:
     return os.path.isfile(path) or (os.path.islink(path) and not os.path.exists(path))
 
 
-def _is_document(path: Path, project: Project) -> bool:
-    is_list = path.name == PROJECT_LIST or path in project.entries or path in project.inputs
-    in_requirements = path.suffix == ".txt" and path.parent.name == "requirements"
-    return bool(format_of(path)) and not (
-        is_list or in_requirements or _MACHINE_TEXT.fullmatch(path.name)
-    )
+def _is_document(path: Path, include: Sequence[Patterns]) -> bool:
+    """A file with no reader must be asked for by name: a whole folder has pictures and data."""
+    if format_of(path) not in (None, "data"):
+        return True
+    return matches(include, path) and any(patterns.singles_out(path) for patterns in include)
+
+
+def _is_word_list(path: Path, project: Project) -> bool:
+    """A settings file has entries too, but its comments can be checked."""
+    return path.name == PROJECT_LIST or path in project.word_lists

@@ -1,4 +1,4 @@
-"""Where settings come from: the nearest settings file, and the files that it extends."""
+"""Where settings come from: the user's own file, a project's, and the files that it extends."""
 
 import os
 from collections.abc import Iterable
@@ -7,6 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Values, read_config
+from spelllsp.project.wordlists import user_folder
+
+_USER_KEYS = ("deep", "deep-model")  # any other would set a user apart from their team's CI
 
 
 class Layer(NamedTuple):
@@ -33,6 +36,21 @@ class Stack:
     inputs: list[Path] = field(default_factory=list)
 
 
+def user_settings() -> Path:
+    return user_folder() / "settings.toml"
+
+
+def user_stack() -> Stack:
+    path = user_settings()
+    stack = Stack(inputs=[path])
+    if os.path.lexists(path) and _put_under(stack, path):
+        values = stack.layers[0].values
+        for key in [key for key in values if key not in _USER_KEYS]:
+            del values[key]
+            stack.problems.append(f'{path}: "{key}" belongs in a project\'s {CONFIG_FILE}')
+    return stack
+
+
 def project_stack(folders: Iterable[Path]) -> Stack:
     """The settings of the first of these folders that has any."""
     stack = Stack()
@@ -44,6 +62,13 @@ def project_stack(folders: Iterable[Path]) -> Stack:
         if problem := _extend(stack, layer.path(layer.values["extend"])):
             stack.problems.append(f'{layer.source}: "extend" {problem}')
             break
+    # Native code parses that file, so a repository that is only being read may not choose it.
+    for layer in stack.layers:
+        if layer.values.pop("deep-model", None):
+            stack.problems.append(
+                f'{layer.source}: "deep-model" cannot be set by a project: use --deep-model, '
+                f"the editor's settings or {user_settings()}"
+            )
     return stack
 
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
@@ -10,12 +11,13 @@ from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Values
-from spelllsp.project.layers import Layer, project_stack
+from spelllsp.project.layers import Layer, project_stack, user_stack
 from spelllsp.project.patterns import Patterns, matches
 from spelllsp.project.wordlists import PROJECT_LIST, read_entries, user_list
 
 _NAMES = (CONFIG_FILE, PYPROJECT, PROJECT_LIST)
-_PATH_KEYS = ("model",)
+_PATH_KEYS = ("model", "deep-model")
+_ADDED_KEYS = ("latex-commands", "latex-environments")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,10 +30,15 @@ class Project:
     severities: Mapping[Tier, str]
     autocorrect: bool
     exclude: Sequence[Patterns]
+    include: Sequence[Patterns]
     config: Path | None
     entries: Mapping[Path, Sequence[str]]
     problems: Sequence[str]
     inputs: Sequence[Path]
+
+    @cached_property
+    def word_lists(self) -> frozenset[Path]:
+        return frozenset(path for path in (*self.entries, user_list()) if path.suffix != ".toml")
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
         return matches(self.exclude, path, is_folder)
@@ -60,6 +67,7 @@ class Loader:
 
     def __init__(self, defaults: Values | None = None, base: Path | None = None) -> None:
         self._editor = Layer(defaults or {}, base or Path.home())
+        self._user = user_stack()
         self._projects: dict[Path | None, Project] = {}
 
     def project(self, folder: Path | None) -> Project:
@@ -84,15 +92,15 @@ class Loader:
         folders = (folder, *folder.parents) if folder else ()
         stack = project_stack(folders)
         config = stack.layers[-1].file if stack.layers else None
-        layers, problems = [self._editor, *stack.layers], stack.problems
+        layers, problems = [self._editor, *stack.layers], [*self._user.problems, *stack.problems]
         if "extend" in self._editor.values:
             problems.append(f'{self._editor.source}: "extend" belongs in a settings file')
         entries = _read_entries(layers, folders, problems)
         words = {*self._editor.values.get("words", ()), *chain(*entries.values())}
         entries.pop(user_list(), None)
-        values = _merged(layers)
+        values = _merged([*self._user.layers, *layers])
         settings = _settings(values, words)
-        inputs = [user_list(), *stack.inputs]
+        inputs = [user_list(), *self._user.inputs, *stack.inputs]
         inputs += [path for layer in layers for path in _dictionaries(layer)]
         inputs += [settings.model / "model.json"] if settings.model else []
         return Project(
@@ -101,6 +109,7 @@ class Loader:
             autocorrect=values.get("autocorrect", True)
             and self._editor.values.get("autocorrect", True),
             exclude=_patterns("exclude", layers, problems),
+            include=_patterns("include", layers, problems),
             config=config,
             entries=entries,
             problems=problems,
@@ -116,12 +125,15 @@ def possible_inputs(folder: Path | None) -> list[Path]:
 
 
 def _merged(layers: Sequence[Layer]) -> Values:
-    """Each key's strongest value, with its path made absolute."""
-    return {
-        key: layer.path(value) if key in _PATH_KEYS else value
-        for layer in layers
-        for key, value in layer.values.items()
-    }
+    """Each key's strongest value, with its path made absolute; or all its lists in one."""
+    merged: Values = {}
+    for layer in layers:
+        for key, value in layer.values.items():
+            if key in _ADDED_KEYS:
+                merged[key] = (*merged.get(key, ()), *value)
+            else:
+                merged[key] = layer.path(value) if key in _PATH_KEYS else value
+    return merged
 
 
 def _settings(values: Values, words: set[str]) -> Settings:
@@ -136,6 +148,11 @@ def _settings(values: Values, words: set[str]) -> Settings:
         suggest_threshold=values.get("thresholds.suggest"),
         list_threshold=values.get("thresholds.list"),
         model=values.get("model"),
+        disable=values.get("disable", ()),
+        latex_commands=values.get("latex-commands", ()),
+        latex_environments=values.get("latex-environments", ()),
+        deep=values.get("deep", False),
+        deep_model=values.get("deep-model"),
     )
 
 

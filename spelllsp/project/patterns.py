@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+_ANY_NAME = "\x01"  # only a pattern that matches every name matches this one
+
 
 class Patterns:
     def __init__(self, base: Path, lines: Iterable[str]) -> None:
@@ -22,10 +24,18 @@ class Patterns:
 
     def match(self, path: Path, is_folder: bool = False) -> bool | None:
         """Whether the last pattern that matches an absolute path ignores it; None if none does."""
-        if path == self.base or not path.is_relative_to(self.base):
-            return None
-        name = path.relative_to(self.base).as_posix() + "/" * is_folder
-        return self._spec.check_file(name).include
+        name = self._name(path)
+        return self._spec.check_file(name + "/" * is_folder).include if name else None
+
+    def singles_out(self, path: Path) -> bool:
+        """Whether some pattern takes a file for its own name, and not with all of its folder."""
+        name, sibling = self._name(path), self._name(path.with_name(_ANY_NAME))
+        taking = (pattern for pattern in self._spec.patterns if pattern.include)
+        return bool(name) and any(p.match_file(name) and not p.match_file(sibling) for p in taking)
+
+    def _name(self, path: Path) -> str:
+        inside = path != self.base and path.is_relative_to(self.base)
+        return path.relative_to(self.base).as_posix() if inside else ""
 
 
 def matches(strongest_first: Iterable[Patterns], path: Path, is_folder: bool = False) -> bool:
