@@ -14,10 +14,13 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True)
 def home(tmp_path_factory, monkeypatch):
-    """No test sees the developer's own dictionary."""
+    """No test sees the developer's own dictionary or cache."""
     folder = tmp_path_factory.mktemp("home")
-    for name in ("HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"):
+    for name in ("CONFIG", "STATE", "DATA", "CACHE"):
+        monkeypatch.setenv(f"XDG_{name}_HOME", str(folder))
+    for name in ("HOME", "WIN_PD_OVERRIDE_APPDATA", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
         monkeypatch.setenv(name, str(folder))
+    monkeypatch.setenv("SPELLLSP_CACHE_DIR", str(folder / "cache"))
     for name in ("FORCE_COLOR", "NO_COLOR", "NLTK_DATA"):
         monkeypatch.delenv(name, raising=False)
     return folder

@@ -2,14 +2,18 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from spelllsp import Settings
 from spelllsp.cli.jobs import Job, run_batch
 from spelllsp.correct.engine import Engine
+from spelllsp.project.wordlists import add_words, user_list
+from spelllsp.text import names
 
 TYPO = "We recieved the message.\n"
 
@@ -31,6 +35,7 @@ def test_the_json_contract(cli, write):
         **place,
         "word": "hte",
         "kind": "non-word",
+        "reason": "spelling",
         "tier": "autocorrect",
     }
     assert suggestions[0] == {"text": "the", "probability": pytest.approx(confidence, abs=0.02)}
@@ -57,6 +62,7 @@ def test_colour(cli, write):
     assert "\x1b[" not in cli("check", env=os.environ | {"FORCE_COLOR": "1", "NO_COLOR": "1"}).out
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="a file name has a colon")
 def test_github_and_sarif_escape_their_fields(cli, write):
     write("a,b: 100%.md", TYPO)
     write("spelllsp.toml", 'severities.autocorrect = "error"')
@@ -92,9 +98,42 @@ def test_walking(cli, write, tmp_path):
     (tmp_path / "link.md").symlink_to("b.MD")
     assert found(cli) == ["a/keep.gen.md", "a/z.txt", "b.MD"]
     assert found(cli, "a") == ["a/keep.gen.md", "a/z.txt"]
-    assert found(cli, "code.py", "out/a.md") == ["code.py", "out/a.md"]
+    assert found(cli, "requirements.txt", "out/a.md") == ["out/a.md", "requirements.txt"]
     assert "excludes it" in cli("check", "skip/a.md").err
     assert (cli("check", "binary.md").code, cli("check").code) == (2, 1)
+
+
+def test_include(cli, write, tmp_path):
+    for name in ("a.qmd", "docs/b.html", "docs/c.csv", "docs/d.wiki", "old/e.html", "README"):
+        write(name, TYPO)
+    write("spelllsp.toml", 'exclude = ["old", "*.toml"]')
+    assert found(cli) == ["a.qmd"]
+    assert '2 files in other formats passed over (--include "*")' in cli("check").out
+    assert "1 file in other formats" in cli("check", ".", "README").out
+    assert found(cli, "--include", "*") == ["README", "a.qmd", "docs/b.html"]
+    assert found(cli, "--include=docs/", "--include=*.wiki") == [
+        "a.qmd",
+        "docs/b.html",
+        "docs/d.wiki",
+    ]
+    assert found(cli, "--include=*.wiki") == ["a.qmd", "docs/d.wiki"]
+    assert found(cli, "../old", "../docs", "--include=*.html", cwd=tmp_path / "old") == [
+        "../docs/b.html"
+    ]
+    write("spelllsp.toml", 'include = ["*.html", "!old/*"]')
+    assert found(cli) == ["a.qmd", "docs/b.html"]
+
+
+def test_the_pre_commit_hooks_take_their_formats(cli, write):
+    hooks = (Path(__file__).parents[1] / ".pre-commit-hooks.yaml").read_text()
+    (pattern,) = re.findall("files: (.*)", hooks)
+    markdown = {s for s, format in names._SUFFIXES.items() if format in ("markdown", "mdx")}
+    assert {suffix for suffix in names._SUFFIXES if re.search(pattern, suffix)} == markdown
+    files = ["a.html", "b.txt", "c.csv", "requirements.txt", "Makefile"]
+    for name in files:
+        write(name, TYPO)
+    flags = re.findall("entry: spelllsp check(.*)", hooks)[1].split()
+    assert found(cli, *flags, *files) == ["a.html", "b.txt"]
 
 
 def test_unreadable_files_are_reported_and_the_rest_checked(cli, write, tmp_path):
@@ -125,14 +164,13 @@ def test_files_as_people_save_them(cli, write, encoding, end):
     assert found(cli, "--show", "flag", field="start") == [23 + 2 * len(end)]
 
 
-def test_the_nearest_settings_apply_and_word_lists_add_up(cli, write, home):
+def test_the_nearest_settings_apply_and_word_lists_add_up(cli, write):
     write("pyproject.toml", '[tool.spelllsp]\ndialect = "en-US"\ndictionaries = ["terms.txt"]')
     write("terms.txt", "Qwertix")
     write("uk/spelllsp.toml", 'dialect = "en-GB"')
     write("us/pyproject.toml", "[tool.other]")
     write(".spelllsp-words.txt", "Zorblax")
-    (home / "spelllsp").mkdir()
-    (home / "spelllsp/words.txt").write_text("Plughy")
+    add_words(user_list(), ["Plughy"])
     for folder in ("uk", "us"):
         write(f"{folder}/a.md", "The color and colour of Zorblax, Plughy and also of Qwertix.")
     assert found(cli, "--show", "flag", field="word") == ["color", "Qwertix", "colour"]
@@ -148,6 +186,9 @@ def test_the_nearest_settings_apply_and_word_lists_add_up(cli, write, home):
         ('words = "one"', ['"words"', "list"]),
         ('dictionaries = ["gone.txt"]', ['"dictionaries"', "gone.txt"]),
         ("words = [", ["TOML"]),
+        ('disable = ["dubled"]', ['"disable"', 'mean "doubled"']),
+        ('disable = "doubled"', ['"disable"', "list"]),
+        ('deep-model = "a.gguf"', ['"deep-model"', "--deep-model"]),
     ],
 )
 def test_bad_settings_stop_the_run(cli, write, setting, words):
@@ -162,6 +203,7 @@ def test_a_closed_pipe_is_no_error(write, tmp_path):
     write("a.md", f"{TYPO}\n" * 2000)
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     command = [sys.executable, "-m", "spelllsp", "check", "--show", "flag", "--fail-on", "never"]
+    command += ["--verbose"]
     with subprocess.Popen(command, cwd=tmp_path, **pipes) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
@@ -174,7 +216,11 @@ def test_all_cores_give_the_output_of_one(cli, write):
             f"{number}.md",
             "".join(f"Line {n} of page {number} is fine.\n\n" for n in range(1500)) + TYPO,
         )
-    one = cli("check", preexec_fn=lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}))
+    one = cli(
+        "check",
+        "--no-cache",
+        preexec_fn=lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}),
+    )
     assert cli("check").out == one.out
     assert "12 findings in 12 files" in one.out
 
@@ -185,7 +231,7 @@ def test_all_cores_give_the_output_of_one(cli, write):
 def test_workers_do_not_outlive_a_killed_command(write, tmp_path):
     for number in range(12):
         write(f"{number}.md", "".join(f"We recieved {n} of {number}.\n\n" for n in range(5000)))
-    command = [sys.executable, "-m", "spelllsp", "check"]
+    command = [sys.executable, "-m", "spelllsp", "check", "--verbose"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as process:
         process.stdout.read(1)
         process.kill()
@@ -194,14 +240,14 @@ def test_workers_do_not_outlive_a_killed_command(write, tmp_path):
 
 
 def test_a_file_that_exhausts_memory_spares_the_others(write, monkeypatch):
-    check_all = Engine.check_all
+    examine_all = Engine.examine_all
 
     def frugal(engine, texts):
         if any("huge" in text for text, _ in texts):
             raise MemoryError
-        return check_all(engine, texts)
+        return examine_all(engine, texts)
 
-    monkeypatch.setattr(Engine, "check_all", frugal)
+    monkeypatch.setattr(Engine, "examine_all", frugal)
     paths = [write("a.md", "It is huge."), write("b.md", TYPO)]
     huge, small = run_batch([Job(str(path), path, "markdown", Settings()) for path in paths])
     assert huge.error.endswith("a.md: out of memory")

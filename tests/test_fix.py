@@ -1,6 +1,5 @@
 """`--fix`, `--diff` and `--interactive`."""
 
-import resource
 import signal
 import subprocess
 import sys
@@ -18,10 +17,12 @@ from spelllsp.project.decoding import decode
 from spelllsp.project.writing import write_atomically
 from tests.strategies import documents
 
-BEFORE = "“We” recieved the message.\r\nIt is much faster then the old one.\n`recieved`"
+on_posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX modes and limits")
+BEFORE = "“We” recieved the message.\r\nIt is much faster then the old one.\n`seperate`"
 AFTER = BEFORE.replace("” recieved", "” received")
 
 
+@on_posix
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_fix_keeps_the_encoding_mode_and_link(cli, write, tmp_path, encoding):
     page = write("real/a.md", BEFORE.encode(encoding))
@@ -73,7 +74,10 @@ def test_diff_writes_nothing_and_applies(cli, write, tmp_path):
     assert page.read_bytes() == AFTER.encode()
 
 
+@on_posix
 def test_a_read_only_file_and_a_full_disk_lose_nothing(cli, write, tmp_path):
+    import resource
+
     page = write("a.md", BEFORE)
     full = cli(
         "check", "--fix", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9))
@@ -87,6 +91,7 @@ def test_a_read_only_file_and_a_full_disk_lose_nothing(cli, write, tmp_path):
     ]
 
 
+@on_posix
 @pytest.mark.parametrize(
     "arguments", [["check", "--fix"], ["words", "--add"], ["check", "--write-baseline", "b.json"]]
 )
@@ -105,7 +110,7 @@ def test_a_kill_in_the_middle_of_a_write_loses_nothing(cli, write, tmp_path, arg
         "resource.setrlimit(resource.RLIMIT_CORE, (0, 0));"
         "resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)); main()"
     )
-    command = [sys.executable, "-B", "-c", program, *arguments]
+    command = [sys.executable, "-B", "-c", program, *arguments, "--no-cache"]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == -signal.SIGXFSZ
     assert {name: (tmp_path / name).read_bytes().decode() for name in files} == files
     assert cli(*arguments).code != 2
@@ -130,3 +135,31 @@ def test_interactive(cli, write, tmp_path):
     assert text.endswith("We like Quartz too.\n\nAnd also Plughy here.")
     assert (tmp_path / ".spelllsp-words.txt").read_text() == "Zorblax\n"
     assert run.out.endswith("1 finding in 1 file; 3 fixed.\n")
+
+
+@pytest.mark.parametrize("name", ["users.csv", "api.proto", "requirements.txt", "unknown.xyz"])
+def test_a_file_that_is_not_known_prose_is_never_fixed(cli, write, name):
+    page = write(name, BEFORE)
+    run = cli("check", "--fix", name)
+    assert (run.code, page.read_bytes().decode()) == (1, BEFORE)
+    assert "not fixed" in run.err
+    assert cli("check", "--diff", name).out == ""
+    assert cli("check", "--fix", "--stdin-filename", name, stdin=BEFORE.encode()).out == BEFORE
+
+
+def test_interactive_keeps_links_to_a_heading_that_it_fixes(cli, write):
+    text = "See [it](#how-we-recieve-seperate-mail), which is much faster then the rest.\n\n## How we recieve seperate mail\n\nGo [up](a.md#how-we-recieve-seperate-mail).\n"
+    page = write("a.md", text)
+    assert "3 fixed" in cli("check", "--interactive", stdin=b"1\n1\n1\n").out
+    for wrong, right in (("recieve", "receive"), ("seperate", "separate"), ("then", "than")):
+        text = text.replace(wrong, right)
+    assert page.read_text() == text
+
+
+def test_interactive_accepts_a_phrase_for_every_file(cli, write, tmp_path):
+    for name in ("a.md", "b.md"):
+        write(name, "It is much faster then the old one.")
+    run = cli("check", "--interactive", stdin=b"a\n")
+    assert run.out.count('(a)ccept the phrase "faster then the"') == 1
+    assert (tmp_path / ".spelllsp-words.txt").read_text() == "faster then the\n"
+    assert (run.code, cli("check").code) == (0, 0)

@@ -15,9 +15,9 @@ def test_the_wheel_works_in_a_clean_environment(tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
     run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT, check=True)
     venv.create(tmp_path / "env", with_pip=True)
-    scripts = tmp_path / "env/bin"
+    scripts = tmp_path / "env" / ("Scripts" if sys.platform == "win32" else "bin")
     run(scripts / "pip", "install", "--no-compile", *tmp_path.glob("*.whl"), check=True)
-    checked = run(scripts / "spelllsp", "check", "-", input="Open hte door.")
+    checked = run(scripts / "spelllsp", "check", "--no-cache", "-", input="Open hte door.")
     assert (checked.returncode, '"the"' in checked.stdout) == (1, True)
     body = '{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}}'
     served = run(

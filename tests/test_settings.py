@@ -1,8 +1,11 @@
 """Settings files that extend others, and word lists."""
 
+import json
+
 import pytest
 
 from spelllsp.errors import SpelllspError
+from spelllsp.project.layers import user_settings
 from spelllsp.project.loader import Loader
 from spelllsp.project.wordlists import add_words, phrase_around, read_entries
 
@@ -76,3 +79,46 @@ def test_a_word_list_has_one_entry_a_line(write):
 def test_the_phrase_around_a_finding(marked, phrase):
     text = marked.replace("<", "").replace(">", "")
     assert phrase_around(text, marked.index("<"), marked.index(">") - 1) == phrase
+
+
+def test_the_deep_model_comes_only_from_the_user(write, tmp_path):
+    write("base.toml", 'deep-model = "theirs.gguf"')
+    write("bad/spelllsp.toml", 'extend = "../base.toml"\ndeep = true')
+    project = Loader().project(tmp_path / "bad")
+    assert (project.settings.deep, project.settings.deep_model) == (True, None)
+    assert "cannot be set by a project" in project.problems[0]
+    user_settings().parent.mkdir(parents=True)
+    user_settings().write_text('deep-model = "mine.gguf"\ndialect = "en-GB"')
+    project = Loader().project(tmp_path)
+    assert project.settings.deep_model == user_settings().with_name("mine.gguf")
+    assert project.settings.dialect is None
+    assert '"dialect" belongs in a project' in project.problems[0]
+    editor = Loader({"deep-model": "editor.gguf"}, tmp_path).project(tmp_path)
+    assert editor.settings.deep_model == tmp_path / "editor.gguf"
+
+
+def test_oxford_spelling(cli, write):
+    write("a.md", "We organize the colour chart, and organise the color list.")
+    write("spelllsp.toml", 'dialect = "en-GB-oxendict"')
+    findings = json.loads(cli("check", "--format", "json").out)["findings"]
+    assert [(f["word"], f["reason"]) for f in findings] == [
+        ("organise", "dialect"),
+        ("color", "dialect"),
+    ]
+
+
+def test_latex_commands_and_environments_to_skip(cli, write):
+    write("a.tex", "We like \\gene{a seperate thing} a lot.\n\n\\begin{proto}\nWe recieve it.\n\\end{proto}\n")
+    assert "2 findings" in cli("check", "a.tex").out
+    write("base.toml", 'latex-commands = ["gene"]')
+    write(
+        "spelllsp.toml",
+        'extend = "base.toml"\nlatex-commands = ["x"]\nlatex-environments = ["proto"]',
+    )
+    assert cli("check", "a.tex").code == 0
+
+
+def test_an_older_list_with_several_words_a_line_still_accepts_them(cli, write):
+    write(".spelllsp-words.txt", "frobnitz qwertix\tZorblax, Plughy\n")
+    write("a.md", "We gave Plughy a qwertix, and then Zorblax got a frobnitz.")
+    assert cli("check", "--fail-on", "flag").code == 0

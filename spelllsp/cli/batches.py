@@ -8,44 +8,74 @@ from contextlib import suppress
 from itertools import chain, groupby
 
 from spelllsp.cli.console import Console
-from spelllsp.cli.jobs import Job, Outcome, engine_for, run_batch
+from spelllsp.cli.examining import engine_for
+from spelllsp.cli.jobs import Job, Outcome, from_cache, run_batch
 from spelllsp.correct.batching import batches
 from spelllsp.errors import SpelllspError
 
 _BATCH, _FILE_COST = 120_000, 200  # bytes
 _BATCHES_A_WORKER = 1.5  # fewer do not repay starting a process
+_MOST_ON_WINDOWS = 61  # it cannot wait for more processes at once
 
 
 def run_jobs(jobs: Sequence[Job], console: Console) -> Iterator[tuple[Job, Outcome]]:
+    recalled = [*map(from_cache, jobs)]
+    new = [job for job, outcome in zip(jobs, recalled, strict=True) if not outcome]
     # A bad model must stop the run before it prints anything, and workers inherit a good one.
-    for settings in {job.settings for job in jobs}:
+    for settings in {job.settings for job in new}:
         engine_for(settings)
-    return _run(jobs, console)
+    return _in_order(jobs, recalled, _run(new, console), console)
 
 
-def _run(jobs: Sequence[Job], console: Console) -> Iterator[tuple[Job, Outcome]]:
-    outcomes = chain.from_iterable(_results(list(_batches(jobs))))
-    for done, (job, outcome) in enumerate(zip(jobs, outcomes, strict=True), 1):
+def worker_count(new_bytes: int, cores: int, deep: bool) -> int:
+    if deep:  # the deep reader uses all cores itself, and each copy takes hundreds of megabytes
+        return 1
+    limit = min(cores, _MOST_ON_WINDOWS) if sys.platform == "win32" else cores
+    return max(1, min(limit, int(new_bytes / _BATCH / _BATCHES_A_WORKER)))
+
+
+def _in_order(
+    jobs: Sequence[Job],
+    recalled: Sequence[Outcome | None],
+    fresh: Iterator[Outcome],
+    console: Console,
+) -> Iterator[tuple[Job, Outcome]]:
+    for job, known in zip(jobs, recalled, strict=True):
+        outcome = known or next(fresh)
         if outcome.error:
             console.fail(outcome.error)
         yield job, outcome
-        console.progress(f"checked {done:,} of {len(jobs):,} files")
+    next(fresh, None)  # let it clean up
+
+
+def _run(jobs: Sequence[Job], console: Console) -> Iterator[Outcome]:
+    sizes = [*map(_size, jobs)]
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    workers = worker_count(sum(sizes), cores, deep=any(job.settings.deep for job in jobs))
+    outcomes = chain.from_iterable(_results([*_batches(jobs)], workers))
+    done, total = 0, sum(sizes)
+    for count, (size, outcome) in enumerate(zip(sizes, outcomes, strict=True), 1):
+        yield outcome
+        done += size
+        console.progress(f"{count:,} of {len(jobs):,} files", done / total)
+    for cache in {job.cache for job in jobs}:
+        if cache:
+            cache.trim()
 
 
 def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
-    for _, alike in groupby(jobs, lambda job: job.settings):
-        yield from batches(alike, _size, _BATCH)
+    """The deep reader is slow, so each file is reported, and cached, as soon as it is done."""
+    for settings, alike in groupby(jobs, lambda job: job.settings):
+        yield from batches(alike, _size, 0 if settings.deep else _BATCH)
 
 
 def _size(job: Job) -> int:
     with suppress(OSError, ValueError):
-        return _FILE_COST + os.path.getsize(job.path)
-    return 0
+        return _FILE_COST + (os.path.getsize(job.path) if job.data is None else len(job.data))
+    return _FILE_COST
 
 
-def _results(work: list[list[Job]]) -> Iterator[list[Outcome]]:
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    workers = min(cores, int(len(work) / _BATCHES_A_WORKER))
+def _results(work: list[list[Job]], workers: int) -> Iterator[list[Outcome]]:
     if workers < 2:
         yield from map(run_batch, work)
         return

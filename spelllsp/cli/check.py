@@ -9,7 +9,8 @@ from spelllsp.cli import options
 from spelllsp.cli.batches import run_jobs
 from spelllsp.cli.console import Console, plural
 from spelllsp.cli.jobs import Job, Outcome
-from spelllsp.cli.reports import REPORTS, Tally
+from spelllsp.cli.reports import Report, TextReport
+from spelllsp.cli.summary import Tally
 from spelllsp.correct.findings import Tier
 from spelllsp.errors import SpelllspError
 from spelllsp.project.baseline import Baseline
@@ -17,17 +18,20 @@ from spelllsp.project.decoding import LARGEST_DOCUMENT, too_large
 from spelllsp.project.discovery import Finder, Source, absolute
 
 _STDIN = "-"
+_FORMATS = ("text", "json", "github", "gitlab", "sarif")
 _TIERS = [tier.value for tier in reversed(Tier)]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", nargs="*", metavar="PATH", help="files, folders or - (default: this folder)")
-    add("--format", choices=REPORTS, default="text")
+    add("--format", choices=_FORMATS, default="text")
     add("--show", choices=_TIERS, help="the lowest tier listed (default: list)")
     add("--fail-on", choices=[*_TIERS, "never"], default="list", help="(default: list)")
     add("--stdin-filename", metavar="PATH", help="the name, format and project of standard input")
-    options.add_model(parser)
+    add("--verbose", action="store_true", help="list every repeat of a finding")
+    add("--skip-data", action="store_true", help="leave out named files of no known format")
+    options.add_walk(parser)
     act = parser.add_argument_group("fixing and adopting").add_argument
     act("--fix", action="store_true", help="apply the autocorrect tier")
     act("--diff", action="store_true", help="show what --fix would change, and write nothing")
@@ -39,50 +43,52 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, console: Console) -> int:
     _reject_conflicts(args)
-    finder = Finder(console.fail, console.note)
+    finder = Finder(console.fail, console.note, args.include)
     names = args.paths or [_STDIN if args.stdin_filename else "."]
     sources = finder.find([name for name in names if name != _STDIN])
-    jobs = [_job(source, args) for source in sources]
+    if args.skip_data:
+        sources = [source for source in sources if not (source.named and source.format == "data")]
+    jobs = _jobs(sources, args, console)
     if _STDIN in names:
         jobs += _standard_input(finder, sources, args, console)
     folders = [absolute(name) for name in names]
     options.require_sound(
         [*map(finder.loader.project, folders), *(s.project for s in sources)], console
     )
-    severities = {source.path: source.project.severities for source in sources}
     if args.write_baseline:
         return _write_baseline(args.write_baseline, jobs, console)
-    jobs = _narrowed(jobs, args, console)
-    show = Tier(args.show or (Tier.FLAG if args.fail_on == Tier.FLAG else Tier.LIST))
-    results: Iterable[tuple[Job, Outcome]] = run_jobs(jobs, console)
+    results: Iterable[tuple[Job, Outcome]] = run_jobs(_narrowed(jobs, args, console), console)
     if args.interactive:
         from spelllsp.cli.interactive import review
 
-        results = review(list(results), finder.loader, show, console)
+        results = review(list(results), finder.loader, console)
     takes_output = args.diff or (args.fix and _STDIN in names)
-    report, tally, failing = (
-        REPORTS[args.format](Console(console.err) if takes_output else console),
-        Tally(),
-        False,
-    )
+    report = _report(args, Console(console.err) if takes_output else console)
+    severities = {source.path: source.project.severities for source in sources}
+    tally = Tally(passed_over=len(finder.passed_over))
     for job, outcome in results:
         if outcome.output:
             console.write(outcome.output)
-        tally.files += outcome.checked
-        tally.known += outcome.known
-        tally.fixed += outcome.fixed * (not args.diff)
-        for item in outcome.findings:
-            tier = item.finding.tier
-            failing |= args.fail_on != "never" and tier.at_least(Tier(args.fail_on))
-            tally.fixable += tier == Tier.AUTOCORRECT and not job.fix
-            if not tier.at_least(show):
-                tally.hidden[tier] += 1
-                continue
-            tally.shown += 1
-            if not args.diff:
-                report.add(job.name, item, severities[job.path][tier])
+        for remark in outcome.remarks:
+            report.remark(job.name, remark)
+        tally.add(job, outcome)
+        for item in () if args.diff else outcome.findings:
+            report.add(job.name, item, severities[job.path][item.finding.tier])
     report.close(tally)
+    failing = args.fail_on != "never" and tally.reaches(Tier(args.fail_on))
     return 2 if console.failed else int(failing)
+
+
+def _lowest_shown(args: argparse.Namespace) -> Tier:
+    return Tier(args.show or (Tier.FLAG if args.fail_on == Tier.FLAG else Tier.LIST))
+
+
+def _report(args: argparse.Namespace, console: Console) -> Report:
+    if args.format == "text":
+        return TextReport(console, args.verbose)
+    from spelllsp.cli.machine_reports import REPORTS
+
+    return REPORTS[args.format](console)
 
 
 def _reject_conflicts(args: argparse.Namespace) -> None:
@@ -102,12 +108,16 @@ def _reject_conflicts(args: argparse.Namespace) -> None:
             raise SpelllspError(message)
 
 
-def _job(source: Source, args: argparse.Namespace) -> Job:
-    settings = options.settings_of(source.project, args.model)
+def _jobs(sources: list[Source], args: argparse.Namespace, console: Console) -> list[Job]:
     fix = (args.fix or args.interactive) and not args.diff
-    return Job(
-        source.name, source.path, source.format, settings, source.named, fix=fix, diff=args.diff
-    )
+    lowest = Tier.FLAG if args.write_baseline else _lowest_shown(args)
+    jobs = options.jobs_for(sources, args)
+    jobs = [job._replace(fix=fix, diff=args.diff, lowest=lowest) for job in jobs]
+    if args.fix or args.diff:
+        for job in jobs:
+            if job.named and job.format == "data" and job.name != _STDIN:
+                console.note(f"{job.name} is checked but not fixed: its name does not say prose")
+    return jobs
 
 
 def _standard_input(
@@ -121,7 +131,7 @@ def _standard_input(
     if not found and args.fix and not args.diff:
         console.write(data)  # an editor that filters its buffer through us must get it back
     sources += found
-    jobs = [_job(source, args)._replace(data=data) for source in found]
+    jobs = [job._replace(data=data) for job in _jobs(found, args, console)]
     return jobs if args.stdin_filename else [job._replace(format="markdown") for job in jobs]
 
 

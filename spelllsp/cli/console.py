@@ -14,6 +14,7 @@ from spelllsp.errors import SpelllspError
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _STYLES = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33, "blue": 34}
 _PATIENCE, _REDRAW = 1.0, 0.1  # seconds
+_BAR = 30  # characters
 
 
 def printable(text: str) -> str:
@@ -77,10 +78,12 @@ class Console:
         self.failed = True
         self.note(f"error: {message}")
 
-    def progress(self, message: str) -> None:
-        """Shown on a terminal only, once the run has proved long."""
+    def progress(self, message: str, share: float | None = None) -> None:
+        """Shown on a terminal only, once the run has proved long. A `share` done draws a bar."""
         if time.monotonic() >= self._next_draw and self.err.isatty():
             self.out.flush()
+            if share is not None:
+                message = f"[{'#' * int(share * _BAR):-<{_BAR}}] {int(share * 100):3}% {message}"
             print(f"\r\x1b[K{message}", end="", file=self.err, flush=True)
             self._drawn, self._next_draw = True, time.monotonic() + _REDRAW
 

@@ -1,47 +1,73 @@
 """`check --interactive`: ask about each finding, and save each file once it is done."""
 
 import sys
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from spelllsp.cli.console import Console, printable
-from spelllsp.cli.jobs import Job, Located, Outcome, read, run_batch
-from spelllsp.cli.reports import Report
-from spelllsp.correct.findings import Finding, Tier
+from spelllsp.cli.jobs import Job, Outcome, read, run_batch
+from spelllsp.cli.locating import Located
+from spelllsp.cli.reports import TextReport, label
+from spelllsp.correct.findings import Finding
 from spelllsp.correct.wording import apply_fixes, percent
 from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Loader
-from spelllsp.project.wordlists import add_words, headword
+from spelllsp.project.wordlists import add_words
 from spelllsp.project.writing import write_atomically
+from spelllsp.text.anchors import Edit, link_edits
 
 
 def review(
-    results: Sequence[tuple[Job, Outcome]], loader: Loader, show: Tier, console: Console
+    results: Sequence[tuple[Job, Outcome]], loader: Loader, console: Console
 ) -> Iterator[tuple[Job, Outcome]]:
     """Yields what is left of each file's findings, once every question is answered."""
-    session = _Session(loader, show, console)
+    session = _Session(loader, console)
     reviewed = [(job, session.review(job, outcome)) for job, outcome in results]
     for job, outcome in reviewed:
-        outcome.findings = [
-            i for i in outcome.findings if i.finding.word.lower() not in session.added
-        ]
+        outcome.findings = [item for item in outcome.findings if not session.accepted(job, item)]
         yield job, outcome
 
 
+def apply_with_links(text: str, format: str, name: str, fixes: Sequence[Edit]) -> str:
+    """One fix at a time, since each changes what a link to its heading must say."""
+    pending = sorted(fixes)
+    while pending:
+        fix = pending.pop()
+        links = link_edits(text, format, fix.start, fix.end, fix.text, name)
+        text = apply_fixes(text, [(edit, edit.text) for edit in sorted([fix, *links])])
+        for link in sorted(links, reverse=True):
+            pending = [_moved(each, link) for each in pending if not _overlap(each, link)]
+    return text
+
+
+def _overlap(one: Edit, other: Edit) -> bool:
+    return one.start < other.end and other.start < one.end
+
+
+def _moved(edit: Edit, made: Edit) -> Edit:
+    growth = len(made.text) - (made.end - made.start) if made.end <= edit.start else 0
+    return Edit(edit.start + growth, edit.end + growth, edit.text)
+
+
 class _Session:
-    def __init__(self, loader: Loader, show: Tier, console: Console) -> None:
-        self.loader, self.show, self.console = loader, show, console
-        self.added: set[str] = set()
+    def __init__(self, loader: Loader, console: Console) -> None:
+        self.loader, self.console = loader, console
+        self.added: dict[Path, set[str]] = defaultdict(set)  # by the folder of their list
         self.stopped = False
 
+    def accepted(self, job: Job, item: Located) -> bool:
+        """Whether an answer has since put the finding into one of its file's word lists."""
+        entry = (item.accepting or "").lower()
+        return any(entry in self.added.get(folder, ()) for folder in job.path.parents)
+
     def review(self, job: Job, outcome: Outcome) -> Outcome:
-        items = [item for item in outcome.findings if item.finding.tier.at_least(self.show)]
-        if self.stopped or not items or outcome.error:
+        if self.stopped or not outcome.findings or outcome.error:
             return outcome
         try:
             file, fixes = read(job), []
-            for item in items:
-                if not self.stopped and item.finding.word.lower() not in self.added:
+            for item in outcome.findings:
+                if not self.stopped and not self.accepted(job, item):
                     fixes += self._ask(job, item)
             if not fixes:
                 return outcome
@@ -49,7 +75,8 @@ class _Session:
                 raise SpelllspError(
                     f"cannot write {job.name}: it changed while it was being checked"
                 )
-            data = file.encode(apply_fixes(file.text, fixes))
+            edits = [Edit(finding.start, finding.end, fix) for finding, fix in fixes]
+            data = file.encode(apply_with_links(file.text, job.format, job.path.name, edits))
             write_atomically(Path(job.name), data, expected=file.encode(file.text))
         except (SpelllspError, UnicodeEncodeError) as error:
             lacks = f"cannot write {job.name}: its encoding lacks a letter of a fix"
@@ -60,32 +87,32 @@ class _Session:
         return after
 
     def _ask(self, job: Job, item: Located) -> list[tuple[Finding, str]]:
-        finding, console = item.finding, self.console
+        finding, entry, console = item.finding, item.accepting, self.console
         console.line()
-        Report(console).add(job.name, item, "warning")
+        TextReport(console).add(job.name, item, "warning")
         choices = {str(number): s for number, s in enumerate(finding.suggestions, 1)}
         for key, choice in choices.items():
-            console.line(f"  {key}) {printable(choice.text)}  {percent(choice.probability)}")
-        can_add = finding.kind == "non-word" and " " not in finding.word
-        prompt = f"number, Enter to skip, (e)dit, {'(a)dd to the dictionary, ' * can_add}(q)uit: "
+            console.line(f"  {key}) {label(choice)}  {percent(choice.probability)}")
+        prompt = f"number, Enter to skip, (e)dit, {_offer(entry)}(q)uit: "
         while (answer := self._input(prompt).lower()) not in ("", "s", "q"):
             if answer in choices:
                 return [(finding, choices[answer].text)]
             if answer == "e" and (typed := self._input("replace with: ")):
                 return [(finding, typed)]
-            if answer == "a" and can_add and self._add(job, finding.word):
+            if answer == "a" and entry and self._add(job, entry):
                 break
         self.stopped |= answer == "q"
         return []
 
-    def _add(self, job: Job, word: str) -> bool:
+    def _add(self, job: Job, entry: str) -> bool:
         folder = job.path.parent
+        word_list = self.loader.project(folder).word_list(folder, Path.cwd())
         try:
-            add_words(self.loader.project(folder).word_list(folder, Path.cwd()), [headword(word)])
+            add_words(word_list, [entry])
         except SpelllspError as error:
             self.console.fail(str(error))
             return False
-        self.added.add(word.lower())
+        self.added[word_list.parent].add(entry.lower())
         return True
 
     def _input(self, prompt: str) -> str:
@@ -97,3 +124,9 @@ class _Session:
             line = ""
         self.stopped |= not line
         return line.strip()
+
+
+def _offer(entry: str | None) -> str:
+    if entry and " " in entry:
+        return f'(a)ccept the phrase "{printable(entry)}", '
+    return "(a)dd to the dictionary, " if entry else ""

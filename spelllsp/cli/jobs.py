@@ -2,30 +2,33 @@
 
 import io
 import os
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from spelllsp.correct.engine import Engine
-from spelllsp.correct.findings import Finding, Tier
-from spelllsp.correct.memo import Memo
+from spelllsp.cli.examining import examine, recall
+from spelllsp.cli.locating import Located, Remark, locate, remarks
+from spelllsp.correct.findings import Examined, Finding, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.wording import apply_fixes
 from spelllsp.errors import SpelllspError
-from spelllsp.project.baseline import Entry, entry_for, unseen
+from spelllsp.project.baseline import Entry, unseen
+from spelllsp.project.cache import Cache
 from spelllsp.project.decoding import LARGEST_DOCUMENT, Decoded, NotText, decode, read_text
 from spelllsp.project.writing import write_atomically
 from spelllsp.text.lines import Lines
 
-_MARGIN = 70  # characters of the line on each side of a finding
 _MOST_PASSES = 10
 
 
 class Job(NamedTuple):
-    """`data` stands in for the file. `old_text` limits the report to lines that differ from it."""
+    """`data` stands in for the file. `old_text` limits the report to lines that differ from it.
+
+    Findings below the `lowest` tier are only counted.
+    """
 
     name: str
     path: Path
@@ -37,40 +40,43 @@ class Job(NamedTuple):
     old_text: str | None = None
     fix: bool = False
     diff: bool = False
-
-
-class Located(NamedTuple):
-    """Lines and columns count from 1. The finding starts at `indent` in `excerpt`."""
-
-    finding: Finding
-    line: int
-    column: int
-    end_line: int
-    end_column: int
-    excerpt: str
-    indent: int
-    entry: Entry
+    cache: Cache | None = None
+    lowest: Tier = Tier.FLAG
 
 
 @dataclass
 class Outcome:
-    """`output` is a diff, or the fixed text of standard input."""
+    """`output` is a diff, or the fixed text of standard input. `foreign`: it is not English."""
 
     checked: bool = False
     findings: list[Located] = field(default_factory=list)
+    hidden: Counter[Tier] = field(default_factory=Counter)
+    remarks: list[Remark] = field(default_factory=list)
+    foreign: bool = False
     known: int = 0
     fixed: int = 0
     output: bytes = b""
     error: str = ""
 
 
-@lru_cache(maxsize=8)
-def engine_for(settings: Settings) -> Engine:
-    return Engine(settings)
+def from_cache(job: Job) -> Outcome | None:
+    """The job's outcome, if it needs no engine and changes no file."""
+    if not job.cache or (job.data is None and not os.path.isfile(job.path)):
+        return None  # a pipe can be read only once
+    try:
+        file = read(job)
+    except SpelllspError as error:
+        return _unread(job, error)
+    except MemoryError:
+        return None
+    found = recall(file.text, job.format, job.settings, job.cache)
+    if not found or ((job.fix or job.diff) and _certain(job, file, found)):
+        return None
+    return _finish(job, file, found)
 
 
 def run_batch(jobs: Sequence[Job]) -> list[Outcome]:
-    """The jobs share their settings."""
+    """The jobs share their settings and their cache."""
     with suppress(MemoryError):
         return _run_together(jobs)
     if len(jobs) > 1:
@@ -85,20 +91,23 @@ def _run_together(jobs: Sequence[Job]) -> list[Outcome]:
         try:
             files[number] = read(job)
         except SpelllspError as error:
-            outcomes[number].error = (
-                str(error) if job.named or not isinstance(error, NotText) else ""
-            )
+            outcomes[number] = _unread(job, error)
     texts = [(file.text, jobs[number].format) for number, file in files.items()]
-    found = engine_for(jobs[0].settings).check_all(texts)
-    for (number, file), findings in zip(files.items(), found, strict=True):
-        outcomes[number] = _finish(jobs[number], file, findings)
+    found = examine(texts, jobs[0].settings, jobs[0].cache)
+    for (number, file), examined in zip(files.items(), found, strict=True):
+        outcomes[number] = _finish(jobs[number], file, examined)
     return outcomes
 
 
 def read(job: Job) -> Decoded:
     if job.data is not None:
         return decode(job.data, job.name)
-    return read_text(Path(job.name), LARGEST_DOCUMENT)
+    return read_text(job.name, LARGEST_DOCUMENT)
+
+
+def _unread(job: Job, error: SpelllspError) -> Outcome:
+    """A walk passes over a binary file in silence."""
+    return Outcome(error=str(error) if job.named or not isinstance(error, NotText) else "")
 
 
 def wanted(job: Job, text: str, findings: list[Finding]) -> list[Finding]:
@@ -113,22 +122,10 @@ def wanted(job: Job, text: str, findings: list[Finding]) -> list[Finding]:
     return findings
 
 
-def locate(text: str, findings: Sequence[Finding]) -> list[Located]:
-    lines, located = Lines(text if findings else ""), []
-    for finding in findings:
-        (line, column), (end_line, end_column) = map(lines.position, (finding.start, finding.end))
-        start, end = lines.span(line)
-        start, end = max(start, finding.start - _MARGIN), min(end, finding.end + _MARGIN)
-        place = (line + 1, column + 1, end_line + 1, end_column + 1)
-        entry = entry_for(finding, text)
-        located.append(Located(finding, *place, text[start:end], finding.start - start, entry))
-    return located
-
-
-def _finish(job: Job, file: Decoded, findings: list[Finding]) -> Outcome:
-    outcome, text = Outcome(checked=True), file.text
+def _finish(job: Job, file: Decoded, examined: Examined) -> Outcome:
+    outcome, text = Outcome(checked=True, foreign=examined.foreign), file.text
     if job.fix or job.diff:
-        fixed, remaining, count = _autocorrect(job, file, findings)
+        fixed, remaining, count = _autocorrect(job, file, examined)
         try:
             if job.diff:
                 outcome.output = _diff(job.name, file, fixed)
@@ -138,31 +135,36 @@ def _finish(job: Job, file: Decoded, findings: list[Finding]) -> Outcome:
                 write_atomically(Path(job.name), file.encode(fixed), expected=file.encode(text))
             outcome.fixed = count
             if job.fix:
-                text, findings = fixed, remaining
+                text, examined = fixed, remaining
         except SpelllspError as error:
             outcome.error = str(error)
-    outcome.findings = locate(text, wanted(job, text, findings))
-    outcome.known = len(findings) - len(outcome.findings)
+    findings = wanted(job, text, examined.findings)
+    outcome.findings = locate(text, [f for f in findings if f.tier.at_least(job.lowest)])
+    outcome.hidden.update(f.tier for f in findings if not f.tier.at_least(job.lowest))
+    outcome.remarks = remarks(text, examined.problems)
+    outcome.known = len(examined.findings) - len(findings)
     return outcome
 
 
-def _autocorrect(
-    job: Job, file: Decoded, findings: list[Finding]
-) -> tuple[str, list[Finding], int]:
+def _autocorrect(job: Job, file: Decoded, examined: Examined) -> tuple[str, Examined, int]:
     """One fix can make the next one certain, so go on until a second run would do nothing."""
-    text, count, memo = file.text, 0, Memo()
+    text, count = file.text, 0
     for _ in range(_MOST_PASSES):
-        fixes = []
-        for finding in wanted(job, text, findings):
-            if finding.tier == Tier.AUTOCORRECT:
-                with suppress(UnicodeEncodeError):  # the file's encoding may lack a letter
-                    file.encode(finding.suggestions[0].text)
-                    fixes.append((finding, finding.suggestions[0].text))
-        if not fixes:
+        if not (fixes := _certain(job, file._replace(text=text), examined)):
             break
         text, count = apply_fixes(text, fixes), count + len(fixes)
-        findings = engine_for(job.settings).recheck(text, job.format, memo)
-    return text, findings, count
+        (examined,) = examine([(text, job.format)], job.settings, job.cache)
+    return text, examined, count
+
+
+def _certain(job: Job, file: Decoded, examined: Examined) -> list[tuple[Finding, str]]:
+    fixes = []
+    for finding in wanted(job, file.text, examined.findings):
+        if finding.tier == Tier.AUTOCORRECT:
+            with suppress(UnicodeEncodeError):  # the file's encoding may lack a letter
+                file.encode(finding.suggestions[0].text)
+                fixes.append((finding, finding.suggestions[0].text))
+    return fixes
 
 
 def _diff(name: str, file: Decoded, fixed: str) -> bytes:

@@ -1,13 +1,17 @@
-"""What several commands share: the model flag, and settings that must be sound before a run."""
+"""What several commands share: flags, and settings that must be sound before a run."""
 
 import argparse
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from spelllsp.cli.console import Console
+from spelllsp.cli.jobs import Job
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
+from spelllsp.project.cache import Cache, default_folder
+from spelllsp.project.discovery import Source
 from spelllsp.project.loader import Loader, Project
 
 
@@ -21,8 +25,46 @@ def add_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=("text", "json"), default="text")
 
 
-def settings_of(project: Project, model: Path | None) -> Settings:
-    return replace(project.settings, model=model) if model else project.settings
+def add_walk(parser: argparse.ArgumentParser) -> None:
+    """The flags of the commands that check files."""
+    add = parser.add_argument
+    add(
+        "--include",
+        action="append",
+        default=[],
+        metavar="PATTERN",
+        help='in folders, also check the files that match, such as "*.py"; "*" is every format',
+    )
+    add("--no-cache", action="store_true", help="neither use nor keep the findings of other runs")
+    add_model(parser)
+    add_deep(parser)
+
+
+def add_deep(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--deep",
+        action=argparse.BooleanOptionalAction,
+        help="ask a small language model about doubtful words (needs spelllsp[deep])",
+    )
+    add("--deep-model", type=Path, metavar="FILE", help="--deep, with another GGUF file")
+
+
+def settings_of(project: Project, args: argparse.Namespace) -> Settings:
+    """A project's settings under whichever of the flags above the command has."""
+    flags = {name: getattr(args, name, None) for name in ("model", "deep", "deep_model")}
+    if flags["deep_model"] and flags["deep"] is None:
+        flags["deep"] = True
+    given: dict[str, Any] = {name: value for name, value in flags.items() if value is not None}
+    return replace(project.settings, **given) if given else project.settings
+
+
+def jobs_for(sources: Sequence[Source], args: argparse.Namespace) -> list[Job]:
+    cache = None if args.no_cache else Cache.open(default_folder())
+    settings = {project: settings_of(project, args) for project in {s.project for s in sources}}
+    return [
+        Job(s.name, s.path, s.format, settings[s.project], s.named, cache=cache) for s in sources
+    ]
 
 
 def require_sound(projects: Iterable[Project], console: Console) -> None:
@@ -38,4 +80,4 @@ def local_settings(model: Path | None, console: Console) -> Settings:
     """The settings of the working folder."""
     project = Loader().project(Path.cwd())
     require_sound([project], console)
-    return settings_of(project, model)
+    return replace(project.settings, model=model) if model else project.settings

@@ -1,49 +1,71 @@
-"""The report formats. Each writes as it goes, so a long run holds no findings."""
+"""The report for people. Like the others, it writes as it goes, so a long run holds no findings."""
 
-import json
 import unicodedata
 from collections import Counter
-from dataclasses import dataclass, field
-from pathlib import PurePath
-from typing import Any
+from typing import NamedTuple
 
-from spelllsp.cli.console import Console, plural, printable
-from spelllsp.cli.jobs import Located
-from spelllsp.correct.findings import Tier
+from spelllsp.cli.console import Console, printable
+from spelllsp.cli.locating import Located, Remark
+from spelllsp.cli.summary import Tally
+from spelllsp.correct.findings import Suggestion
 from spelllsp.correct.wording import message, percent
+from spelllsp.project.wordlists import PROJECT_LIST
 
 _COLOURS = {"error": "red", "warning": "yellow"}
-
-
-@dataclass
-class Tally:
-    files: int = 0
-    shown: int = 0
-    hidden: Counter[Tier] = field(default_factory=Counter)
-    fixable: int = 0
-    fixed: int = 0
-    known: int = 0
-
-    def summary(self) -> str:
-        flags = self.hidden[Tier.FLAG]
-        others = self.hidden.total() - flags
-        found = plural(self.shown, "finding") if self.shown else "No findings"
-        parts = [f"{found} in {plural(self.files, 'file')}"]
-        parts += [f"{self.fixed:,} fixed"] * bool(self.fixed)
-        parts += [f"{self.fixable:,} fixable with --fix"] * bool(self.fixable)
-        parts += [f"{self.known:,} older left out"] * bool(self.known)
-        parts += [f"{others:,} less certain hidden (--show list)"] * bool(others)
-        parts += [f"{plural(flags, 'flag')} hidden (--show flag)"] * bool(flags)
-        return "; ".join(parts) + "."
+_FIRST_FEW = 3
 
 
 class Report:
-    """The text format, which the others override."""
+    """What every format does. Findings arrive in order of path, then of place."""
 
     def __init__(self, console: Console) -> None:
         self.console = console
 
     def add(self, name: str, item: Located, severity: str) -> None:
+        raise NotImplementedError
+
+    def remark(self, name: str, remark: Remark) -> None:
+        self.console.note(f"warning: {name}:{remark.line}:{remark.column}: {remark.message}")
+
+    def close(self, tally: Tally) -> None:
+        self.console.line("\n" * bool(tally.shown) + tally.summary())
+
+
+class _Repeat(NamedTuple):
+    """What makes findings the same: for a real word, its `place` too. `entry` accepts them."""
+
+    word: str
+    reason: str
+    place: str
+    entry: str | None
+
+    @classmethod
+    def of(cls, item: Located) -> "_Repeat":
+        finding = item.finding
+        place = (item.accepting or item.entry[1]) if finding.kind == "real-word" else ""
+        return cls(finding.word, finding.reason, place, item.accepting)
+
+    def advice(self) -> str:
+        if self.reason == "forbidden":
+            return "A word list forbids it."
+        if self.entry:
+            return f'If it is right, add the line "{self.entry}" to {PROJECT_LIST}.'
+        return "If it is right, record it with --write-baseline."
+
+
+class TextReport(Report):
+    """Unless `verbose`, it lists the first few of a repeated finding and counts the rest."""
+
+    def __init__(self, console: Console, verbose: bool = False) -> None:
+        super().__init__(console)
+        self._verbose = verbose
+        self._repeats: Counter[_Repeat] = Counter()
+
+    def add(self, name: str, item: Located, severity: str) -> None:
+        if not self._verbose:
+            self._repeats[repeat := _Repeat.of(item)] += 1
+            if self._repeats[repeat] > _FIRST_FEW:
+                return
         finding, paint = item.finding, self.console.paint
         colour, excerpt = _COLOURS.get(severity, "blue"), printable(item.excerpt)
         place = paint(f"{printable(name)}:{item.line}:{item.column}:", "bold")
@@ -53,105 +75,22 @@ class Report:
             *finding.suggestions[:1],
             *(s for s in finding.suggestions[1:] if s.probability > 0.001),
         ]
-        fixes = printable(", ".join(f"{s.text} ({percent(s.probability)})" for s in likely))
+        fixes = ", ".join(f"{label(s)} ({percent(s.probability)})" for s in likely)
         pointer = " " * _width(excerpt[: item.indent]) + paint(marks, colour)
         self.console.line(f"    {excerpt}\n    {pointer} {paint(fixes, 'green')}".rstrip())
 
     def close(self, tally: Tally) -> None:
-        self.console.line("\n" * bool(tally.shown) + tally.summary())
+        folded = [(r, count) for r, count in self._repeats.most_common() if count > _FIRST_FEW]
+        if folded:
+            self.console.line("\nRepeated findings (--verbose lists them all):")
+        for repeat, count in folded:
+            more = f"{count - _FIRST_FEW:,} more, {count:,} in all"
+            self.console.line(printable(f'    "{repeat.word}": {more}. {repeat.advice()}'))
+        super().close(tally)
 
 
-class GitHubReport(Report):
-    """Workflow commands, which GitHub Actions shows as annotations."""
-
-    def add(self, name: str, item: Located, severity: str) -> None:
-        place = {"file": name, "line": item.line, "endLine": item.end_line}
-        if item.line == item.end_line:
-            place |= {"col": item.column, "endColumn": item.end_column - 1}
-        place["title"] = f"spelllsp ({item.finding.kind})"
-        properties = ",".join(f"{key}={_escape(str(value), ':,')}" for key, value in place.items())
-        level = severity if severity in _COLOURS else "notice"
-        self.console.line(f"::{level} {properties}::{_escape(message(item.finding))}")
-
-
-class JsonReport(Report):
-    """An object whose last member is a list, with one item a line."""
-
-    def __init__(self, console: Console) -> None:
-        super().__init__(console)
-        self._head, self._tail = json.dumps(self.frame(["ITEMS"])).split('"ITEMS"')
-        self._started = False
-
-    def frame(self, items: list[str]) -> dict[str, Any]:
-        return {"version": 1, "findings": items}
-
-    def item(self, name: str, item: Located, severity: str) -> dict[str, Any]:
-        finding = item.finding
-        return {
-            "path": name,
-            **{key: getattr(item, key) for key in ("line", "column", "end_line", "end_column")},
-            **{
-                key: getattr(finding, key)
-                for key in ("start", "end", "word", "kind", "tier", "confidence")
-            },
-            "suggestions": [
-                {"text": s.text, "probability": s.probability} for s in finding.suggestions
-            ],
-        }
-
-    def add(self, name: str, item: Located, severity: str) -> None:
-        lead = "," if self._started else self._head
-        self.console.write(f"{lead}\n{json.dumps(self.item(name, item, severity))}")
-        self._started = True
-
-    def close(self, tally: Tally) -> None:
-        self.console.line(("\n" if self._started else self._head) + self._tail)
-
-
-class SarifReport(JsonReport):
-    def frame(self, items: list[str]) -> dict[str, Any]:
-        from importlib.metadata import version
-
-        rules = [
-            {"id": "non-word", "shortDescription": {"text": "A misspelled or unknown word"}},
-            {"id": "real-word", "shortDescription": {"text": "A valid word in the wrong place"}},
-        ]
-        driver = {"name": "spelllsp", "version": version("spelllsp"), "rules": rules}
-        run = {"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": items}
-        schema = "https://json.schemastore.org/sarif-2.1.0.json"
-        return {"$schema": schema, "version": "2.1.0", "runs": [run]}
-
-    def item(self, name: str, item: Located, severity: str) -> dict[str, Any]:
-        from urllib.parse import quote
-
-        finding, path = item.finding, PurePath(name)
-        uri = path.as_uri() if path.is_absolute() else quote(name, errors="surrogateescape")
-        region = {"startLine": item.line, "startColumn": item.column}
-        region |= {"endLine": item.end_line, "endColumn": item.end_column}
-        location = {"artifactLocation": {"uri": uri}}
-        replacements = [
-            {"deletedRegion": region, "insertedContent": {"text": suggestion.text}}
-            for suggestion in finding.suggestions
-        ]
-        return {
-            "ruleId": finding.kind,
-            "level": severity if severity in _COLOURS else "note",
-            # Brackets would make a link, and braces a placeholder.
-            "message": {"text": message(finding).translate(_SARIF_ESCAPES)},
-            "locations": [{"physicalLocation": location | {"region": region}}],
-            "fixes": [
-                {"artifactChanges": [location | {"replacements": [each]}]} for each in replacements
-            ],
-            "properties": {"tier": finding.tier, "confidence": finding.confidence},
-        }
-
-
-_SARIF_ESCAPES = str.maketrans({"[": "\\[", "]": "\\]", "{": "{{", "}": "}}"})
-REPORTS = {"text": Report, "json": JsonReport, "github": GitHubReport, "sarif": SarifReport}
-
-
-def _escape(text: str, more: str = "") -> str:
-    return "".join(f"%{ord(c):02X}" if c in "%\r\n" + more else c for c in text)
+def label(suggestion: Suggestion) -> str:
+    return printable(suggestion.text).strip() or "[delete]"
 
 
 def _width(text: str) -> int:

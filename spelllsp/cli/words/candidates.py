@@ -1,0 +1,156 @@
+"""A project's findings -> the entries that its word list could gain, and which are typos."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from statistics import fmean
+from typing import Literal, NamedTuple
+
+from spelllsp.cli.examining import engine_for
+from spelllsp.cli.jobs import Job, Outcome
+from spelllsp.cli.locating import Located
+from spelllsp.cli.words.usage import Usage
+from spelllsp.correct.findings import Finding, Tier
+from spelllsp.project.wordlists import headword
+from spelllsp.text.tokens import is_word, tokenize
+
+# What each fact about the whole project multiplies the odds of a typo by. Set by judgement.
+_EACH_FURTHER_FILE = 1 / 4
+_USED_IN_CODE = 1 / 20
+_FIX_IS_COMMONER = 3
+_FIX_IS_ABSENT = 1 / 3
+_TYPO_ODDS = 1 / 2  # an accepted typo is never found again, so doubt counts against a word
+_MOST_SURE = 0.9999
+
+_RECURRING = 3  # alarms
+_SLIP_SHARE = 1 / 4  # a real word that alarms in fewer of its uses is, there, probably a slip
+_NAME_SHARE = 3 / 4  # of a word's uses that have a capital, if it is a name
+
+Kind = Literal["unknown", "real-word", "phrase"]
+
+
+class Use(NamedTuple):
+    job: Job
+    item: Located
+
+
+@dataclass
+class Candidate:
+    """`fix` is set if it looks like a mistake, rather than a term of the project."""
+
+    kind: Kind
+    uses: list[Use] = field(default_factory=list)
+    fix: str | None = None
+
+    @property
+    def entry(self) -> str:
+        forms = Counter(_entry(self.kind, use.item) for use in self.uses)
+        return max(forms, key=lambda form: (form.islower(), forms[form]))
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [use.item.finding for use in self.uses]
+
+    @property
+    def files(self) -> int:
+        return len({use.job.path for use in self.uses})
+
+    @property
+    def spread(self) -> int:
+        """Its files, where copies of one sentence count once."""
+        return min(self.files, len({use.item.entry for use in self.uses}))
+
+
+def candidates(results: Sequence[tuple[Job, Outcome]], usage: Usage) -> list[Candidate]:
+    """The commonest first."""
+    uses = [Use(job, item) for job, outcome in results for item in outcome.findings]
+    unknown = _grouped("unknown", filter(_is_unknown_word, uses))
+    for candidate, alone in zip(unknown, _judged_alone(unknown), strict=True):
+        candidate.fix = _fix_if_typo(candidate, alone, usage)
+    real = [use for use in uses if use.item.finding.kind == "real-word"]
+    found = [*unknown, *_real_words(real, usage), *_phrases(real)]
+    return sorted(found, key=lambda each: (-len(each.uses), each.entry.lower()))
+
+
+def _entry(kind: Kind, item: Located) -> str:
+    return (item.accepting or "") if kind == "phrase" else headword(item.finding.word)
+
+
+def _grouped(kind: Kind, uses: Iterable[Use]) -> list[Candidate]:
+    groups: dict[str, Candidate] = defaultdict(lambda: Candidate(kind))
+    for use in uses:
+        groups[_entry(kind, use.item).lower()].uses.append(use)
+    return [candidate for entry, candidate in groups.items() if entry]
+
+
+def _is_one_word(finding: Finding) -> bool:
+    word = headword(finding.word)
+    return tokenize(word) == [word] and is_word(word)
+
+
+def _is_unknown_word(use: Use) -> bool:
+    finding = use.item.finding
+    is_unknown = finding.kind == "non-word" and finding.reason in ("spelling", "dialect")
+    return is_unknown and _is_one_word(finding)
+
+
+def _judged_alone(unknown: Sequence[Candidate]) -> Iterator[Finding | None]:
+    """Each repeated word's finding in one line by itself, since repeats make a check lenient."""
+    for candidate in unknown:
+        job, item = candidate.uses[0]
+        found = []
+        if len(candidate.uses) > candidate.files:
+            engine = engine_for(replace(job.settings, deep=False))
+            (found,) = engine.check_all([(item.excerpt.strip(), "text")])
+        yield next((each for each in found if each.word == item.finding.word), None)
+
+
+def _fix_if_typo(candidate: Candidate, alone: Finding | None, usage: Usage) -> str | None:
+    findings = [f for f in (*candidate.findings, alone) if f and f.suggestions]
+    if not findings:
+        return None
+    surest = max(findings, key=lambda finding: finding.confidence)
+    word, fix = candidate.entry.lower(), surest.suggestions[0].text
+    engine = engine_for(replace(candidate.uses[0].job.settings, deep=False))
+    if surest.reason == "dialect" or engine.is_misspelling(word):
+        return fix
+    if len(candidate.uses) == 1 and word not in usage.code:  # the check knew all that we do
+        return None if surest.tier == Tier.FLAG else fix
+    chance = fmean(finding.confidence for finding in candidate.findings)
+    chance = min(_MOST_SURE, max(chance, alone.confidence if alone else 0))
+    odds = chance / (1 - chance) * _EACH_FURTHER_FILE ** (candidate.spread - 1)
+    if word in usage.code:
+        odds *= _USED_IN_CODE
+    if usage.uses(fix) > len(candidate.uses):
+        odds *= _FIX_IS_COMMONER
+    elif not usage.uses(fix):
+        odds *= _FIX_IS_ABSENT
+    return fix if odds > _TYPO_ODDS else None
+
+
+def _real_words(uses: Sequence[Use], usage: Usage) -> Iterator[Candidate]:
+    """Those that alarm among many neighbours. An entry would silence them everywhere."""
+    words = (
+        u for u in uses if u.item.finding.reason == "spelling" and _is_one_word(u.item.finding)
+    )
+    for candidate in _grouped("real-word", words):
+        if len({use.item.entry for use in candidate.uses}) < _RECURRING:
+            continue
+        fix, used = _usual_fix(candidate), usage.uses(candidate.entry)
+        alarms_often = len(candidate.uses) >= _SLIP_SHARE * used
+        is_name = usage.capitalised[candidate.entry.lower()] >= _NAME_SHARE * used
+        if alarms_often or is_name:
+            is_term = is_name and used > usage.uses(fix)
+            yield replace(candidate, fix=None if is_term else fix)
+
+
+def _phrases(uses: Sequence[Use]) -> Iterator[Candidate]:
+    """Nothing tells a template's sound sentence from its faulty one, so each keeps its fix."""
+    for candidate in _grouped("phrase", uses):
+        if len(candidate.uses) >= _RECURRING:
+            yield replace(candidate, fix=_usual_fix(candidate))
+
+
+def _usual_fix(candidate: Candidate) -> str:
+    fixes = Counter(finding.suggestions[0].text for finding in candidate.findings)
+    return fixes.most_common(1)[0][0]

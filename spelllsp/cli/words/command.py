@@ -1,0 +1,156 @@
+"""The flags of `spelllsp words`, and what it prints."""
+
+import argparse
+import json
+import os
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from spelllsp.cli import options
+from spelllsp.cli.batches import run_jobs
+from spelllsp.cli.console import Console, plural, printable
+from spelllsp.cli.words.candidates import Candidate, Kind, candidates
+from spelllsp.cli.words.trial import Addition, Trial
+from spelllsp.cli.words.unused import unused
+from spelllsp.cli.words.usage import Usage
+from spelllsp.correct.wording import message
+from spelllsp.project.discovery import Finder, Source
+from spelllsp.project.wordlists import PROJECT_LIST, add_words, user_list
+
+_JSON_KEYS: dict[Kind, str] = {"unknown": "words", "real-word": "real_words", "phrase": "phrases"}
+_HEADINGS: dict[Kind, str] = {
+    "real-word": "Real words that keep raising alarms:",
+    "phrase": "Phrases that keep raising alarms:",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="*", metavar="PATH", help="files and folders (default: this folder)")
+    add("--min-count", type=int, default=1, metavar="N", help="only words used at least N times")
+    action = parser.add_mutually_exclusive_group().add_argument
+    action("--add", action="store_true", help="add the words that do not look like typos")
+    action("--unused", action="store_true", help="list dictionary entries that no document uses")
+    add("--include-typos", action="store_true", help="with --add, add those that do as well")
+    add("--phrases", action="store_true", help="with --add, add the listed phrases as well")
+    add(
+        "--user", action="store_true", help="with --add, use your own dictionary, not the project's"
+    )
+    options.add_format(parser)
+    options.add_walk(parser)
+
+
+def run(args: argparse.Namespace, console: Console) -> int:
+    finder = Finder(console.fail, console.note, args.include)
+    sources = finder.find(args.paths or ["."])
+    options.require_sound([source.project for source in sources], console)
+    jobs = options.jobs_for(sources, args)
+    if args.unused:
+        _print_unused([*unused(sources, jobs, console)], args.format, console)
+        return 2 if console.failed else 0
+    results = [*run_jobs(jobs, console)]
+    usage = Usage.of(job for job, outcome in results if outcome.checked)
+    found = [each for each in candidates(results, usage) if len(each.uses) >= args.min_count]
+    if args.add:
+        _add(found, sources, Trial(results, console), args, console)
+    else:
+        _print_candidates(found, args.format, console)
+    return 2 if console.failed else 0
+
+
+def _print_candidates(found: Sequence[Candidate], format: str, console: Console) -> None:
+    by_kind = {kind: [each for each in found if each.kind == kind] for kind in _JSON_KEYS}
+    if format == "json":
+        lists = {_JSON_KEYS[kind]: [*map(_row, group)] for kind, group in by_kind.items()}
+        console.line(json.dumps({"version": 1, **lists}))
+        return
+    for kind, group in by_kind.items():
+        if group and kind in _HEADINGS:
+            console.line(f"\n{_HEADINGS[kind]}")
+        for each in group:
+            console.line(printable(f"{len(each.uses):6}  {each.entry}{_doubt(each)}"))
+
+
+def _row(each: Candidate) -> dict[str, object]:
+    return {
+        "word": each.entry,
+        "count": len(each.uses),
+        "files": each.files,
+        "suggestion": each.fix,
+    }
+
+
+def _doubt(candidate: Candidate) -> str:
+    if candidate.kind == "phrase":
+        return f"  ({message(candidate.findings[0])})"
+    return f"  (a typo for {candidate.fix}?)" if candidate.fix else ""
+
+
+def _is_wanted(candidate: Candidate, args: argparse.Namespace) -> bool:
+    if candidate.kind == "phrase":
+        return bool(args.phrases)
+    return not candidate.fix or (args.include_typos and candidate.kind == "unknown")
+
+
+def _add(
+    found: Sequence[Candidate],
+    sources: Sequence[Source],
+    trial: Trial,
+    args: argparse.Namespace,
+    console: Console,
+) -> None:
+    additions = {*_additions([each for each in found if _is_wanted(each, args)], sources, args)}
+    harmless = trial.harmless(additions)
+    chosen: dict[Path, list[str]] = defaultdict(list)
+    for entry, folder in sorted(harmless, key=lambda addition: addition.entry.lower()):
+        chosen[folder / PROJECT_LIST if folder else user_list()].append(entry)
+    added = {_shown(path): add_words(path, chosen[path]) for path in sorted(chosen)}
+    held = sorted({addition.entry for addition in additions - harmless}, key=str.lower)
+    if args.format == "json":
+        console.line(json.dumps({"version": 1, "added": added, "held_back": held}))
+        return
+    for name, words in added.items():
+        console.line(printable(f"Added {plural(len(words), 'word')} to {name}."))
+    if not added:
+        console.line("No words to add.")
+    if held:
+        console.line(printable(f"Held back, as a new alarm would follow: {', '.join(held)}."))
+    _print_left_out([each for each in found if not _is_wanted(each, args)], console)
+
+
+def _additions(
+    wanted: Sequence[Candidate], sources: Sequence[Source], args: argparse.Namespace
+) -> Iterator[Addition]:
+    """Each entry goes to the list of every project that uses it."""
+    projects = {source.path.parent: source.project for source in sources}
+    roots = {at: project.word_list(at, Path.cwd()).parent for at, project in projects.items()}
+    for candidate in wanted:
+        entry = candidate.entry
+        for use in candidate.uses:
+            yield Addition(entry, None if args.user else roots[use.job.path.parent])
+
+
+def _print_left_out(left: Sequence[Candidate], console: Console) -> None:
+    counts = Counter(candidate.kind for candidate in left)
+    remarks: list[tuple[Kind, str, str]] = [
+        ("unknown", "likely typo", "--include-typos adds them"),
+        ("real-word", "real word", "`spelllsp words` lists them"),
+        ("phrase", "recurring phrase", "--phrases adds them"),
+    ]
+    for kind, noun, advice in remarks:
+        if counts[kind]:
+            console.line(f"Left out {plural(counts[kind], noun)} ({advice}).")
+
+
+def _print_unused(entries: Sequence[tuple[Path, str]], format: str, console: Console) -> None:
+    rows = [{"path": _shown(path), "word": word} for path, word in entries]
+    if format == "json":
+        console.line(json.dumps({"version": 1, "unused": rows}))
+        return
+    for row in rows:
+        console.line(printable(f"{row['path']}: {row['word']}"))
+
+
+def _shown(path: Path) -> str:
+    return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)

@@ -1,0 +1,33 @@
+"""The entries of a project's word lists that no document needs any more."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from spelllsp.cli.console import Console
+from spelllsp.cli.jobs import Job
+from spelllsp.cli.words.usage import document_of, words_of
+from spelllsp.errors import SpelllspError
+from spelllsp.project.decoding import NotText
+from spelllsp.project.discovery import Source
+
+
+def unused(
+    sources: Sequence[Source], jobs: Sequence[Job], console: Console
+) -> Iterator[tuple[Path, str]]:
+    """Each with its list. A forbidden word is meant to be absent, so it is never among them."""
+    lists = {path: entries for s in sources for path, entries in s.project.entries.items()}
+    used: dict[Path, set[str]] = defaultdict(set)
+    for source, job in zip(sources, jobs, strict=True):
+        try:
+            words = {word for block in document_of(job).blocks for word in words_of(block.prose)}
+        except SpelllspError as error:
+            if source.named or not isinstance(error, NotText):
+                console.fail(str(error))
+            continue
+        for path in source.project.entries:
+            used[path] |= words
+    for path in sorted(lists):
+        for entry in lists[path]:
+            if not entry.startswith("!") and used[path].isdisjoint(words_of(entry)):
+                yield path, entry

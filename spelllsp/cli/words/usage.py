@@ -1,0 +1,53 @@
+"""How a project's documents use their words. A check may not look across files; `words` may."""
+
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from spelllsp.cli.jobs import Job, read
+from spelllsp.errors import SpelllspError
+from spelllsp.project.wordlists import headword
+from spelllsp.text.blocks import Document
+from spelllsp.text.formats import ReaderOptions, parse
+from spelllsp.text.tokens import is_word, tokenize
+
+
+@dataclass
+class Usage:
+    """Words in lower case: their uses in `prose`, those of them that are `capitalised`, and the
+    ones that appear in `code`.
+    """
+
+    prose: Counter[str] = field(default_factory=Counter)
+    capitalised: Counter[str] = field(default_factory=Counter)
+    code: set[str] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, jobs: Iterable[Job]) -> "Usage":
+        usage, tokens = cls(), Counter[str]()
+        for job in jobs:
+            with suppress(SpelllspError):  # the check has reported it
+                document = document_of(job)
+                usage.code |= document.code_words
+                for block in document.blocks:
+                    tokens.update(tokenize(block.prose))
+        for token, count in tokens.items():
+            word = headword(token.lower())
+            usage.prose[word] += count
+            usage.capitalised[word] += count * token[0].isupper()
+        return usage
+
+    def uses(self, words: str) -> int:
+        """For several words, that of the rarest."""
+        return min((self.prose[word] for word in words_of(words)), default=0)
+
+
+def document_of(job: Job) -> Document:
+    skipped = job.settings.latex_commands, job.settings.latex_environments
+    options = ReaderOptions(*map(frozenset, skipped))
+    return parse(read(job).text, job.format, options=options)
+
+
+def words_of(entry: str) -> list[str]:
+    return [headword(token) for token in tokenize(entry.lower()) if is_word(token)]

@@ -1,0 +1,84 @@
+"""One digest of everything that a text's findings depend on: the key to the cache."""
+
+import os
+import sys
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import fields
+from functools import lru_cache
+from hashlib import file_digest, sha256
+from pathlib import Path
+
+from spelllsp.correct.settings import Settings
+
+_PACKAGE = Path(__file__).parent.parent
+_SHIPPED_MODEL = str(_PACKAGE / "data")
+
+
+def key_of(text: str, format: str, settings: Settings) -> str:
+    digest = sha256(_checker(settings) + f"{format}\0".encode())
+    digest.update(text.encode("utf-8", "surrogatepass"))
+    return digest.hexdigest()
+
+
+@lru_cache(maxsize=64)
+def _checker(settings: Settings) -> bytes:
+    """A model counts by its content, so that a checkout in another place has the same key."""
+    values = {field.name: getattr(settings, field.name) for field in fields(settings)}
+    values["model"] = settings.model and _model(settings.model)
+    values["deep_model"] = settings.deep and settings.deep_model and _stamp(settings.deep_model)
+    plain = {name: _ordered(value) for name, value in values.items()}
+    return sha256(_program() + ascii(plain).encode()).digest()
+
+
+def _ordered(value: object) -> object:
+    return sorted(value) if isinstance(value, set | frozenset) else value
+
+
+@lru_cache(maxsize=1)
+def _program() -> bytes:
+    """Our own files by content, as a new install has new dates, and the rest by version."""
+    digest = sha256(ascii((sys.version, sys.platform, _libraries())).encode())
+    for path in _own_files():
+        with suppress(OSError), open(path, "rb", buffering=0) as file:
+            digest.update(os.fsencode(path.removeprefix(str(_PACKAGE))) + b"\0")
+            digest.update(file.read())
+    return digest.digest()
+
+
+def _own_files() -> Iterator[str]:
+    for folder, folders, names in os.walk(_PACKAGE):
+        folders[:] = sorted(name for name in folders if name != "__pycache__")
+        if folder == _SHIPPED_MODEL:  # its manifest has the arrays' checksums
+            names = [name for name in names if not name.endswith(".npy")]
+        yield from (os.path.join(folder, name) for name in sorted(names))
+
+
+def _libraries() -> Collection[str]:
+    """Every installed package and its version. `importlib.metadata` would be far slower."""
+    found = []
+    for folder in sys.path:
+        with suppress(OSError):
+            found += sorted(
+                n for n in os.listdir(folder) if n.endswith((".dist-info", ".egg-info"))
+            )
+    return found
+
+
+@lru_cache(maxsize=8)
+def _model(folder: Path) -> list[tuple[str, str]]:
+    digests = []
+    with suppress(OSError):  # the engine will say what is wrong
+        for path in sorted(folder.iterdir()):
+            if path.suffix in (".npy", ".json"):
+                with path.open("rb") as file:
+                    digests.append((path.name, file_digest(file, "sha256").hexdigest()))
+    return digests
+
+
+def _stamp(path: Path) -> tuple[str, int, int]:
+    """A file that may be too large to read on every run."""
+    with suppress(OSError):
+        status = path.stat()
+        return os.path.realpath(path), status.st_size, status.st_mtime_ns
+    return str(path), 0, 0
