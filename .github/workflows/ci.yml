@@ -4,8 +4,22 @@ permissions:
   contents: read
 jobs:
   test:
-    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
     steps:
+      - run: git config --global core.autocrlf false # the scripts and the model have exact bytes
       - uses: actions/checkout@v4
       - uses: ./
-      - run: .ci/run
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: tools/test
+        env:
+          PYTHON: python
+          PYTHONUTF8: "1"
