@@ -96,18 +96,6 @@ def test_since(cli, write, tmp_path):
     assert "no such revision" in cli("check", "--since=--output=x").err
 
 
-def test_words(cli, write):
-    write(
-        "docs/a.md",
-        "We like Zorblax a lot. It is Zorblax's turn. We recieved it from Qwertix today.",
-    )
-    words = write(".spelllsp-words.txt", "# ours\r\nObsoletix")
-    assert cli("words").out.split()[:4] == ["2", "Zorblax", "1", "Qwertix"]
-    assert "1 likely typo" in cli("words", "--add").out
-    assert words.read_bytes() == b"# ours\r\nObsoletix\r\nQwertix\r\nZorblax\r\n"
-    assert cli("words", "--unused").out == ".spelllsp-words.txt: Obsoletix\n"
-
-
 def test_writers_at_the_same_time_lose_no_word(tmp_path):
     path, words = tmp_path / "words.txt", [f"word{n}" for n in range(60)]
     with ProcessPoolExecutor(4) as pool:

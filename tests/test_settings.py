@@ -74,6 +74,8 @@ def test_a_word_list_has_one_entry_a_line(write):
         ("`code` <form>, and", None),
         ("snake_case <form> call()", None),
         ("a <*the* the> b", None),
+        ("It is in the\n<the >box", "the the box"),
+        ("It is in< the>\nthe box", "in the the"),
     ],
 )
 def test_the_phrase_around_a_finding(marked, phrase):
@@ -108,7 +110,10 @@ def test_oxford_spelling(cli, write):
 
 
 def test_latex_commands_and_environments_to_skip(cli, write):
-    write("a.tex", "We like \\gene{a seperate thing} a lot.\n\n\\begin{proto}\nWe recieve it.\n\\end{proto}\n")
+    write(
+        "a.tex",
+        "We like \\gene{a seperate thing} a lot.\n\n\\begin{proto}\nWe recieve it.\n\\end{proto}\n",
+    )
     assert "2 findings" in cli("check", "a.tex").out
     write("base.toml", 'latex-commands = ["gene"]')
     write(

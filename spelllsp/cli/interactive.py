@@ -98,7 +98,8 @@ class _Session:
             if answer in choices:
                 return [(finding, choices[answer].text)]
             if answer == "e" and (typed := self._input("replace with: ")):
-                return [(finding, typed)]
+                # The span of a word to delete has a space too, which a new word needs.
+                return [(finding, finding.word.replace(finding.word.strip(), typed, 1))]
             if answer == "a" and entry and self._add(job, entry):
                 break
         self.stopped |= answer == "q"

@@ -39,6 +39,8 @@ def headword(word: str) -> str:
 
 def phrase_around(text: str, start: int, end: int) -> str | None:
     """The entry that accepts a span only between its present neighbours, if it has any."""
+    span = text[start:end]  # that of a word to delete has a space too
+    start, end = end - len(span.lstrip()), start + len(span.rstrip())
     before = _WORD_BEFORE.search(text, max(0, start - 2 * LONGEST_WORD), start)
     after = _WORD_AFTER.match(text, end)
     phrase = _tidy(text[before.start() if before else start : after.end() if after else end])

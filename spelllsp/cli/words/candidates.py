@@ -68,7 +68,8 @@ def candidates(results: Sequence[tuple[Job, Outcome]], usage: Usage) -> list[Can
     for candidate, alone in zip(unknown, _judged_alone(unknown), strict=True):
         candidate.fix = _fix_if_typo(candidate, alone, usage)
     real = [use for use in uses if use.item.finding.kind == "real-word"]
-    found = [*unknown, *_real_words(real, usage), *_phrases(real)]
+    capitals = [use for use in uses if use.item.finding.reason == "capitals"]
+    found = [*unknown, *_real_words(real, usage), *_miscased(capitals), *_phrases(real)]
     return sorted(found, key=lambda each: (-len(each.uses), each.entry.lower()))
 
 
@@ -142,6 +143,13 @@ def _real_words(uses: Sequence[Use], usage: Usage) -> Iterator[Candidate]:
         if alarms_often or is_name:
             is_term = is_name and used > usage.uses(fix)
             yield replace(candidate, fix=None if is_term else fix)
+
+
+def _miscased(uses: Sequence[Use]) -> Iterator[Candidate]:
+    """Only the team knows whether its "javascript" is a habit or a choice."""
+    for candidate in _grouped("real-word", (u for u in uses if _is_one_word(u.item.finding))):
+        if len(candidate.uses) >= _RECURRING:
+            yield replace(candidate, fix=_usual_fix(candidate))
 
 
 def _phrases(uses: Sequence[Use]) -> Iterator[Candidate]:

@@ -4,19 +4,18 @@ import argparse
 import json
 import os
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from spelllsp.cli import options
 from spelllsp.cli.batches import run_jobs
 from spelllsp.cli.console import Console, plural, printable
 from spelllsp.cli.words.candidates import Candidate, Kind, candidates
-from spelllsp.cli.words.trial import Addition, Trial
 from spelllsp.cli.words.unused import unused
 from spelllsp.cli.words.usage import Usage
 from spelllsp.correct.wording import message
 from spelllsp.project.discovery import Finder, Source
-from spelllsp.project.wordlists import PROJECT_LIST, add_words, user_list
+from spelllsp.project.wordlists import add_words, user_list
 
 _JSON_KEYS: dict[Kind, str] = {"unknown": "words", "real-word": "real_words", "phrase": "phrases"}
 _HEADINGS: dict[Kind, str] = {
@@ -53,7 +52,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
     usage = Usage.of(job for job, outcome in results if outcome.checked)
     found = [each for each in candidates(results, usage) if len(each.uses) >= args.min_count]
     if args.add:
-        _add(found, sources, Trial(results, console), args, console)
+        _add(found, sources, args, console)
     else:
         _print_candidates(found, args.format, console)
     return 2 if console.failed else 0
@@ -96,39 +95,37 @@ def _is_wanted(candidate: Candidate, args: argparse.Namespace) -> bool:
 def _add(
     found: Sequence[Candidate],
     sources: Sequence[Source],
-    trial: Trial,
     args: argparse.Namespace,
     console: Console,
 ) -> None:
-    additions = {*_additions([each for each in found if _is_wanted(each, args)], sources, args)}
-    harmless = trial.harmless(additions)
-    chosen: dict[Path, list[str]] = defaultdict(list)
-    for entry, folder in sorted(harmless, key=lambda addition: addition.entry.lower()):
-        chosen[folder / PROJECT_LIST if folder else user_list()].append(entry)
-    added = {_shown(path): add_words(path, chosen[path]) for path in sorted(chosen)}
-    held = sorted({addition.entry for addition in additions - harmless}, key=str.lower)
+    wanted = [each for each in found if _is_wanted(each, args)]
+    chosen = _by_list(wanted, sources, args.user)
+    added = {
+        _shown(path): add_words(path, sorted(chosen[path], key=str.lower))
+        for path in sorted(chosen)
+    }
     if args.format == "json":
-        console.line(json.dumps({"version": 1, "added": added, "held_back": held}))
+        console.line(json.dumps({"version": 1, "added": added}))
         return
     for name, words in added.items():
         console.line(printable(f"Added {plural(len(words), 'word')} to {name}."))
     if not added:
         console.line("No words to add.")
-    if held:
-        console.line(printable(f"Held back, as a new alarm would follow: {', '.join(held)}."))
     _print_left_out([each for each in found if not _is_wanted(each, args)], console)
 
 
-def _additions(
-    wanted: Sequence[Candidate], sources: Sequence[Source], args: argparse.Namespace
-) -> Iterator[Addition]:
-    """Each entry goes to the list of every project that uses it."""
+def _by_list(
+    wanted: Sequence[Candidate], sources: Sequence[Source], user: bool
+) -> dict[Path, set[str]]:
+    """Each entry goes to the list of every project that uses it, or else to the user's own."""
     projects = {source.path.parent: source.project for source in sources}
-    roots = {at: project.word_list(at, Path.cwd()).parent for at, project in projects.items()}
+    lists = {at: project.word_list(at, Path.cwd()) for at, project in projects.items()}
+    chosen: dict[Path, set[str]] = defaultdict(set)
     for candidate in wanted:
-        entry = candidate.entry
-        for use in candidate.uses:
-            yield Addition(entry, None if args.user else roots[use.job.path.parent])
+        paths = {user_list()} if user else {lists[use.job.path.parent] for use in candidate.uses}
+        for path in paths:
+            chosen[path].add(candidate.entry)
+    return chosen
 
 
 def _print_left_out(left: Sequence[Candidate], console: Console) -> None:
