@@ -108,7 +108,7 @@ def test_a_version_1_model_opens():
 @pytest.mark.parametrize(
     ("name", "damage", "message"),
     [
-        ("model.json", lambda data: data.replace(b'"version": 1', b'"version": 2'), "upgrade"),
+        ("model.json", lambda data: data.replace(b'"version": 1', b'"version": 99'), "upgrade"),
         ("model.json", lambda data: data[:99], "damaged"),
         ("model.json", lambda data: data.replace(b"0.005", b"7.005"), "damaged"),
         ("lexicon.flags.npy", lambda data: data[:-1], "lexicon.flags.npy"),

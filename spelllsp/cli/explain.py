@@ -21,12 +21,33 @@ _WORD_NOTES = {
     "suffixed": "word + suffix",
     "compound": "word + word",
     "set_off": "in quotes or by a slash",
+    "misspelling": "a well-known misspelling",
+    "in_dictionary": "in a large dictionary",
+    "known_name": "a known name",
+    "known_package": "a package's name",
+    "in_code": "used in the text's code",
+    "named": "used as a name elsewhere",
 }
+_SLIPS = {
+    "doubled": "repeated word",
+    "article": "a or an",
+    "missing": "word missing before it",
+    "extra": "extra word",
+    "capitals": "capitals",
+    "forbidden": "forbidden word",
+}
+# fmt: off
+_HEADS = (
+    "candidate", "meant", "typed", "edits", "notes", "channel", "n-grams", "lattice", "network",
+    "uses", "deep", "probability",
+)
+# fmt: on
 _KEY = """\
 channel   P(typed | meant), given a mistake; edits read meant>typed, # is a word's edge
 n-grams   log odds of the candidate against the typed word, from the trigrams
 lattice   the change in those odds once the neighbours may be wrong too
 network   log odds from the context network
+deep      log odds from the deep reader, where --deep asked it
 uses      how often the text has the candidate elsewhere
 --format json gives every input of the classifier."""
 
@@ -54,9 +75,8 @@ def run(args: argparse.Namespace, console: Console) -> int:
 def _print(suspect: Suspect, has_network: bool, console: Console) -> None:
     verdict = f"tier {suspect.tier}" if suspect.tier else "not reported"
     word = console.paint(printable(suspect.word), "bold")
-    console.line(
-        f"{word}: {suspect.kind}, {verdict}; right as typed {percent(suspect.right_as_typed)}"
-    )
+    kind = _SLIPS.get(suspect.reason, suspect.kind)
+    console.line(f"{word}: {kind}, {verdict}; right as typed {percent(suspect.right_as_typed)}")
     if held := suspect.held_back:
         console.line(f"  not automatic (safety rule {held.rule}): {held.reason}")
     evidence = suspect.candidates[0].evidence if suspect.candidates else {}
@@ -65,46 +85,34 @@ def _print(suspect: Suspect, has_network: bool, console: Console) -> None:
         notes.append(f"other uses in the text: {repeats}")
     if notes:
         console.line("  " + "; ".join(notes))
-    rows = [
-        [
-            "candidate",
-            "meant",
-            "typed",
-            "edits",
-            "notes",
-            "channel",
-            "n-grams",
-            "lattice",
-            "network",
-            "uses",
-            "probability",
-        ]
-    ]
-    rows += [_row(option, has_network) for option in suspect.candidates]
+    cells = [_cells(suspect, option, has_network) for option in suspect.candidates]
     if suspect.other_fix:
-        rows.append(["(another)", *[""] * 9, percent(suspect.other_fix)])
-    console.line("\n".join(table(rows, left=5)) + "\n")
+        cells.append({"candidate": "(another)", "probability": percent(suspect.other_fix)})
+    heads = [head for head in _HEADS if head != "deep" or any("deep" in row for row in cells)]
+    rows = [[row.get(head, "") for head in heads] for row in cells]
+    console.line("\n".join(table([heads, *rows], left=5)) + "\n")
 
 
-def _row(option: Option, has_network: bool) -> list[str]:
+def _cells(suspect: Suspect, option: Option, has_network: bool) -> dict[str, str]:
     evidence = option.evidence
-    notes = ", ".join(note for name, note in _NOTED.items() if evidence.get(name))
-    numbers = ["-"] * 5
-    if evidence:
-        odds = [f"{evidence[name]:+.2f}" for name in ("ngrams", "lattice", "network")]
-        uses = str(round(math.expm1(evidence["meant_repeats"])))
-        numbers = [
-            f"{math.exp(evidence['channel']):.1e}",
-            *odds[:2],
-            odds[2] if has_network else "-",
-            uses,
-        ]
-    edits = " ".join(edit.replace(" ", "_") for edit in option.edits)
-    return [
-        option.text,
-        *option.alignment,
-        edits,
-        notes if evidence else "dialect",
-        *numbers,
-        percent(option.probability),
-    ]
+    cells = {
+        "candidate": option.text or "(nothing)",
+        "meant": option.alignment[0],
+        "typed": option.alignment[1],
+        "edits": " ".join(edit.replace(" ", "_") for edit in option.edits),
+        "probability": percent(option.probability),
+    }
+    if option.second_opinion is not None:
+        cells["deep"] = f"{option.second_opinion:+.2f}"
+    if not evidence:
+        return cells | {"notes": suspect.reason}
+    # For a and an, the channel's part is log odds from the next word's sound.
+    channel = evidence["channel"]
+    return cells | {
+        "notes": ", ".join(note for name, note in _NOTED.items() if evidence.get(name)),
+        "channel": f"{channel:+.2f}" if suspect.reason == "article" else f"{math.exp(channel):.1e}",
+        "n-grams": f"{evidence['ngrams']:+.2f}",
+        "lattice": f"{evidence['lattice']:+.2f}",
+        "network": f"{evidence['network']:+.2f}" if has_network else "-",
+        "uses": str(round(math.expm1(evidence["meant_repeats"]))),
+    }

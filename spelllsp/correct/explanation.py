@@ -1,11 +1,12 @@
 """The numbers behind a check, read from the same arrays that decided it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spelllsp.correct.decide.report import Decision
 from spelllsp.correct.engine import Engine, Judged
-from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.findings import Finding, Reason, Tier, kind_of
 from spelllsp.model.channel import EDGE, Channel
 from spelllsp.model.distance import align
 from spelllsp.text.tokens import normalize
@@ -15,13 +16,17 @@ GAP = "*"
 
 @dataclass(frozen=True)
 class Option:
-    """`alignment` is the candidate over the typed word. `evidence` is the classifier's input."""
+    """`alignment` is the candidate over the typed word. `evidence` is the classifier's input.
+
+    `text` is empty where the word is dropped. `second_opinion` is the deep reader's log ratio.
+    """
 
     text: str
     probability: float
     alignment: tuple[str, str]
     edits: list[str]
     evidence: dict[str, float]
+    second_opinion: float | None = None
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,7 @@ class Suspect:
     other_fix: float
     candidates: list[Option]
     held_back: HeldBack | None = None
+    reason: Reason = "spelling"
 
 
 def explain(engine: Engine, text: str, format: str) -> list[Suspect]:
@@ -65,15 +71,17 @@ def _weighed(judged: Judged, number: int, decision: Decision | None, channel: Ch
     page, verdict = judged
     suspects, rows = verdict.suspects, verdict.suspects.rows_of(number)
     start, end = page.source_span(suspects.word_of(number))
-    rule = decision.held_back if decision else None
+    rule, reason = decision.held_back if decision else None, suspects.reason_of(rows[0])
+    unlisted = suspects.features.where(rows).column("unlisted_fix")
     return Suspect(
         word=page.text[start:end],
         start=start,
         end=end,
-        kind="non-word" if suspects.anchors.is_unknown[rows[0]] else "real-word",
+        kind=kind_of(reason, bool(suspects.anchors.is_unknown[rows[0]])),
+        reason=reason,
         tier=decision.finding.tier if decision else None,
         right_as_typed=1 - verdict.wrong.item(number),
-        other_fix=float(sum(verdict.probabilities[row] for row in rows if not suspects.texts[row])),
+        other_fix=float(verdict.probabilities[rows] @ unlisted),
         candidates=sorted(_options(judged, rows, channel), key=lambda each: -each.probability),
         held_back=HeldBack(rule.name, rule.reason) if rule else None,
     )
@@ -83,11 +91,24 @@ def _options(judged: Judged, rows: range, channel: Channel) -> Iterator[Option]:
     page, verdict = judged
     suspects = verdict.suspects
     for row in rows:
-        if text := suspects.texts[row]:
-            start, end = page.source_span(suspects.place_of(row))
-            alignment, edits = _alignment(channel, normalize(page.text[start:end]), text)
-            evidence = {name: round(value, 4) for name, value in suspects.features.row(row).items()}
-            yield Option(text, verdict.probabilities.item(row), alignment, edits, evidence)
+        features, text = suspects.features.row(row), suspects.texts[row]
+        if features["unlisted_fix"]:
+            continue
+        typed = normalize(page.typed(suspects.place_of(row)))
+        if suspects.reason_of(row) == "spelling":
+            alignment, edits = _alignment(channel, typed, text)
+        else:
+            width = max(len(text), len(typed))
+            alignment, edits = (text.ljust(width, GAP), typed.ljust(width, GAP)), []
+        read = math.nan if verdict.second_opinion is None else verdict.second_opinion.item(row)
+        yield Option(
+            text=text,
+            probability=verdict.probabilities.item(row),
+            alignment=alignment,
+            edits=edits,
+            evidence={name: round(value, 4) for name, value in features.items()},
+            second_opinion=None if math.isnan(read) else round(read, 4),
+        )
 
 
 def _unweighed(finding: Finding, channel: Channel) -> Suspect:
@@ -100,6 +121,7 @@ def _unweighed(finding: Finding, channel: Channel) -> Suspect:
         start=finding.start,
         end=finding.end,
         kind=finding.kind,
+        reason=finding.reason,
         tier=finding.tier,
         right_as_typed=0,
         other_fix=0,

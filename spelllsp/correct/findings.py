@@ -14,6 +14,11 @@ Reason = Literal[
 REASONS: tuple[Reason, ...] = get_args(Reason)
 
 
+def kind_of(reason: Reason, is_unknown: bool) -> Kind:
+    misspelled = is_unknown or reason in ("dialect", "forbidden", "capitals")
+    return "non-word" if misspelled else "real-word"
+
+
 class Tier(StrEnum):
     """What to do about a finding, from the least sure to the most."""
 

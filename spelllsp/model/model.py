@@ -1,6 +1,7 @@
 """A whole model. `store` reads and writes one; `train.build` makes one."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from spelllsp.model.attested import Attested
@@ -11,6 +12,8 @@ from spelllsp.model.lexicon import ENGLISH, Lexicon
 from spelllsp.model.neighbours import Neighbours
 from spelllsp.model.network import Network
 from spelllsp.model.ngrams import LanguageModel
+from spelllsp.model.onsets import Onsets
+from spelllsp.model.small_words import SmallWords
 from spelllsp.model.spelling import Spelling
 
 
@@ -23,10 +26,13 @@ class Parameters:
     bigram_odds: float = -9.6  # what a real word's candidate needs to reach the trigrams
     screen_odds: float = -5.4  # and then, from the screen, to reach the lattice and the network
     real_word_rivals: int = 4  # the most that do
+    small_word_odds: float = -7.0  # as `bigram_odds`, for a missing or extra word
+    slip_screen_odds: float = -4.5  # as `screen_odds`, for the same
     autocorrect: float = 0.99
     suggest: float = 0.75
     list_non_word: float = 0.5
     list_real_word: float = 0.6
+    list_slips: Mapping[str, float] = field(default_factory=dict)  # by reason
     quiet: float = 0.015  # below this, a coinage, acronym or doubtful word is not even flagged
 
 
@@ -39,11 +45,15 @@ class Model:
     spellings: DeleteIndex
     sounds: DeleteIndex
     neighbours: Neighbours
+    small_words: SmallWords
+    onsets: Onsets
     language: LanguageModel
     network: Network | None
     screen: Classifier
     non_word: Classifier
     real_word: Classifier
+    slips: Mapping[str, Classifier]  # by reason: doubled, article, missing, extra and capitals
+    slip_screens: Mapping[str, Classifier]  # for those of them that have many candidates
     parameters: Parameters
 
     @property

@@ -17,7 +17,6 @@ _RAREST_PART = -15.0  # log frequency
 class Spelling:
     """Arrays: `trigrams` of log P(letter | two before) over `alphabet`; `prefixes`; and
     `suffixes`, rows of (letters dropped, letters added). Affixes come most productive first.
-    `bound`, which older models lack, has the prefixes that are no common words themselves.
     """
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
@@ -29,8 +28,7 @@ class Spelling:
     @cached_property
     def affixes(self) -> tuple[frozenset[str], frozenset[str]]:
         """The prefixes and the endings that may stand beside a hyphen."""
-        bound = self.arrays["bound"].tolist() if "bound" in self.arrays else self.prefixes
-        return frozenset(bound), frozenset(added for _, added in self.suffixes)
+        return frozenset(self.prefixes), frozenset(added for _, added in self.suffixes)
 
     def score(self, words: Sequence[str]) -> Floats:
         """Log P(these letters | a word that is new to the lexicon)."""

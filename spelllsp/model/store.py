@@ -26,6 +26,8 @@ from spelllsp.model.model import Model, Parameters
 from spelllsp.model.neighbours import Neighbours
 from spelllsp.model.network import Network
 from spelllsp.model.ngrams import LanguageModel, NgramTable
+from spelllsp.model.onsets import Onsets
+from spelllsp.model.small_words import SmallWords
 from spelllsp.model.spelling import Spelling
 
 FORMAT, VERSION = "spelllsp-model", 2
@@ -41,10 +43,14 @@ _PARTS: dict[str, Any] = {
     "spellings": DeleteIndex,
     "sounds": DeleteIndex,
     "neighbours": Neighbours,
+    "small_words": SmallWords,
+    "onsets": Onsets,
     "screen": Classifier,
     "non_word": Classifier,
     "real_word": Classifier,
 }
+_SINCE_VERSION_2 = ("attested", "small_words", "onsets")
+_SLIP, _SLIP_SCREEN = "slip_", "screen_"  # and then the reason
 
 
 def load(folder: Path | None = None) -> Model:
@@ -104,6 +110,8 @@ def save(model: Model, folder: Path) -> None:
 
 def _write(model: Model, folder: Path) -> None:
     parts: dict[str, Mapping[str, Array]] = {name: getattr(model, name).arrays for name in _PARTS}
+    parts |= {_SLIP + reason: each.arrays for reason, each in model.slips.items()}
+    parts |= {_SLIP_SCREEN + reason: each.arrays for reason, each in model.slip_screens.items()}
     if model.network:
         parts["network"] = model.network.arrays
     for number, table in enumerate(model.language.tables):
@@ -151,7 +159,7 @@ def _load(folder: Path, manifest_bytes: bytes) -> Model:
         # Windows cannot replace a file that is mapped, and `train` replaces a user's model.
         parts[part][array] = _open(path, mapped=folder == SHIPPED or sys.platform != "win32")
     if version == 1:
-        parts["attested"] = dict(Attested.empty().arrays)
+        parts |= {name: dict(_PARTS[name].empty().arrays) for name in _SINCE_VERSION_2}
     tables = [
         NgramTable(
             parts[f"unigrams{number}"]["ids"],
@@ -164,9 +172,16 @@ def _load(folder: Path, manifest_bytes: bytes) -> Model:
     return Model(
         language=LanguageModel(tables, manifest["weights"]),
         network=Network(parts["network"]) if "network" in parts else None,
+        slips=_classifiers(parts, _SLIP),
+        slip_screens=_classifiers(parts, _SLIP_SCREEN),
         parameters=Parameters(**manifest["parameters"]),
         **{name: kind(parts[name]) for name, kind in _PARTS.items()},
     )
+
+
+def _classifiers(parts: Mapping[str, Mapping[str, Array]], prefix: str) -> dict[str, Classifier]:
+    named = (name for name in parts if name.startswith(prefix))
+    return {name.removeprefix(prefix): Classifier(parts[name]) for name in named}
 
 
 def _open(path: Path, mapped: bool) -> Array:

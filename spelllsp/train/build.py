@@ -17,6 +17,8 @@ from spelllsp.model.lexicon import Lexicon
 from spelllsp.model.model import Model, Parameters
 from spelllsp.model.neighbours import CHANNEL_WEIGHT, Neighbours
 from spelllsp.model.ngrams import LanguageModel, NgramTable
+from spelllsp.model.onsets import Onsets
+from spelllsp.model.small_words import SmallWords
 from spelllsp.text.tokens import is_word, tokenize
 from spelllsp.train import edits, smoothing, tuning, vocabulary
 from spelllsp.train.confusions import find_pairs
@@ -164,10 +166,14 @@ def assemble(
         spellings=spellings,
         sounds=sounds,
         neighbours=Neighbours.build(pairs, len(lexicon)),
+        small_words=SmallWords.empty(),
+        onsets=Onsets.empty(),
         language=LanguageModel([table], [1.0]),
         network=None,
         screen=linear_classifier({"channel": CHANNEL_WEIGHT, "ngrams": 1}, prior),
         non_word=lattice_classifier(1, prior),
         real_word=lattice_classifier(1, prior),
+        slips={},
+        slip_screens={},
         parameters=Parameters(),
     )

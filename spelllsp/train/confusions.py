@@ -56,7 +56,7 @@ def find_pairs(
         scores[homophone] = np.maximum(scores[homophone], _HOMOPHONE)
         keep = (CHANNEL_WEIGHT * scores + gain > _LEAST_ODDS) & (scores > _LEAST_CHANNEL)
         keep &= ranks(pairs[:, 0], np.where(keep, scores + 0.7 * gain, -np.inf)) < MOST
-        found = Pairs(pairs[:, 0], pairs[:, 1], np.full(len(pairs), -1), scores, homophone)
+        found = Pairs.unseen(pairs[:, 0], pairs[:, 1], np.full(len(pairs), -1), scores, homophone)
         parts.append(found.where(keep))
     return concatenate(parts)
 
@@ -74,7 +74,9 @@ def _splits(typed: Ints, lexicon: Lexicon, table: NgramTable) -> Pairs:
     flags = lexicon.flags_of(first) & lexicon.flags_of(second) & lexicon.flags[whole]
     keep = flags & (KNOWN | SUGGESTED) == KNOWN | SUGGESTED
     whole, first, second = whole[keep], first[keep], second[keep]
-    pairs = Pairs(whole, first, second, np.full(len(whole), _SPLIT), np.zeros(len(whole), bool))
+    pairs = Pairs.unseen(
+        whole, first, second, np.full(len(whole), _SPLIT), np.zeros(len(whole), bool)
+    )
     return pairs.where(table.has_bigram(first, second) > 0)
 
 

@@ -13,10 +13,11 @@ from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.model.arrays import Ints
-from spelllsp.model.lexicon import KNOWN, NAME, SUGGESTED, Lexicon
+from spelllsp.model.lexicon import KNOWN, NAME, ONE_FORM, SUGGESTED, Lexicon
 from spelllsp.model.model import Model
 from spelllsp.model.neighbours import Neighbours
 from spelllsp.model.ngrams import LanguageModel, NgramTable
+from spelllsp.model.small_words import SmallWords
 from spelllsp.text.tokens import tokenize
 from spelllsp.train import smoothing, units, vocabulary
 from spelllsp.train.build import (
@@ -74,6 +75,8 @@ def extend(base: Model, text: Text, options: Options, progress: Progress) -> Tra
     beside = spellings.near(lexicon.keys(np.flatnonzero(is_new & (lexicon.flags > 0))), 1)[1]
     new = find_pairs(np.union1d(np.flatnonzero(is_new), beside), lexicon, spellings, channel, table)
     new = new.where(is_new[new.typed] | (is_new[new.meant] & (new.second < 0)))
+    _, whole, confusions = base.neighbours.joined(*base.neighbours.splits.T[:2])
+    joins = dict(zip(moved[whole].tolist(), confusions.tolist(), strict=True))
     network = base.network
     if network:
         own = zip(old_keys, network.arrays["units"].tolist(), strict=True)
@@ -84,9 +87,10 @@ def extend(base: Model, text: Text, options: Options, progress: Progress) -> Tra
         channel=channel,
         spellings=spellings,
         sounds=sounds,
-        neighbours=Neighbours.build(concatenate([old, new]), len(lexicon)),
+        neighbours=Neighbours.build(concatenate([old, new]), len(lexicon), joins),
         language=LanguageModel([*tables, table], weights),
         network=network,
+        small_words=SmallWords({**base.small_words.arrays, "ids": moved[base.small_words.ids]}),
     )
     return Trained(model, k, perplexity)
 
@@ -111,7 +115,8 @@ def _merged(base: Lexicon, new: dict[str, Entry], counts: Counter[str]) -> Lexic
             entries[key] = entry
         elif entry.flags & KNOWN and (counts[key] >= _SETTLED or not counts[key]):
             known = KNOWN * entry.form.islower()
-            entries[key] = Entry(old.form, old.flags | known | SUGGESTED, min(old.level, LEVEL))
+            flags = old.flags & ~ONE_FORM if known else old.flags  # lower case is the user's way
+            entries[key] = Entry(old.form, flags | known | SUGGESTED, min(old.level, LEVEL))
     # A small text's counts are noisy, so they weigh less.
     weight = _FREQUENCY_SHARE * _BASE_WORDS / (counts.total() + _FREQUENCY_WORDS)
     blended = dict(zip(keys, (np.exp(base.frequencies) * _BASE_WORDS).tolist(), strict=True))

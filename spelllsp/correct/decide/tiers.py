@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from spelllsp.correct.findings import Tier
+from spelllsp.correct.findings import REASONS, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.model.model import Parameters
 
@@ -14,7 +14,7 @@ class Thresholds:
     autocorrect: float
     suggest: float
     list_non_word: float
-    list_real_word: float
+    list_by_reason: tuple[float, ...]  # for a word that is not unknown, in the order of REASONS
     tolerated: float
 
     @classmethod
@@ -26,14 +26,19 @@ class Thresholds:
             either(settings.autocorrect_threshold, fitted.autocorrect),
             either(settings.suggest_threshold, fitted.suggest),
             either(settings.list_threshold, fitted.list_non_word),
-            either(settings.list_threshold, fitted.list_real_word),
+            tuple(
+                either(
+                    settings.list_threshold, fitted.list_slips.get(reason, fitted.list_real_word)
+                )
+                for reason in REASONS
+            ),
             fitted.quiet,
         )
 
-    def tier(self, unknown: bool, wrong: float, best: float) -> Tier | None:
-        """By the probabilities alone, before `safety`. A real word is never just flagged."""
-        if wrong < (self.list_non_word if unknown else self.list_real_word) or not best:
-            return Tier.FLAG if unknown else None
+    def tier(self, unknown: bool, wrong: float, best: float) -> Tier:
+        """A selected suspect's, by the probabilities alone and before `safety`."""
+        if unknown and (wrong < self.list_non_word or not best):
+            return Tier.FLAG
         return Tier.AUTOCORRECT if best >= self.autocorrect else self.offered(best)
 
     def offered(self, best: float) -> Tier:

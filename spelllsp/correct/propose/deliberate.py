@@ -7,7 +7,7 @@ import numpy as np
 
 from spelllsp.correct.propose.stream import IGNORED, UNKNOWN, Stream
 from spelllsp.model.arrays import Bools
-from spelllsp.model.lexicon import KNOWN, NAME, Lexicon
+from spelllsp.model.lexicon import ENGLISH, KNOWN, NAME, Lexicon
 from spelllsp.model.model import Model
 from spelllsp.text.tokens import CODE, DASH, HYPHEN, is_dotted_tail
 
@@ -20,7 +20,7 @@ _LONGEST_PARTICLE = 3  # add-ons, set-ups, opt-outs
 def ignore_deliberate(stream: Stream, model: Model) -> None:
     _read_dotted_names(stream, model.lexicon)
     if "sic" in stream.keys:
-        stream.status[_marked_sic(stream)] = IGNORED
+        stream.leave_alone(_marked_sic(stream))
     if HYPHEN in stream.keys or DASH in stream.keys:
         stream.status[_affixes(stream, model)] = IGNORED
     unknown = np.flatnonzero(stream.status == UNKNOWN)
@@ -41,8 +41,8 @@ def _read_dotted_names(stream: Stream, lexicon: Lexicon) -> None:
     stream.ids[at] = np.where(joined, lexicon.id("."), lexicon.id(CODE))
     stream.tolerated[at - 1] = True
     names = at[~joined] - 1
-    stream.ids[names], stream.status[names] = lexicon.id(CODE), IGNORED
-    stream.is_word[names] = False
+    stream.ids[names], stream.is_word[names] = lexicon.id(CODE), False
+    stream.leave_alone(names)
 
 
 def _marked_sic(stream: Stream) -> list[int]:
@@ -59,10 +59,9 @@ def _affixes(stream: Stream, model: Model) -> list[int]:
     hyphen, dash = map(model.lexicon.id, (HYPHEN, DASH))
     links = np.flatnonzero((stream.ids == hyphen) | (stream.ids == dash)).tolist()
     prefixes, endings = model.spelling.affixes
-    return [
-        *(at - 1 for at in links if stream.key_at(at - 1) in prefixes),
-        *(at + 1 for at in links if stream.key_at(at + 1) in endings),
-    ]
+    found = [at - 1 for at in links if stream.key_at(at - 1) in prefixes]
+    found += [at + 1 for at in links if stream.key_at(at + 1) in endings]
+    return [at for at in found if not stream.flags[at] & ENGLISH]  # "over" is a word as well
 
 
 def _readings(stream: Stream, at: int) -> list[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.correct.propose.stream import IGNORED, UNKNOWN, Stream, is_other_alphabet
+from spelllsp.correct.propose.stream import UNKNOWN, Stream, is_other_alphabet
 from spelllsp.model.arrays import Bools, Ints
 from spelllsp.model.candidates import distances
 from spelllsp.model.lexicon import ENGLISH, FOREIGN
@@ -37,7 +37,7 @@ def ignore_foreign(stream: Stream, model: Model) -> Languages:
     least = np.maximum(_MARKER_SHARE * np.bincount(sentences, words), _LEAST_MARKERS)
     foreign = ((markers >= least) & (markers > _MARKER_LEAD * native))[sentences]
     foreign |= _unexplained(stream, model, everyday)
-    stream.status[foreign] = IGNORED
+    stream.leave_alone(foreign)
     is_native = ((native > 0) & (native >= markers))[sentences] & ~foreign
     return Languages(
         *(np.add.reduceat(words & each, stream.starts) for each in (is_native, foreign))

@@ -10,7 +10,8 @@ from spelllsp.model.spelling import Spelling
 PAIR_FEATURES = (
     "edits", "sound_edits", "inflection", "same_first", "same_last", "longer", "shorter",
     "anagram", "apostrophe", "typed_prefix", "meant_prefix", "meant_suffix", "doubling",
-    "vowels_only", "next_key", "meant_short", "plural_s",
+    "vowels_only", "next_key", "meant_short", "plural_s", "typed_ed", "meant_ed",
+    "typed_ing", "meant_ing", "typed_s", "meant_s",
 )
 # fmt: on
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
@@ -55,5 +56,6 @@ def _letter_features(typed: str, meant: str) -> bytes:
             len(swaps) == 1 and abs(_KEYS.get(swaps[0][0], 99) - _KEYS.get(swaps[0][1], -99)) < 1.3,
             len(meant) < 3,
             typed + "s" == meant or meant + "s" == typed,
+            *(word.endswith(ending) for ending in ("ed", "ing", "s") for word in (typed, meant)),
         )
     )

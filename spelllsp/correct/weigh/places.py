@@ -5,8 +5,9 @@ import numpy as np
 from spelllsp.correct.propose.stream import UNKNOWN, Stream
 from spelllsp.correct.weigh.table import Columns
 from spelllsp.model.arrays import Ints, distinct
+from spelllsp.model.lexicon import KNOWN, ONE_FORM
 from spelllsp.model.model import Model
-from spelllsp.model.network import LOWER, TITLE, UPPER
+from spelllsp.model.network import LOWER, MIXED, TITLE, UPPER
 from spelllsp.text import tokens
 
 # fmt: off
@@ -14,7 +15,7 @@ PLACE_FEATURES = (
     "typed_frequency", "typed_level", "listed", "typed_left", "typed_right", "length", "short",
     "title", "title_inside", "upper", "capital_before", "capital_after", "first", "last",
     "hyphen_before", "hyphen_after", "set_off", "code_before", "code_after", "unknown_beside",
-    "mark_after",
+    "mark_after", "mixed", "known", "one_form", "word_before", "hyphen_two_before",
 )
 # fmt: on
 
@@ -63,4 +64,9 @@ def _place_features(model: Model, stream: Stream, at: Ints) -> Columns:
         "code_after": (after == code) | (after == number),
         "unknown_beside": (stream.status[at - 1] == UNKNOWN) | (stream.status[at + 1] == UNKNOWN),
         "mark_after": ~stream.is_word[at + 1],
+        "mixed": shapes[at] == MIXED,
+        "known": stream.flags[at] & KNOWN > 0,
+        "one_form": stream.flags[at] & ONE_FORM > 0,
+        "word_before": stream.is_word[at - 1],
+        "hyphen_two_before": stream.ids[at - 2] == hyphen,
     }

@@ -1,22 +1,24 @@
 """The screen: drop the hopeless candidates before the dear stages, by features that are cheap.
 
-A real word's are judged by a small classifier, and an unknown word's by the noisy channel.
+A real word's are judged by small classifiers, and an unknown word's by the noisy channel.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from spelllsp.correct.findings import REASONS
 from spelllsp.correct.propose.candidates import Candidates
 from spelllsp.correct.propose.foreign import word_salad
 from spelllsp.correct.propose.stream import UNKNOWN, Stream
 from spelllsp.correct.weigh.channel import log_odds, noisy_channel
 from spelllsp.correct.weigh.ngrams import NgramScores
 from spelllsp.correct.weigh.places import PLACE_FEATURES, Places
-from spelllsp.correct.weigh.table import Columns
+from spelllsp.correct.weigh.table import Columns, Features
 from spelllsp.model.arrays import Bools, Floats, Ints, group_max, ranks
 from spelllsp.model.lexicon import KNOWN
 from spelllsp.model.model import Model
+from spelllsp.model.neighbours import NEVER_SEEN
 
 ODDS = 25  # the largest log ratio that still tells anything
 LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 14, 14.0  # for an unknown word
@@ -24,7 +26,7 @@ LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 14, 14.0  # for an unknown word
 CANDIDATE_FEATURES = (
     "channel", "ngrams", "second_table", "second_table_words", "meant_ngrams", "meant_frequency",
     "meant_level", "meant_name", "meant_left", "meant_right", "homophone", "split", "join",
-    "hyphenated",
+    "hyphenated", "shifted", "confusion", "confused",
 )
 # fmt: on
 SCREEN_FEATURES = (*CANDIDATE_FEATURES, "typed_ngrams", *PLACE_FEATURES)
@@ -48,31 +50,53 @@ def screen(
     places: Places,
     prior: float,
 ) -> Screened:
-    limits, unknown = model.parameters, stream.status[rows.position] == UNKNOWN
+    limits, suspect = model.parameters, rows.opens.cumsum() - 1
+    unknown = is_non_word(stream, rows)
     odds = noisy_channel(prior, rows.channel, ngrams.ratio, limits.language_weight)
     features = _candidate_features(model, stream, rows, ngrams)
-    columns = features | places.at(rows.position)
-    logits = model.screen.logits(np.array([columns[name] for name in model.screen.features]).T)
-    screen_odds = logits + prior - log_odds(limits.error_rate)
-    rank = ranks(rows.position, np.where(unknown, odds, screen_odds))
-    likely = (screen_odds > limits.screen_odds) & (rank < limits.real_word_rivals)
-    likely &= ~word_salad(stream, rows.position, likely & ~unknown & (rank == 0))
-    keep = np.flatnonzero(np.where(unknown, _near_the_best(stream, rows, odds, rank), likely))
+    margins = _margins(model, rows, unknown, features | places.at(rows.position))
+    margins += prior - log_odds(limits.error_rate)
+    rank = ranks(suspect, np.where(unknown, odds, margins))
+    likely = (margins > 0) & (rank < limits.real_word_rivals)
+    misspelled = likely & ~unknown & rows.is_spelling & (rank == 0)
+    likely &= ~word_salad(stream, rows.position, misspelled)
+    keep = np.flatnonzero(np.where(unknown, _near_the_best(suspect, odds, rank), likely))
     features = {name: column[keep] for name, column in features.items()}
     return Screened(rows.where(keep), ngrams.where(keep), odds[keep], rank[keep], features)
 
 
-def _near_the_best(stream: Stream, rows: Candidates, odds: Floats, rank: Ints) -> Bools:
-    behind = group_max(rows.position, odds, len(stream.ids))[rows.position] - odds
+def is_non_word(stream: Stream, rows: Candidates) -> Bools:
+    return np.asarray(rows.is_spelling & (stream.status[rows.position] == UNKNOWN))
+
+
+def _margins(model: Model, rows: Candidates, unknown: Bools, columns: Columns) -> Floats:
+    """By how much each row's log odds clear its screen's bar. A rare kind of slip has no screen."""
+    limits, margins = model.parameters, np.full(len(unknown), float(ODDS))
+    features = Features(SCREEN_FEATURES, np.array([columns[n] for n in SCREEN_FEATURES]).T)
+    screens = [(rows.is_spelling & ~unknown, model.screen, limits.screen_odds)]
+    for reason, classifier in model.slip_screens.items():
+        screens.append((rows.reason == REASONS.index(reason), classifier, limits.slip_screen_odds))
+    for own, classifier, bar in screens:
+        if own.any():
+            margins[own] = classifier.logits(features.where(own).matrix(classifier.features)) - bar
+    return margins
+
+
+def _near_the_best(suspect: Ints, odds: Floats, rank: Ints) -> Bools:
+    behind = group_max(suspect, odds, len(suspect))[suspect] - odds
     return np.asarray((rank < LEAST_RIVALS) | ((rank < _MOST_RIVALS) & (behind < _FARTHEST_RIVAL)))
 
 
 def _candidate_features(
     model: Model, stream: Stream, rows: Candidates, ngrams: NgramScores
 ) -> Columns:
-    lexicon, ids, first = model.lexicon, stream.ids, rows.ids[:, 0]
+    lexicon, ids, dropped = model.lexicon, stream.ids, rows.ids[:, 0] < 0
+    # Where a word is dropped, its neighbours meet.
+    first = np.where(dropped, ids[rows.stop], rows.ids[:, 0])
+    last = np.where(dropped, ids[rows.start - 1], rows.last_ids)
+    split, join = rows.ids[:, 1] >= 0, rows.stop - rows.start > 1
     main, second = model.language, model.language.tables[:2][-1]
-    left, right = main.has_bigrams((ids[rows.start - 1], first), (rows.last_ids, ids[rows.stop]))
+    left, right = main.has_bigrams((ids[rows.start - 1], first), (last, ids[rows.stop]))
     word_ratio = second.unigram(first) - second.unigram(ids[rows.position])
     return {
         "channel": rows.channel.clip(min=-40),
@@ -87,7 +111,10 @@ def _candidate_features(
         "meant_left": left,
         "meant_right": right,
         "homophone": rows.homophone,
-        "split": rows.ids[:, 1] >= 0,
+        "split": split,
         "hyphenated": rows.ids[:, 2] >= 0,
-        "join": rows.stop - rows.start > 1,
+        "join": join,
+        "shifted": split & join,
+        "confusion": rows.confusion,
+        "confused": rows.confusion > NEVER_SEEN,
     }

@@ -1,0 +1,125 @@
+"""Candidates for slips in words that are spelled rightly: one for each reason but spelling."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from spelllsp.correct.findings import Reason
+from spelllsp.correct.propose.candidates import Candidates, listed_words, nothing
+from spelllsp.correct.propose.stream import IGNORED, REAL, Stream
+from spelllsp.model.arrays import Bools, nearest
+from spelllsp.model.lexicon import ENGLISH, ONE_CAPITALISED, ONE_FORM, POSSESSIVE
+from spelllsp.model.model import Model
+from spelllsp.model.network import LOWER, MIXED, UPPER
+from spelllsp.text.tokens import CODE, HYPHEN, NUMBER
+
+_LEAST_ONSET = 1.5  # log odds for the other article; below them, both are in use
+_ODD_PAIR = -1.0  # log P(right | left) / P(right), below which a word may be missing between them
+_HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z']+")
+_COMMON = -11.0  # log frequency
+
+
+def doubled(stream: Stream, model: Model, prior: float) -> Candidates:
+    """Drop the second of two like words. A name may well say one twice: Bora Bora."""
+    at = 1 + np.flatnonzero((stream.ids[:-1] == stream.ids[1:]) & (stream.status[1:] == REAL))
+    both_capitals = (stream.shapes[at - 1] != LOWER) & (stream.shapes[at] != LOWER)
+    at = at[(stream.status[at - 1] == REAL) & ~both_capitals]
+    return nothing(at, "doubled")
+
+
+def article(stream: Stream, model: Model, prior: float) -> Candidates:
+    """The channel's part is the log odds that the next word's sound wants the other article."""
+    a, an, hyphen, number, *opening = map(model.lexicon.id, ("a", "an", HYPHEN, NUMBER, '"', "("))
+    at = np.flatnonzero(((stream.ids == a) | (stream.ids == an)) & (stream.status == REAL))
+    at = at[stream.ids[at - 1] != hyphen]
+    after = at + 1 + ((stream.ids[at + 1] == opening[0]) | (stream.ids[at + 1] == opening[1]))
+    spoken = stream.is_word[after] | (stream.ids[after] == number)
+    at, after = at[spoken], after[spoken]
+    vowel = model.onsets.vowel_odds([_as_written(stream, position) for position in after.tolist()])
+    is_a = stream.ids[at] == a
+    against = np.where(is_a, vowel, -vowel)
+    wrong = against > _LEAST_ONSET
+    at, other = at[wrong], np.where(is_a, an, a)[wrong]
+    return listed_words(model.lexicon, at, at, at + 1, other, against[wrong], "article")
+
+
+def missing(stream: Stream, model: Model, prior: float) -> Candidates:
+    """Put a small word between two that seldom meet, where the bigrams like that far better."""
+    table, small, in_prose = model.language, model.small_words, _in_prose(stream, model)
+    words = stream.status != IGNORED
+    at = 1 + np.flatnonzero(in_prose[:-1] & in_prose[1:] & (words[:-1] | words[1:]))
+    as_typed = table.bigram(stream.ids[at - 1], stream.ids[at])
+    odd = as_typed - table.tables[0].unigram(stream.ids[at]) < _ODD_PAIR
+    at, which = at[odd].repeat(len(small.ids)), np.tile(np.arange(len(small.ids)), odd.sum())
+    needed = as_typed[odd].repeat(len(small.ids)) - small.missing[which]
+    needed += model.parameters.small_word_odds - prior
+    needed -= table.bigram(stream.ids[at - 1], small.ids[which])
+    # The factor still to come is below one, so most rows can stop here.
+    keep = np.flatnonzero(needed < 0)
+    keep = keep[table.bigram(small.ids[which[keep]], stream.ids[at[keep]]) > needed[keep]]
+    at, which = at[keep], which[keep]
+    word, channel = small.ids[which], small.missing[which]
+    return listed_words(model.lexicon, at, at, at, word, channel, "missing")
+
+
+def extra(stream: Stream, model: Model, prior: float) -> Candidates:
+    """Drop a small word, where the bigrams like its neighbours far better without it."""
+    small, ids, in_prose = model.small_words, stream.ids, _in_prose(stream, model)
+    which = nearest(small.ids, ids)
+    at = np.flatnonzero((small.ids[which] == ids) & (stream.status == REAL))
+    at = at[in_prose[at - 1] & (stream.shapes[at] == LOWER) & (stream.tokens[at + 1] != 0)]
+    at = at[(ids[at - 1] != ids[at]) & (ids[at + 1] != ids[at])]  # that is a doubled word
+    left, word, right = ids[at - 1], ids[at], ids[at + 1]
+    without, into, out_of = model.language.bigrams((left, right), (left, word), (word, right))
+    channel = small.extra[which[at]]
+    keep = prior + channel + without - into - out_of > model.parameters.small_word_odds
+    return nothing(at[keep], "extra")._replace(channel=channel[keep].astype(np.float64))
+
+
+def capitals(stream: Stream, model: Model, prior: float) -> Candidates:
+    """Give a name its one right form, or a common word the capital that it was meant to have."""
+    flags, shapes = stream.flags, stream.shapes
+    named = (flags & ONE_FORM > 0) | ((flags & ONE_CAPITALISED > 0) & (shapes != LOWER))
+    at = np.flatnonzero((named & (shapes != UPPER)) | (stream.listed & (shapes == MIXED)))
+    at = at[~stream.left_alone[at]]
+    rows = listed_words(model.lexicon, at, at, at + 1, stream.ids[at], 0, "capitals")
+    forms = zip(at.tolist(), model.lexicon.forms(stream.ids[at]), named[at].tolist(), strict=True)
+    texts = [form if is_name else _unshifted(stream, model, i) for i, form, is_name in forms]
+    typed = [stream.types[token] for token in stream.tokens[at].tolist()]
+    wrong = np.array([text not in ("", own) for text, own in zip(texts, typed, strict=True)], bool)
+    return rows._replace(text=np.array(texts, object)).where(wrong)
+
+
+PROPOSERS: dict[Reason, Callable[[Stream, Model, float], Candidates]] = {
+    "doubled": doubled,
+    "article": article,
+    "missing": missing,
+    "extra": extra,
+    "capitals": capitals,
+}
+
+
+def _in_prose(stream: Stream, model: Model) -> Bools:
+    """Words, and the code and numbers that stand in a sentence as words do."""
+    code, number = map(model.lexicon.id, (CODE, NUMBER))
+    return np.asarray(stream.is_word | (stream.ids == code) | (stream.ids == number))
+
+
+def _as_written(stream: Stream, position: int) -> str:
+    """A number's token has lost its digits."""
+    if stream.is_word[position]:
+        return stream.types[stream.tokens.item(position)]
+    block = stream.blocks_at(np.array([position])).item()
+    start, end = stream.spans_of(block)[position - stream.starts.item(block)]
+    return stream.blocks[block][start:end]
+
+
+def _unshifted(stream: Stream, model: Model, position: int) -> str:
+    """ "The" for a "THe" whose Shift key came up late; "" for any other mixture of cases."""
+    typed = stream.types[stream.tokens.item(position)]
+    is_plural = typed[2:] in ("s", "es", POSSESSIVE)  # of an acronym: IDs, OSes
+    is_common = model.lexicon.frequencies[stream.ids[position]] > _COMMON
+    opens = stream.tokens[position - 1] == 0
+    slipped = _HELD_SHIFT.fullmatch(typed) and is_common and not is_plural
+    return typed.capitalize() if slipped and (opens or stream.flags[position] & ENGLISH) else ""
