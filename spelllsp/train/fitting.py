@@ -16,7 +16,7 @@ from spelllsp.model.classifier import Classifier
 from spelllsp.train.samples import Samples
 
 # Clean text still holds this share of its mistakes, which would otherwise cap every probability.
-_OVERLOOKED = 0.025
+OVERLOOKED = 0.025
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,13 @@ def fit_classifier(
     start: Classifier,
     schedule: Schedule,
     injected: Bools | None = None,
+    overlooked: Floats | None = None,
 ) -> Classifier:
-    """`start` is linear. `weights` and `injected` are by suspect."""
+    """`start` is linear. The arrays are by suspect; for `overlooked`, see OVERLOOKED."""
     rng = np.random.default_rng(0)
     injected = np.zeros(len(weights), bool) if injected is None else injected
-    fixable = np.bincount(samples.owners, samples.correct, len(weights)) > 0
+    overlooked = np.full(len(weights), OVERLOOKED) if overlooked is None else overlooked
+    fixable = samples.fixable
     weights = weights * ((samples.mistake < 0) | fixable)
     x = samples.features.matrix(schedule.features)
     mean, spread = x.mean(axis=0), x.std(axis=0).clip(min=0.25)
@@ -81,17 +83,21 @@ def fit_classifier(
     ):
         owners, rows = expand((stops - samples.sizes)[batch], stops[batch])
         logits = network.forward(x[rows], injected[batch][owners])
-        errors = _gradient(logits, owners, samples.correct[rows])
+        errors = _gradient(logits, owners, samples.correct[rows], overlooked[batch][owners])
         errors *= (1 / boost[batch] / (1 / boost[batch]).sum())[owners, None]
         network.update(errors, step, schedule.rate * min(step / 50, 1.01 - step / schedule.steps))
     return network.export(mean, spread)
 
 
-def _gradient(logits: Floats, owners: Ints, correct: Bools) -> Floats:
-    """Of minus the log probability of the correct rows, or else of the word's being left as is."""
+def _gradient(logits: Floats, owners: Ints, correct: Bools, overlooked: Floats) -> Floats:
+    """Of minus the log probability of the correct rows, or else of the word's being unmarked.
+
+    For each marked mistake, the text has `overlooked` that are not.
+    """
     firsts = np.flatnonzero(np.diff(owners, prepend=-1))
     odds, clean = np.exp(logits.clip(-60, 60)), ~np.logical_or.reduceat(correct, firsts)
-    wanted = odds * np.where(clean[owners], _OVERLOOKED, correct).astype(np.float32)[:, None]
+    wanted = odds * np.where(clean[owners], overlooked, correct).astype(np.float32)[:, None]
+    odds *= 1 + overlooked[:, None]
     totals = np.add.reduceat(odds, firsts) + 1
     wanted_totals = np.add.reduceat(wanted, firsts) + clean[:, None]
     return np.asarray(odds / totals[owners] - wanted / wanted_totals[owners])

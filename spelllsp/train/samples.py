@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spelllsp.correct.decide.edits import edit_of
 from spelllsp.correct.engine import Engine, Judged
 from spelllsp.correct.weigh.suspects import FEATURES
 from spelllsp.correct.weigh.table import Features
@@ -27,6 +28,7 @@ class Samples(NamedTuple):
     correct: Bools
     sizes: Ints
     unknown: Bools
+    reason: Ints
     example: Ints
     mistake: Ints
 
@@ -38,6 +40,7 @@ class Samples(NamedTuple):
             correct=self.correct[rows],
             sizes=self.sizes[keep],
             unknown=self.unknown[keep],
+            reason=self.reason[keep],
             example=self.example[keep],
             mistake=self.mistake[keep],
         )
@@ -45,6 +48,10 @@ class Samples(NamedTuple):
     @property
     def owners(self) -> Ints:
         return np.repeat(np.arange(len(self.sizes)), self.sizes)
+
+    @property
+    def fixable(self) -> Bools:
+        return np.asarray(np.bincount(self.owners, self.correct, len(self.sizes)) > 0)
 
 
 def join(parts: Sequence[Samples]) -> Samples:
@@ -54,7 +61,7 @@ def join(parts: Sequence[Samples]) -> Samples:
 
 
 def collect(engine: Engine, examples: Sequence[Example]) -> Samples:
-    """Of an example with mistakes, only those and the words beside them are kept.
+    """Of an example with mistakes, only those and the words beside them, unless it is `complete`.
 
     It may have more that nobody marked; and a right word beside a typo must not take the blame.
     """
@@ -62,24 +69,29 @@ def collect(engine: Engine, examples: Sequence[Example]) -> Samples:
     for at in range(0, len(examples), _DOCUMENTS):
         batch = examples[at : at + _DOCUMENTS]
         judged = engine.judge_all([(example.text, example.format) for example in batch])
-        parts += map(_label, judged, batch, range(at, at + len(batch)))
+        parts += map(label, judged, batch, range(at, at + len(batch)))
     return join(parts)
 
 
-def _label(judged: Judged, example: Example, number: int) -> Samples:
-    suspects = judged.verdict.suspects
-    correct, mistake = _mends(judged, example)
-    unfixed = (mistake >= 0) & (np.bincount(suspects.suspect, correct, len(suspects)) == 0)
-    correct |= unfixed[suspects.suspect] & (suspects.features.column("unlisted_fix") == 1)
+def label(judged: Judged, example: Example, number: int) -> Samples:
+    suspects, mistake = judged.verdict.suspects, _touched(judged, example)
+    correct = np.zeros(len(suspects.texts), bool)
+    for suspect in np.flatnonzero(mistake >= 0).tolist():
+        rows, own = suspects.rows_of(suspect), example.mistakes[mistake.item(suspect)]
+        edits = (edit_of(judged.page, suspects, row) for row in rows)
+        mends = [edit is not None and example.mends(own, *edit) for edit in edits]
+        unlisted = suspects.features.where(rows).column("unlisted_fix") == 1
+        correct[rows] = mends if any(mends) else unlisted & own.is_misspelling
     samples = Samples(
         features=suspects.features,
         correct=correct,
         sizes=np.diff(suspects.edges),
         unknown=suspects.anchors.is_unknown[suspects.firsts] == 1,
+        reason=suspects.anchors.reason[suspects.firsts],
         example=np.full(len(suspects), number),
         mistake=mistake,
     )
-    if not example.mistakes:
+    if example.complete or not example.mistakes:
         return samples
     block, position = suspects.block[suspects.firsts], suspects.anchors.position[suspects.firsts]
     wrong = np.flatnonzero(mistake >= 0)[:, None]
@@ -87,14 +99,18 @@ def _label(judged: Judged, example: Example, number: int) -> Samples:
     return samples.where(near.any(axis=0))
 
 
-def _mends(judged: Judged, example: Example) -> tuple[Bools, Ints]:
-    """Which candidates mend a mistake, and the mistake that each suspect touches, or -1."""
+def _touched(judged: Judged, example: Example) -> Ints:
+    """The mistake that each suspect's candidates reach, or -1."""
     suspects, ends = judged.verdict.suspects, [each.end for each in example.mistakes]
-    correct, mistake = np.zeros(len(suspects.texts), bool), np.full(len(suspects), -1)
-    for row, fix in enumerate(suspects.texts if ends else ()):
-        start, end = judged.page.source_span(suspects.place_of(row))
-        at = bisect_right(ends, start)
-        if at < len(ends) and example.mistakes[at].start < end:
-            mistake[suspects.suspect[row]] = at
-            correct[row] = bool(fix) and example.mends(example.mistakes[at], start, end, fix)
-    return correct, mistake
+    mistake = np.full(len(suspects), -1)
+    for suspect in range(len(suspects) if ends else 0):
+        rows, word = suspects.rows_of(suspect), suspects.word_of(suspect)
+        first = suspects.anchors.start[rows.start : rows.stop].min(initial=word.start)
+        last = suspects.anchors.stop[rows.start : rows.stop].max(initial=word.stop)
+        for place in (word, word._replace(start=first, stop=last)):
+            start, end = judged.page.source_span(place)
+            at = bisect_right(ends, start)
+            if at < len(ends) and example.mistakes[at].start < end:
+                mistake[suspect] = at
+                break
+    return mistake

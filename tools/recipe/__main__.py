@@ -7,18 +7,18 @@ import subprocess
 from dataclasses import replace
 from pathlib import Path
 
-from spelllsp.correct.engine import Engine
-from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
-from spelllsp.train.samples import collect
+from spelllsp.model.model import Parameters
 from spelllsp.train.tuning import fit_language_weight
-from tools.recipe import labelled, mistakes, sounds, tables
-from tools.recipe.calibration import Calibration
+from tools.recipe import classifiers, labelled, mistakes, sounds, tables, thresholds
+from tools.recipe.sampling import Sampler
+from tools.recipe.word_channel import WordChannel
 
 STEPS = ("fetch", "extract", "network", "tables", "classifier")
 _ROOT = Path(__file__).parents[2]
-_LOOSE_SCREEN = -9.0  # lets through all that the fitted screen could want
+# These let through all that the fitted screens could want.
+_LOOSE = Parameters(screen_odds=-12, slip_screen_odds=-12, real_word_rivals=6)
 
 
 def main() -> None:
@@ -35,6 +35,7 @@ def main() -> None:
         store.check_destination(args.output)
     except SpelllspError as error:
         parser.error(str(error))
+    counts = mistakes.count_mistakes(mistakes.read_training(args.labelled))
     if "fetch" in args.steps:
         subprocess.run([Path(__file__).with_name("fetch.sh"), work], check=True)
     if "extract" in args.steps:
@@ -45,50 +46,51 @@ def main() -> None:
     if "network" in args.steps:
         from tools.recipe.network_training import train
 
-        counts = mistakes.count_mistakes(mistakes.read_training(args.labelled))
         start = store.load(args.resume) if args.resume else None
         train(work, sounds.homophones(work / "raw"), counts, args.minutes, start)
     if "tables" in args.steps:
-        store.save(tables.build_tables(work), work / "tables")
+        store.save(tables.build_tables(work, counts), work / "tables")
     if "classifier" in args.steps:
         finish(work, args.labelled, args.output)
 
 
 def finish(work: Path, folder: Path | None, output: Path) -> None:
-    """Fit lambda and the screen on nearly every candidate, then the classifiers on the rest."""
-    model = store.load(work / "tables")
-    items = [*labelled.injected(work, model), *(labelled.real(folder) if folder else ())]
+    """Fit lambda and the screens on nearly every candidate, then the classifiers on the rest."""
+    model, sources = store.load(work / "tables"), mistakes.read_training(folder)
+    items = [*labelled.injected(work, model), *labelled.training(sources)]
+    items += labelled.real(folder) if folder else ()
     if not folder:
         print(
             "No --labelled data: the classifiers learn from injected mistakes alone, and the "
             "thresholds from corpus text. Expect other figures than the documented ones."
         )
-    examples = [item.example for item in items]
-    loose = replace(model, parameters=replace(model.parameters, screen_odds=_LOOSE_SCREEN))
-    first = Calibration(items, collect(Engine(Settings(), loose), examples))
+    channel = WordChannel(model, tables.variants(work))
+    sampler = Sampler(channel.learned, sources)
+    model = channel.learned(mistakes.count_mistakes(sources)) if sources else model
+    model = classifiers.unfitted(model, slips=bool(sources))
+    first = sampler.sample(replace(model, parameters=_LOOSE), [i for i in items if not i.alone])
     weight = fit_language_weight(first.samples.where(first.injected))
     model = replace(
-        model,
-        screen=first.fit_screen(),
+        classifiers.with_screens(model, first),
         network=tables.trained_network(work, model.lexicon),
         parameters=replace(model.parameters, language_weight=weight),
     )
 
-    calibration = Calibration(items, collect(Engine(Settings(), model), examples))
-    probabilities, by_fold = calibration.cross_validate()
-    non_word, real_word = calibration.fit()
-    parameters = calibration.parameters(probabilities, model.parameters)
-    model = replace(model, non_word=non_word, real_word=real_word, parameters=parameters)
+    data = sampler.sample(model, items)
+    unseen = classifiers.cross_validate(data)
+    found = thresholds.outcomes(data, unseen.odds)
+    model = replace(model, parameters=thresholds.fit(data, found, model.parameters))
+    model = classifiers.with_classifiers(model, classifiers.fit(data))
     store.save(model, output)
-    print(parameters)
+    print(model.parameters)
     if output == store.SHIPPED:
         shutil.copy(work / "network-reference.json", _ROOT / "tests/data")
     if folder:
         from tools.recipe import measures
 
-        report = measures.report(model, calibration, probabilities, by_fold)
+        report = measures.report(model, data, unseen)
         (work / "report.json").write_text(json.dumps(report, indent=1))
-        measures.plot_reliability(calibration, probabilities, work / "reliability.png")
+        measures.plot_reliability(data, found, work / "reliability.png")
 
 
 if __name__ == "__main__":

@@ -22,6 +22,7 @@ class MistakeCounts:
     confused: Counter[tuple[str, str]] = field(default_factory=Counter)
     missing: Counter[str] = field(default_factory=Counter)
     extra: Counter[str] = field(default_factory=Counter)
+    total: int = 0  # of every kind
 
     @property
     def small_words(self) -> list[str]:
@@ -36,7 +37,7 @@ def read_training(folder: Path | None) -> dict[str, list[Example]]:
 
 
 def count_mistakes(sources: Mapping[str, Sequence[Example]]) -> MistakeCounts:
-    total = MistakeCounts()
+    total = MistakeCounts(total=sum(len(e.mistakes) for each in sources.values() for e in each))
     for examples in sources.values():
         own = _count(examples)
         total.misspelled.update(own.misspelled.keys())
