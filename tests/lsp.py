@@ -8,7 +8,7 @@ import subprocess
 import sys
 import threading
 
-PATIENCE = 120
+PATIENCE = 20
 REFRESH = "workspace/diagnostic/refresh"
 _UNIT = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
@@ -17,10 +17,10 @@ class Client:
     def __init__(
         self, root, *, pull=True, encoding="utf-16", start=True, settings=None, limit=None, **params
     ):
-        """`more`, among the `params`, replaces sections of the capabilities."""
+        """Among the `params`, `command` names a server, and `more` replaces capabilities."""
         self.root, self.pull, self.encoding, self.settings = root, pull, encoding, settings
         self.texts, self.versions, self.seen, self.last_id = {}, {}, [], 0
-        command = [sys.executable, "-m", "spelllsp_server", "--stdio"]
+        command = params.pop("command", [sys.executable, "-m", "spelllsp_server", "--stdio"])
         if limit:
             command = ["sh", "-c", f'ulimit {limit}; exec "$@"', "sh", *command]
         pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
@@ -39,6 +39,7 @@ class Client:
                 "configuration": self.settings is not None,
                 "diagnostics": {"refreshSupport": True},
             },
+            "window": {"showDocument": {"support": True}},
             "textDocument": {
                 "codeAction": {
                     "isPreferredSupport": True,
@@ -164,27 +165,37 @@ class Client:
             self.apply(uri, change["edits"])
         return True
 
-    def type(self, uri, keys):
+    def trigger(self, uri, key):
+        """The parameters of on-type formatting, for a key at the end."""
+        at, options = self.position(uri, len(self.texts[uri])), {"tabSize": 4, "insertSpaces": True}
+        return {"textDocument": {"uri": uri}, "position": at, "ch": key, "options": options}
+
+    def type(self, uri, keys, ask=True):
         """At the end, with on-type formatting as an editor would do it."""
         triggers = self.capabilities["documentOnTypeFormattingProvider"]
         for key in keys:
             self.edit(uri, len(self.texts[uri]), len(self.texts[uri]), key)
-            if key in (triggers["firstTriggerCharacter"], *triggers["moreTriggerCharacter"]):
-                at, options = (
-                    self.position(uri, len(self.texts[uri])),
-                    {"tabSize": 4, "insertSpaces": True},
-                )
+            if ask and key in (
+                triggers["firstTriggerCharacter"],
+                *triggers["moreTriggerCharacter"],
+            ):
                 self.apply(
-                    uri,
-                    self.request(
-                        "textDocument/onTypeFormatting",
-                        textDocument={"uri": uri},
-                        position=at,
-                        ch=key,
-                        options=options,
-                    ),
+                    uri, self.request("textDocument/onTypeFormatting", **self.trigger(uri, key))
                 )
         return self.texts[uri]
+
+    def hover(self, uri, word):
+        at = self.position(uri, self.texts[uri].index(word) + 1)
+        shown = self.request("textDocument/hover", textDocument={"uri": uri}, position=at)
+        return shown and shown["contents"]["value"]
+
+    def titles(self, uri, word):
+        return [action["title"] for action in self.actions(uri, word)]
+
+    def published(self, uri):
+        """The next diagnostics that are pushed for a URI."""
+        pushed = self.until(lambda message: (message.get("params") or {}).get("uri") == uri)
+        return pushed["params"]["diagnostics"]
 
     def diagnostics(self, uri):
         if self.pull:
@@ -205,26 +216,25 @@ class Client:
             if not any(m.get("method") == REFRESH for m in self.seen[-2:]):
                 self.until(lambda message: message.get("method") == REFRESH)
 
-    def actions(self, uri, word, only=("quickfix",)):
+    def actions(self, uri, word, only=("quickfix",), **context):
         at = self.position(uri, self.texts[uri].index(word) + 1)
-        context = {"diagnostics": [], "only": only}
+        return self.actions_in(uri, {"start": at, "end": at}, only, **context)
+
+    def actions_in(self, uri, where, only=("quickfix",), **context):
+        context |= {"diagnostics": [], "only": only}
         return self.request(
-            "textDocument/codeAction",
-            textDocument={"uri": uri},
-            range={"start": at, "end": at},
-            context=context,
+            "textDocument/codeAction", textDocument={"uri": uri}, range=where, context=context
         )
 
     def execute(self, command, *arguments):
         return self.request("workspace/executeCommand", command=command, arguments=arguments)
 
-    def choose(self, uri, word, title, only=("quickfix",)):
-        action = next(
-            action for action in self.actions(uri, word, only) if title in action["title"]
-        )
+    def perform(self, action):
         if "command" in action:
-            command = action["command"]
-            return self.execute(command["command"], *command["arguments"])
-        (change,) = action["edit"]["documentChanges"]
-        assert change["textDocument"] == {"uri": uri, "version": self.versions[uri]}
-        return self.apply(uri, change["edits"])
+            self.execute(action["command"]["command"], *action["command"]["arguments"])
+        else:
+            assert "documentChanges" in action["edit"]
+            assert self.apply_workspace_edit(action["edit"])
+
+    def choose(self, uri, word, title, only=("quickfix",)):
+        self.perform(next(each for each in self.actions(uri, word, only) if title in each["title"]))

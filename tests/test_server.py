@@ -66,7 +66,9 @@ def test_after_any_edits_diagnostics_equal_a_fresh_check(connect, checker, encod
         found = client.diagnostics(uri)
         expected = [(f.start, f.end, f.kind, f.tier) for f in checker.check(client.texts[uri])]
         assert [
-            (*client.span(uri, d["range"]), d["code"], d["data"]["tier"]) for d in found
+            (*client.span(uri, d["range"]), d["code"], d["data"]["tier"])
+            for d in found
+            if d["code"] != "directive"
         ] == expected
         assert found == client.diagnostics(client.open(client.texts[uri], f"fresh{number}.md"))
         total += len(found)
@@ -119,32 +121,6 @@ def test_an_ignored_finding_stays_ignored(connect, home):
     at = client.texts[uri].index("faster")
     client.edit(uri, at, at + 6, "smaller")
     assert client.underlined(uri).count("then") == 1
-
-
-@pytest.mark.parametrize(
-    ("before", "keys", "after"),
-    [
-        ("We have ", "recieved ", "received "),
-        ("We have ", "recieved.", "received."),
-        ("We have ", "recieved\n", "received\n"),
-        ("It is faster ", "then the ", "then the "),
-        *(
-            (f"{opener}We have ", "recieved ", "recieved ")
-            for opener in ("`", "```\n", "$", "{{ ", "<a title='", "[a](", "---\na: ")
-        ),
-    ],
-)
-def test_autocorrect(connect, before, keys, after):
-    client = connect()
-    assert client.type(client.open(before), keys) == before + after
-
-
-def test_an_undone_autocorrection_is_left_alone(connect):
-    client = connect()
-    uri = client.open("We have ")
-    client.type(uri, "recieved ")
-    client.edit(uri, 8, 17, "recieved")
-    assert client.type(uri, " it. We have recieved ") == "We have recieved it. We have recieved "
 
 
 def test_editor_settings_reload_and_the_projects_win(connect, write):

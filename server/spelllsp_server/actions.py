@@ -1,111 +1,136 @@
-"""Code actions: the ranked corrections, dictionaries, ignoring, and fix-all."""
+"""Code actions: the ranked corrections, word lists, ignoring, changing back, and fix-all."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
-from spelllsp.project.wordlists import headword
+from spelllsp.project.wordlists import phrase_around
+from spelllsp.text.anchors import Edit
 from spelllsp_server.client import Client
+from spelllsp_server.corrections import Correction
+from spelllsp_server.dictionaries import entry_for
 from spelllsp_server.document import Checked, Document
-from spelllsp_server.presentation import diagnostics, ranges
+from spelllsp_server.edits import first_fixes, text_edits, with_links, workspace_edit
+from spelllsp_server.names import Command
+from spelllsp_server.presentation import diagnostics, fix_title, plausible, quoted
 from spelllsp_server.protocol import Json
 
 QUICK_FIX, FIX_ALL = "quickfix", "source.fixAll.spelllsp"
-ADD_TO_PROJECT = "spelllsp.addToProjectDictionary"  # arguments: uri, word
-ADD_TO_USER = "spelllsp.addToUserDictionary"  # uri, word
-IGNORE = "spelllsp.ignoreFinding"  # uri, word, line, character
-APPLY = "spelllsp.applyEdits"  # uri, version, edits
-COMMANDS = (ADD_TO_PROJECT, ADD_TO_USER, IGNORE, APPLY)
 _MOST_FINDINGS = 10  # in one menu, however much is selected
 
 
 @dataclass(frozen=True)
-class Actions:
+class _Action:
+    """It makes `edits`, or else runs `command`, whose first argument will be the document's URI."""
+
+    title: str
+    edits: Sequence[Edit] = ()
+    command: Command = Command.APPLY
+    arguments: Sequence[object] = ()
+    is_preferred: bool = False
+
+
+def is_wanted(kind: str, only: Sequence[str]) -> bool:
+    return not only or any(f"{kind}.".startswith(f"{each}.") or not each for each in only)
+
+
+@dataclass(frozen=True)
+class Menu:
+    """`checked` is of the document's present text."""
+
     document: Document
     checked: Checked
     has_project: bool
     client: Client
 
-    def offer(self, start: int, end: int, only: Sequence[str] | None) -> list[Json]:
-        def wanted(kind: str) -> bool:
-            return not only or any(f"{kind}.".startswith(f"{each}.") or not each for each in only)
+    def quick_fixes(self, start: int, end: int) -> Iterator[Json]:
+        findings = self.document.findings(self.checked)
+        for finding in [f for f in findings if f.start <= end and start <= f.end][:_MOST_FINDINGS]:
+            about = {
+                "kind": QUICK_FIX,
+                "diagnostics": diagnostics(self.checked, [finding], self.client),
+            }
+            for action in self._mend(plausible(finding), findings):
+                yield from self._shown(action, about)
+        made = self.document.autocorrect.made_at(self.checked.text.string, start, end)
+        for action in self._reverse(made) if made and self.client.applies_edits else ():
+            yield from self._shown(action, {"kind": QUICK_FIX})
 
-        findings, actions = self.document.findings(self.checked), []
-        touched = [f for f in findings if f.start <= end and start <= f.end][:_MOST_FINDINGS]
-        if wanted(QUICK_FIX):
-            for finding in touched:
-                shown = diagnostics(self.checked, [finding], self.client)
-                about = {"kind": QUICK_FIX, "diagnostics": shown}
-                actions += [action | about for action in self._quick_fixes(finding, findings)]
-        safe = self.document.autocorrect.safe(findings)
-        if safe and wanted(FIX_ALL):
-            edit = self._edit(safe, [finding.suggestions[0].text for finding in safe])
+    def fix_all(self) -> Iterator[Json]:
+        if safe := self.document.autocorrect.safe(self.document.findings(self.checked)):
             title = f"Fix all certain misspellings ({len(safe)})"
-            actions.append({"title": title, "kind": FIX_ALL, "edit": edit})
-        return actions if self.client.action_literals else [*self._as_commands(actions)]
+            yield from self._shown(_Action(title, first_fixes(safe)), {"kind": FIX_ALL})
 
-    def _as_commands(self, actions: list[Json]) -> Iterator[Json]:
-        for action in actions:
-            if "command" in action:
-                yield action["command"]
-            elif self.client.applies_edits:
-                edit = action["edit"]
-                edits = (
-                    edit["changes"][self.document.uri]
-                    if "changes" in edit
-                    else edit["documentChanges"][0]["edits"]
-                )
-                yield self._command(action["title"], APPLY, self.checked.version, edits)["command"]
+    def _mend(self, finding: Finding, findings: Sequence[Finding]) -> list[_Action]:
+        fixes = [*self._corrections(finding), *self._everywhere(finding, findings)]
+        entries = [*self._entries(finding)]
+        place = next(self.checked.text.positions([finding.start]))
+        title = f"Ignore this {quoted(finding.word)}"
+        ignore = _Action(title, command=Command.IGNORE, arguments=[finding.word, *place])
+        return [*(entries + fixes if finding.tier == Tier.FLAG else fixes + entries), ignore]
 
-    def _quick_fixes(self, finding: Finding, findings: Sequence[Finding]) -> list[Json]:
-        fixes, adds = [*self._corrections(finding, findings)], [*self._additions(finding)]
-        start = ranges(self.checked.text, [finding])[0]["start"]
-        ignore = self._command(
-            f'Ignore this "{finding.word}"', IGNORE, finding.word, *start.values()
-        )
-        return [*(adds + fixes if finding.tier == Tier.FLAG else fixes + adds), ignore]
-
-    def _corrections(self, finding: Finding, findings: Sequence[Finding]) -> Iterator[Json]:
+    def _corrections(self, finding: Finding) -> Iterator[_Action]:
         for rank, suggestion in enumerate(finding.suggestions):
-            preferred = self.client.can_prefer and rank == 0 and finding.tier.at_least(Tier.SUGGEST)
-            yield {
-                "title": f'Change to "{suggestion.text}"',
-                "edit": self._edit([finding], [suggestion.text]),
-                **({"isPreferred": True} if preferred else {}),
-            }
-        key = finding.word.lower()
-        same = [f for f in findings if f.kind == "non-word" and f.word.lower() == key]
-        if finding.kind == "non-word" and finding.suggestions and len(same) > 1:
-            fix = finding.suggestions[0].text
-            yield {
-                "title": f'Change all {len(same)} occurrences of "{finding.word}" to "{fix}"',
-                "edit": self._edit(same, [self._recased(other, fix) for other in same]),
-            }
+            edits = with_links(self.document, [Edit(finding.start, finding.end, suggestion.text)])
+            title = fix_title(finding, rank)
+            yield _Action(
+                f"{title}, and update the links to it" if len(edits) > 1 else title,
+                edits,
+                is_preferred=rank == 0 and finding.tier.at_least(Tier.SUGGEST),
+            )
 
-    def _recased(self, finding: Finding, fix: str) -> str:
-        """One fix for every occurrence, in each one's own letter case."""
-        own = (s.text for s in finding.suggestions if s.text.lower() == fix.lower())
-        return next(own, None) or Style("").match(finding.word, fix.lower())
+    def _everywhere(self, finding: Finding, findings: Sequence[Finding]) -> Iterator[_Action]:
+        """A real word is wrong only where it stands, so this is for non-words."""
+        if finding.kind != "non-word" or not finding.suggestions:
+            return
+        key, fix = finding.word.lower(), finding.suggestions[0].text
+        same = [f for f in findings if f.reason == finding.reason and f.word.lower() == key]
+        same = [f for f in same if f.kind == finding.kind]
+        if len(same) > 1:
+            title = f"Change all {len(same)} occurrences of {quoted(finding.word)} to {quoted(fix)}"
+            fixes = [Edit(other.start, other.end, _recased(other, fix)) for other in same]
+            if edits := with_links(self.document, fixes):
+                yield _Action(title, edits)
 
-    def _additions(self, finding: Finding) -> Iterator[Json]:
-        word = headword(finding.word)
-        if finding.kind == "non-word" and word.replace("'", "").isidentifier():
-            if self.has_project:
-                yield self._command(f'Add "{word}" to the project dictionary', ADD_TO_PROJECT, word)
-            yield self._command(f'Add "{word}" to the user dictionary', ADD_TO_USER, word)
+    def _entries(self, finding: Finding) -> Iterator[_Action]:
+        """Only an entry that would silence the finding is offered."""
+        if finding.kind == "real-word" and finding.reason != "dialect":
+            entry = phrase_around(self.checked.text.string, finding.start, finding.end)
+            title = "Accept the phrase {} in the {} dictionary"
+        else:
+            entry, title = entry_for(finding), "Add {} to the {} dictionary"
+        lists = {"project": Command.ADD_TO_PROJECT} if self.has_project else {}
+        for name, command in (lists | {"user": Command.ADD_TO_USER}).items() if entry else ():
+            yield _Action(title.format(f'"{entry}"', name), command=command, arguments=[entry])
 
-    def _command(self, title: str, name: str, *arguments: object) -> Json:
-        command = {"title": title, "command": name, "arguments": [self.document.uri, *arguments]}
-        return {"title": title, "command": command}
+    def _reverse(self, made: Correction) -> Iterator[_Action]:
+        place, word = next(self.checked.text.positions([made.start])), quoted(made.word)
+        yield _Action(f"Change back to {word}", command=Command.CHANGE_BACK, arguments=place)
+        yield _Action(f"Always keep {word}", command=Command.KEEP, arguments=place)
 
-    def _edit(self, findings: Sequence[Finding], fixes: Sequence[str]) -> Json:
-        places, uri = ranges(self.checked.text, findings), self.document.uri
-        edits = [{"range": where, "newText": fix} for where, fix in zip(places, fixes, strict=True)]
-        if not self.client.versioned_edits:
-            return {"changes": {uri: edits}}
-        return {
-            "documentChanges": [
-                {"textDocument": {"uri": uri, "version": self.checked.version}, "edits": edits}
-            ]
+    def _shown(self, action: _Action, about: Json) -> Iterator[Json]:
+        """In the richest form that the client has declared, if it has any that serves."""
+        client, edits = self.client, text_edits(self.checked.text, action.edits)
+        arguments = [self.checked.version, edits] if edits else action.arguments
+        command = {
+            "title": action.title,
+            "command": action.command.value,
+            "arguments": [self.document.uri, *arguments],
         }
+        if client.action_literals:
+            work = (
+                {"edit": workspace_edit(self.document, edits, client)}
+                if edits
+                else {"command": command}
+            )
+            preferred = {"isPreferred": True} if action.is_preferred and client.can_prefer else {}
+            yield {"title": action.title, **work, **preferred, **about}
+        elif client.applies_edits or not edits:
+            yield command
+
+
+def _recased(finding: Finding, fix: str) -> str:
+    """One fix for every occurrence, in each one's own letter case."""
+    own = (s.text for s in finding.suggestions if s.text.lower() == fix.lower())
+    return next(own, None) or (fix and Style("").match(finding.word, fix.lower()))

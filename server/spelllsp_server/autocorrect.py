@@ -1,75 +1,119 @@
-"""Autocorrect while typing: which word was just finished, and which the writer wants left alone."""
+"""Autocorrect while typing: which words were finished, and which the writer wants left alone."""
 
 import re
-from collections import deque
+import time
+from bisect import bisect_left, insort
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.text.unfinished import in_open_markup
-from spelllsp_server.positions import Change, Text
+from spelllsp_server.corrections import Correction, State
+from spelllsp_server.positions import Change
 
 TRIGGERS = (" ", "\n", ".", ",", ";", ":", "!", "?", ")")
-# What may stand between the word and the cursor: closing marks, then a space or a new line with
-# whatever the editor put at its start.
+# A trigger as it arrives: Enter brings whatever the editor puts at the start of the new line.
+_TRIGGER_TYPED = re.compile(r"[ .,;:!?)]|[\r\n][\W\d]{0,80}")
+# What may stand between the word and the cursor: closing marks, then a space or a new line.
 _GAP = re.compile(
-    r"""[.,;:!?)"'”’*_]{0,4}(?: |(?:\r\n?|\n)[ \t>]*(?:(?:[-*+]|\d+[.)]) (?:\[ \] )?)?)?"""
+    r"""[.,;:!?)"'”’*_]{0,4}"""
+    r"""(?: |(?:\r\n?|\n)[ \t>#/*-]*(?:(?:\+|\d+[.)]) )?(?:\[ \] )?)?"""
 )
 _LONGEST_GAP = 80
-_REMEMBERED = 20
-
-
-@dataclass
-class _Correction:
-    start: int
-    word: str
-    fix: str
-    applied: bool = False
+_MOST_TRIGGERS = 1_000
+_TRIGGER_LIFE = 10  # seconds; a word finished longer ago is no longer being typed
+_REMEMBERED = 20  # corrections that can still be changed back
 
 
 class Autocorrect:
-    """One document's state. An undo is a change that brings a corrected word back."""
+    """One document's state.
 
-    def __init__(self) -> None:
-        self._recent: deque[_Correction] = deque(maxlen=_REMEMBERED)
+    An editor drops a correction, or does not ask for it, if another key comes first. So triggers
+    are noted as they are typed, and a correction stays due until it is seen in the text.
+    """
+
+    def __init__(self, is_source: bool) -> None:
+        self._is_source = is_source
+        self._triggers: list[int] = []  # sorted offsets of those that no check has looked at
+        self._triggered_at = 0.0
+        self._recent: list[Correction] = []
         self._refused: set[str] = set()
 
     def safe(self, findings: Iterable[Finding]) -> list[Finding]:
-        return [
+        undone = {each.word.lower() for each in self._recent if each.state is State.UNDONE}
+        refused = self._refused | undone
+        return [f for f in findings if f.tier == Tier.AUTOCORRECT and f.word.lower() not in refused]
+
+    def refuse(self, word: str) -> None:
+        self._refused.add(word.lower())
+
+    def made_at(self, text: str, start: int, end: int) -> Correction | None:
+        """The correction that stands in a range, or touches it."""
+        touched = (each for each in self._recent if each.start <= end and start <= each.end)
+        return next((each for each in touched if each.stands_in(text)), None)
+
+    def asked(self, text: str, cursor: int, key: str) -> None:
+        """The editor says that a trigger was typed. Its position may not follow the key."""
+        is_early = text[cursor - 1 : cursor].isalpha() and text.startswith(
+            (key, "\r" + key), cursor
+        )
+        self._note(cursor if is_early else cursor - 1)
+
+    def is_behind(self) -> bool:
+        return bool(self._triggers) or any(each.state is State.OFFERED for each in self._recent)
+
+    def forget_due(self) -> None:
+        self._triggers = []
+        self._recent = [each for each in self._recent if each.state is not State.OFFERED]
+
+    def due(self, findings: Iterable[Finding], text: str) -> list[Finding]:
+        """The words to correct now, which are then followed."""
+        offered = {(c.start, c.word) for c in self._recent if c.state is State.OFFERED}
+        due = [
             f
-            for f in findings
-            if f.tier == Tier.AUTOCORRECT and f.word.lower() not in self._refused
+            for f in self.safe(findings)
+            if (f.start, f.word) in offered or self._was_finished(f, text)
+            if not self._is_in_open_markup(text, f.start)
         ]
+        self.forget_due()
+        new = [Correction(f.start, f.end, f.word, f.suggestions[0].text) for f in due]
+        self._recent = self._recent[-_REMEMBERED:] + new
+        return due
 
-    def finished(
-        self, findings: Iterable[Finding], text: str, cursor: int, key: str
-    ) -> Finding | None:
-        """The word to correct now. The client's position is not trusted to follow the key."""
-        if text[cursor - 1 : cursor].isalpha() and text.startswith((key, "\r" + key), cursor):
-            cursor += 1
-        for finding in self.safe(findings):
-            if (
-                0 < cursor - finding.end < _LONGEST_GAP
-                and _GAP.fullmatch(text, finding.end, cursor)
-                and not in_open_markup(text, finding.start)
-            ):
-                self._recent.append(
-                    _Correction(finding.start, finding.word, finding.suggestions[0].text)
-                )
-                return finding
-        return None
+    def track(self, change: Change, cursor: int, before: str, after: str) -> list[Correction]:
+        """Follow an edit, and return the corrections that it applied.
 
-    def track(self, change: Change, text: Text) -> None:
+        `cursor` is where the last edit ended. A space from a formatter comes somewhere else.
+        """
+        if self._triggers and change.start <= self._triggers[-1]:
+            kept = (at for at in self._triggers if not change.start <= at < change.end)
+            self._triggers = [change.moved(at) for at in kept]
+        if change.start == cursor and _TRIGGER_TYPED.fullmatch(change.text):
+            self._note(change.start)
+        return self._follow(change.narrowed(before), before, after) if self._recent else []
+
+    def _follow(self, change: Change, before: str, after: str) -> list[Correction]:
+        offered = [each for each in self._recent if each.state is State.OFFERED]
         for correction in self._recent:
-            # Giving a word back its first letter must not push the word's start along.
-            if not (change.start == correction.start and change.text.isalpha()):
-                correction.start = change.moved(correction.start)
-            if _stands(text.string, correction.start, correction.fix):
-                correction.applied = True
-            elif correction.applied and _stands(text.string, correction.start, correction.word):
-                self._refused.add(correction.word.lower())
+            correction.follow(change, before, after)
+            if correction.state is State.REFUSED:
+                self.refuse(correction.word)
+        self._recent = [c for c in self._recent if c.state not in (State.REFUSED, State.GONE)]
+        return [each for each in offered if each.state is State.APPLIED]
 
+    def _note(self, trigger: int) -> None:
+        last, self._triggered_at = self._triggered_at, time.monotonic()
+        if self._triggered_at - last > _TRIGGER_LIFE:
+            self._triggers = []
+        insort(self._triggers, trigger)
+        del self._triggers[:-_MOST_TRIGGERS]
 
-def _stands(text: str, start: int, word: str) -> bool:
-    end = start + len(word)
-    return text.startswith(word, start) and not text[end : end + 1].isalpha()
+    def _is_in_open_markup(self, text: str, offset: int) -> bool:
+        if not self._is_source:
+            return in_open_markup(text, offset)
+        # A brace that the code above has opened is not the comment's.
+        line = text[text.rfind("\n", 0, offset) + 1 : offset]
+        return in_open_markup(line, len(line))
+
+    def _was_finished(self, finding: Finding, text: str) -> bool:
+        low, high = (bisect_left(self._triggers, finding.end + n) for n in (0, _LONGEST_GAP))
+        return any(_GAP.fullmatch(text, finding.end, at + 1) for at in self._triggers[low:high])

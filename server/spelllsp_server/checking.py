@@ -11,18 +11,18 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
-from spelllsp.correct.engine import Engine, TooMuchChanged
+from spelllsp.correct.engine import TooMuchChanged
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.memo import Abandoned
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
-from spelllsp.model import store
-from spelllsp.model.model import Model
 from spelllsp.project.decoding import LARGEST_DOCUMENT, too_large
 from spelllsp.project.loader import Project
+from spelllsp.text.blocks import Problem
 from spelllsp_server.document import Checked, Document
+from spelllsp_server.engines import engine_for
 from spelllsp_server.projects import Projects
 
 _WORKERS = 3
@@ -52,12 +52,14 @@ class Checking:
     async def _run(self, document: Document, project: Project) -> None:
         text, version, refusal = document.text, document.version, ""
         findings: Sequence[Finding] = ()
+        problems: Sequence[Problem] = ()
         try:
             if _is_too_large(text.string):
                 document.memo.clear()
                 refusal = str(too_large(document.path.name if document.path else "This document"))
-            elif not (document.path and project.excludes(document.path)):
+            elif not document.is_left_out(project):
                 findings, problem = await self._check(document, project)
+                problems = document.memo.problems
                 if problem and problem != self._model_problem:
                     self._model_problem = problem
                     self._warn(f"{problem}. Checking with the shipped model instead.")
@@ -71,7 +73,9 @@ class Checking:
             document.running = None
         if refusal and not (document.checked and document.checked.refusal == refusal):
             self._warn(refusal)
-        document.checked = Checked(text, version, project, findings, refusal)
+        document.checked = Checked(
+            text, version, project, findings, problems, refusal, document.is_source
+        )
 
     async def _check(self, document: Document, project: Project) -> tuple[list[Finding], str]:
         text, last = document.text.string, document.checked
@@ -92,22 +96,8 @@ def _check(
     document: Document, text: str, settings: Settings, most: float
 ) -> tuple[list[Finding], str]:
     """The findings, and what is wrong with the chosen model."""
-    problem = ""
-    try:
-        model = store.load(settings.model) if settings.model else _shipped()
-    except SpelllspError as error:
-        model, problem = _shipped(), str(error)
+    engine, problem = engine_for(settings)
     started = time.thread_time()
-    findings = _engine(settings, model).recheck(text, document.format, document.memo, most)
+    findings = engine.recheck(text, document.format, document.memo, most)
     document.seconds = time.thread_time() - started
     return findings, problem
-
-
-@lru_cache(maxsize=1)
-def _shipped() -> Model:
-    return store.load()
-
-
-@lru_cache(maxsize=4)
-def _engine(settings: Settings, model: Model) -> Engine:
-    return Engine(settings, model)

@@ -20,11 +20,21 @@ class Client:
     can_prefer: bool = False
     keeps_data: bool = False
     markdown_hover: bool = False
+    shows_documents: bool = False
+    # Our own, under `experimental.spelllsp`.
+    hears_ours: bool = False
+    command_links: bool = False
 
     @classmethod
     def of(cls, capabilities: types.ClientCapabilities) -> "Client":
         def has(name: str) -> bool:
             return bool(get_capability(capabilities, name, False))
+
+        def has_ours(name: str) -> bool:
+            match capabilities.experimental:
+                case {"spelllsp": dict(ours)}:
+                    return ours.get(name) is True
+            return False
 
         encoding = ServerCapabilitiesBuilder.choose_position_encoding(capabilities)
         formats = get_capability(capabilities, "text_document.hover.content_format", ())
@@ -41,4 +51,7 @@ class Client:
             keeps_data=has("text_document.publish_diagnostics.data_support"),
             can_prefer=has("text_document.code_action.is_preferred_support"),
             markdown_hover=types.MarkupKind.Markdown in formats,
+            shows_documents=has("window.show_document.support"),
+            hears_ours=has_ours("notifications"),
+            command_links=has_ours("commandLinks"),
         )

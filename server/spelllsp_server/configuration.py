@@ -63,11 +63,6 @@ class Configuration:
         self.session.projects.forget()
         self._update()
 
-    def files_changed(self, _: object) -> None:
-        """Asking for a project reloads it, and refreshes everything, if its files did change."""
-        for document in list(self.session.documents.values()):
-            self.session.projects.project(document.path)
-
     def _change_folders(self, added: list[str], removed: list[str]) -> None:
         self._uris = {path: uri for path, uri in self._uris.items() if uri not in removed}
         self._uris |= {path: uri for uri in added if (path := path_of(uri))}

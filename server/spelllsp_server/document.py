@@ -4,26 +4,27 @@ import asyncio
 import math
 import re
 import time
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from lsprotocol import types
 
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.memo import Memo
 from spelllsp.project.loader import Project
-from spelllsp.text.formats import format_of
+from spelllsp.project.wordlists import PROJECT_LIST
+from spelllsp.text import blocks
+from spelllsp.text.formats import SOURCE_FORMATS, choose_format, parse
+from spelllsp.text.sections import SectionMemo
 from spelllsp_server.autocorrect import Autocorrect
+from spelllsp_server.corrections import Correction
 from spelllsp_server.ignoring import Ignored
 from spelllsp_server.positions import Change, Text
-from spelllsp_server.uris import path_of
+from spelllsp_server.uris import is_embedded, path_of
 
 PAUSE = 1.0  # seconds after which a word counts as finished
-_LANGUAGES = {
-    **dict.fromkeys(["markdown", "gfm", "quarto", "rmd", "pandoc"], "markdown"),
-    **dict.fromkeys(["mdx", "markdown.mdx"], "mdx"),
-    **dict.fromkeys(["gitcommit", "git-commit", "scminput"], "commit"),
-}
 _LETTERS = re.compile(r"[\w'’]+")
 _NEXT_WORD = re.compile(r" ?[\w'’]*")
 
@@ -35,44 +36,75 @@ class Checked:
     text: Text
     version: int
     project: Project
-    findings: Sequence[Finding]
+    findings: Sequence[Finding] = ()
+    problems: Sequence[blocks.Problem] = ()
     refusal: str = ""
+    is_source: bool = False
 
 
 class Document:
     def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
         self.uri, self.version, self.path = item.uri, item.version, path_of(item.uri)
         self.text = Text(item.text, encoding)
-        named = format_of(self.path) if self.path else None
-        language = _LANGUAGES.get(getattr(item.language_id, "value", item.language_id))
-        # The name decides where it can, as it does in CI.
-        self.format = named or language or "text"
-        self.autocorrect, self.ignored = Autocorrect(), Ignored(item.uri)
+        self.is_embedded, self.is_paused = is_embedded(item.uri), False
+        language = getattr(item.language_id, "value", item.language_id)
+        # The name decides where it can, as it does in CI; but a cell is not its notebook.
+        self.format = choose_format(None if self.is_embedded else self.path, language)
+        self.is_source = self.format in SOURCE_FORMATS
+        self.autocorrect, self.ignored = Autocorrect(self.is_source), Ignored(item.uri)
         self.checked: Checked | None = None
         self.memo = Memo()
         self.seconds = math.inf  # that the last check took
         self.running: asyncio.Task[None] | None = None
         self.timer: asyncio.TimerHandle | None = None
         self._cursor, self._typed_at = 0, -PAUSE
+        # Not the check's own parse, which a thread may be using.
+        self._outline: tuple[Text | None, blocks.Document] = None, blocks.Document([], [])
+        self._outline_memo = SectionMemo()
+        self._left_out: tuple[Project | None, bool] = None, False
 
-    def change(self, version: int, edits: Sequence[types.TextDocumentContentChangeEvent]) -> None:
+    def change(
+        self, version: int, edits: Sequence[types.TextDocumentContentChangeEvent]
+    ) -> list[Correction]:
+        """Returns the autocorrections that the edits applied."""
+        applied = []
         for edit in edits:
+            before = self.text.string
             if isinstance(edit, types.TextDocumentContentChangePartial):
                 start, end = ((p.line, p.character) for p in (edit.range.start, edit.range.end))
                 self.text, change = self.text.edited(start, end, edit.text)
             else:
                 self.text, change = self.text.replaced(edit.text)
             self.ignored.track(change)
-            self.autocorrect.track(change, self.text)
-            self._cursor = change.start + len(change.text)
-            self._typed_at = time.monotonic() if _is_typing(change) else -PAUSE
+            if made := self.autocorrect.track(change, self._cursor, before, self.text.string):
+                applied += made
+                self._cursor = change.moved(self._cursor)
+            else:
+                self._cursor = change.start + len(change.text)
+                self._typed_at = time.monotonic() if _is_typing(change) else -PAUSE
         self.version = version
+        return applied
 
     def close(self) -> None:
         """Stop working on it."""
         self.memo.abandoned = True
         if self.timer:
             self.timer.cancel()
+
+    def is_left_out(self, project: Project) -> bool:
+        """Whether the settings exclude it, or it is one of their word lists."""
+        if self._left_out[0] is not project:
+            self._left_out = project, bool(self.path and _is_left_out(self.path, project))
+        return self._left_out[1]
+
+    def may_be_in_heading(self, offset: int) -> bool:
+        if self.is_source:
+            return False
+        if self._outline[0] is not self.text:
+            self._outline = self.text, parse(self.text.string, self.format, self._outline_memo)
+        parsed = self._outline[1]
+        at = bisect_right(parsed.offsets, offset) - 1
+        return at >= 0 and parsed.blocks[at].role is blocks.Role.HEADING
 
     def findings(self, checked: Checked) -> Sequence[Finding]:
         return self.ignored.without(checked.findings, checked.text.string)
@@ -95,6 +127,12 @@ class Document:
                 and _NEXT_WORD.fullmatch(text, f.end, cursor)
             )
         ]
+
+
+def _is_left_out(path: Path, project: Project) -> bool:
+    # `inputs` also has a list that is named and has not been saved yet.
+    is_read = path in project.word_lists or path in project.inputs or path.name == PROJECT_LIST
+    return project.excludes(path) or (is_read and path.suffix != ".toml")
 
 
 def _is_typing(change: Change) -> bool:

@@ -20,6 +20,7 @@ def main() -> NoReturn:
 
         print(f"spelllsp-server {version('spelllsp')}")
         sys.exit(0)
+    _restore_library_path()
     # pygls logs whole messages, which hold the user's text.
     logging.disable()
     try:
@@ -35,3 +36,11 @@ def main() -> NoReturn:
         code = 130
     # A check may still be running in a thread, and nobody wants its result.
     os._exit(code)
+
+
+def _restore_library_path() -> None:
+    """The packed server has libraries of its own, which git must not inherit."""
+    if getattr(sys, "frozen", False):
+        os.environ.pop("LD_LIBRARY_PATH", None)
+        if original := os.environ.get("LD_LIBRARY_PATH_ORIG"):
+            os.environ["LD_LIBRARY_PATH"] = original

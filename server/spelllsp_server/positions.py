@@ -2,15 +2,21 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from lsprotocol import types
 
+from spelllsp.correct.wording import Span
 from spelllsp.model.arrays import Ints
 from spelllsp.text.lines import Lines
 from spelllsp.text.sections import shared_ends
 
 Position = tuple[int, int]  # line, character
+
+
+def position_of(position: types.Position) -> Position:
+    return position.line, position.character
 
 
 class Change(NamedTuple):
@@ -20,11 +26,20 @@ class Change(NamedTuple):
     end: int
     text: str
 
+    @property
+    def growth(self) -> int:
+        return len(self.text) - (self.end - self.start)
+
+    def narrowed(self, before: str) -> "Change":
+        """Without what it leaves as it was, which some editors send too."""
+        head, tail = shared_ends(before[self.start : self.end], self.text)
+        return Change(self.start + head, self.end - tail, self.text[head : len(self.text) - tail])
+
     def moved(self, offset: int) -> int:
         """Where an offset is after the change; one inside it goes to its start."""
         if offset < self.end or offset == self.start < self.end:
             return min(offset, self.start)
-        return offset + len(self.text) - (self.end - self.start)
+        return offset + self.growth
 
 
 class Text:
@@ -59,6 +74,11 @@ class Text:
             at = offset
             yield line, units
 
+    def ranges(self, spans: Sequence[Span]) -> list[dict[str, Any]]:
+        places = self.positions([offset for span in spans for offset in (span.start, span.end)])
+        points = [{"line": line, "character": character} for line, character in places]
+        return [{"start": points[at], "end": points[at + 1]} for at in range(0, len(points), 2)]
+
     def edited(self, start: Position, end: Position, text: str) -> tuple["Text", Change]:
         left, right = sorted([self.offset(start), self.offset(end)])
         string, growth = self.string[:left] + text + self.string[right:], len(text) - right + left
@@ -73,11 +93,7 @@ class Text:
 
     def replaced(self, text: str) -> tuple["Text", Change]:
         """A whole new text, as the smallest change that gives it."""
-        old = self.string
-        head, tail = shared_ends(old, text)
-        return Text(text, self.encoding), Change(
-            head, len(old) - tail, text[head : len(text) - tail]
-        )
+        return Text(text, self.encoding), Change(0, len(self.string), text).narrowed(self.string)
 
     def _start(self, line: int) -> int:
         return int(self._starts[line]) if line < len(self._starts) else len(self.string)

@@ -10,6 +10,7 @@ from spelllsp.project.loader import Loader, Project, possible_inputs
 
 SECTION = "spelllsp"
 _CLIENT_KEYS = {"server", "trace"}  # the VS Code extension's own
+_COMMENTS = "autocorrect-comments"  # each writer's own choice, so no project's file has it
 _Stamp = list[tuple[int, int, int] | None]
 
 
@@ -58,6 +59,12 @@ class Projects:
         above = (folder, *folder.parents) if folder else ()
         return next((each for each in above if each in self.workspaces), None)
 
+    def loader(self, workspace: Path | None) -> Loader:
+        return Loader(self._values(workspace), workspace)
+
+    def corrects_comments(self, path: Path | None) -> bool:
+        return bool(self._values(self.workspace(self.folder(path))).get(_COMMENTS))
+
     def project(self, path: Path | None, look_at_files: bool = True) -> Project:
         """Without `look_at_files`, only `forget` makes a project load again."""
         folder = self.folder(path)
@@ -66,10 +73,8 @@ class Projects:
             return known[0]
         # Stamped before the files are read, so that a write in between is not missed.
         inputs = possible_inputs(folder)
-        stamp, workspace = _stamp(inputs), self.workspace(folder)
-        project = Loader(self._editor.get(workspace, self._editor.get(None)), workspace).project(
-            folder
-        )
+        stamp = _stamp(inputs)
+        project = self.loader(self.workspace(folder)).project(folder)
         told = {problem for old, _, _ in self._known.values() for problem in old.problems}
         for problem in project.problems:
             if problem not in told:
@@ -78,6 +83,9 @@ class Projects:
         if known and known[2]:
             self._changed()
         return project
+
+    def _values(self, workspace: Path | None) -> Values:
+        return self._editor.get(workspace, self._editor.get(None, {}))
 
 
 def _validate(table: Any) -> tuple[Values, list[str]]:
@@ -91,7 +99,13 @@ def _validate(table: Any) -> tuple[Values, list[str]]:
         for key, value in table.items()
         if key not in _CLIENT_KEYS and value not in ("", [], {})
     }
-    return validate(renamed, "editor settings")
+    comments = renamed.pop(_COMMENTS, None)
+    values, problems = validate(renamed, "editor settings")
+    if isinstance(comments, bool):
+        values[_COMMENTS] = comments
+    elif comments is not None:
+        problems.append(f'editor settings: "{_COMMENTS}" must be true or false, not {comments!r}')
+    return values, problems
 
 
 def _stamp(paths: Iterable[Path]) -> _Stamp:

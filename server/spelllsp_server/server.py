@@ -1,164 +1,114 @@
 """Which LSP message does what. `session` has the state behind them."""
 
-import asyncio
 from importlib.metadata import version
-from pathlib import Path
 from types import SimpleNamespace
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcInvalidParams
 
-from spelllsp.errors import SpelllspError
-from spelllsp.project.wordlists import add_words, user_list
-from spelllsp_server import actions, presentation
+from spelllsp_server import presentation
+from spelllsp_server.actions import FIX_ALL, QUICK_FIX, Menu, is_wanted
 from spelllsp_server.autocorrect import TRIGGERS
 from spelllsp_server.client import Client
+from spelllsp_server.commands import Commands
 from spelllsp_server.configuration import Configuration
-from spelllsp_server.document import Checked, Document
-from spelllsp_server.ignoring import ignored_list
-from spelllsp_server.positions import Position
+from spelllsp_server.correcting import Correcting
+from spelllsp_server.document import Document
+from spelllsp_server.names import SOURCE, Command
+from spelllsp_server.positions import position_of
 from spelllsp_server.protocol import Json, StrictServer
 from spelllsp_server.session import Session
 from spelllsp_server.uris import path_of
+from spelllsp_server.workspace import WorkspaceCheck
 
 
 class SpellServer(StrictServer):
     def __init__(self) -> None:
         super().__init__("spelllsp", version("spelllsp"))
         session = self.session = Session(self)
-        configuration = self.configuration = Configuration(session)
+        configuration = self._configuration = Configuration(session)
+        self._correcting, self._on_disk = Correcting(session), WorkspaceCheck(session)
+        session.on_reload = self._on_disk.outdated
         self.on(types.INITIALIZE, self._initialize)
         self.on(types.INITIALIZED, configuration.initialized)
         self.on(types.SHUTDOWN, self._shut_down)
         self.on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, configuration.settings_changed)
         self.on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, configuration.folders_changed)
-        self.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, configuration.files_changed)
-        self.on(types.TEXT_DOCUMENT_DID_SAVE, configuration.files_changed)
-        self.on(types.TEXT_DOCUMENT_DID_OPEN, lambda params: session.open(params.text_document))
+        self.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, lambda _: session.look_at_files())
+        self.on(types.TEXT_DOCUMENT_DID_SAVE, lambda _: session.look_at_files())
+        self.on(types.TEXT_DOCUMENT_DID_OPEN, self._open)
         self.on(types.TEXT_DOCUMENT_DID_CHANGE, self._change)
-        self.on(
-            types.TEXT_DOCUMENT_DID_CLOSE, lambda params: session.close(params.text_document.uri)
-        )
+        self.on(types.TEXT_DOCUMENT_DID_CLOSE, self._close)
         self.on(types.TEXT_DOCUMENT_HOVER, self._hover)
         triggers = types.DocumentOnTypeFormattingOptions(TRIGGERS[0], TRIGGERS[1:])
-        self.on(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, self._typed, triggers)
-        self.on_commands(actions.COMMANDS, self._execute)
+        self.on(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, self._correcting.typed, triggers)
+        commands = Commands(session, self._correcting, self._on_disk)
+        self.on_commands([each.value for each in Command], commands.execute)
 
     def _initialize(self, params: types.InitializeParams) -> None:
-        self.session.client = Client.of(params.capabilities)
-        if self.session.client.pulls:
-            options = types.DiagnosticOptions(False, False, presentation.SOURCE)
+        client = self.session.client = Client.of(params.capabilities)
+        if client.pulls:
+            options = types.DiagnosticOptions(False, False, SOURCE)
             self.on(types.TEXT_DOCUMENT_DIAGNOSTIC, self._pull, options)
-        kinds = types.CodeActionOptions([actions.QUICK_FIX, actions.FIX_ALL])
-        literals = self.session.client.action_literals
-        self.on(types.TEXT_DOCUMENT_CODE_ACTION, self._code_actions, kinds if literals else None)
-        self.configuration.initialize(params)
+        kinds = types.CodeActionOptions([QUICK_FIX, FIX_ALL]) if client.action_literals else None
+        self.on(types.TEXT_DOCUMENT_CODE_ACTION, self._code_actions, kinds)
+        self._configuration.initialize(params)
 
     def _shut_down(self, _: None) -> None:
         self.protocol.is_shut_down = True
         self.session.stop()
 
+    def _open(self, params: types.DidOpenTextDocumentParams) -> None:
+        self.session.open(params.text_document)
+        self._on_disk.opened(path_of(params.text_document.uri))
+
+    def _close(self, params: types.DidCloseTextDocumentParams) -> None:
+        self.session.close(params.text_document.uri)
+        self._on_disk.outdated([path_of(params.text_document.uri)])
+
     def _change(self, params: types.DidChangeTextDocumentParams) -> None:
         if document := self.session.documents.get(params.text_document.uri):
-            document.change(params.text_document.version, params.content_changes)
+            for made in document.change(params.text_document.version, params.content_changes):
+                self._correcting.announce(document, made)
             self.session.touched(document)
 
     async def _pull(self, params: types.DocumentDiagnosticParams) -> SimpleNamespace:
         document = self.session.documents.get(params.text_document.uri)
-        return SimpleNamespace(
-            kind="full", items=await self.session.diagnose(document) if document else []
-        )
-
-    async def _current(self, uri: str) -> tuple[Document, Checked] | None:
-        """None if the text changes meanwhile, since the request's positions are then stale."""
-        if not (document := self.session.documents.get(uri)):
-            return None
-        text, checked = document.text, await self.session.check(document)
-        return (document, checked) if checked.text is text else None
+        is_pulled = document and not self.session.is_pushed(document)
+        items = await self.session.diagnose(document) if document and is_pulled else []
+        return SimpleNamespace(kind="full", items=items)  # pygls passes its fields through
 
     async def _hover(self, params: types.HoverParams) -> Json | None:
-        if not (current := await self._current(params.text_document.uri)):
+        if not (current := await self.session.current(params.text_document.uri)):
             return None
-        document, checked = current
-        at = checked.text.offset(_position(params.position))
+        (document, checked), client = current, self.session.client
+        text, at = checked.text, checked.text.offset(position_of(params.position))
+        if made := document.autocorrect.made_at(text.string, at, at):
+            return presentation.correction_hover(document.uri, text, made, client)
         finding = next((f for f in document.findings(checked) if f.start <= at < f.end), None)
-        markdown = self.session.client.markdown_hover
-        return presentation.hover(checked.text, finding, markdown) if finding else None
+        return presentation.finding_hover(text, finding, client) if finding else None
 
     async def _code_actions(self, params: types.CodeActionParams) -> list[Json]:
-        if not (current := await self._current(params.text_document.uri)):
-            return []
-        (document, checked), client = current, self.session.client
-        start, end = (
-            checked.text.offset(_position(p)) for p in (params.range.start, params.range.end)
-        )
-        has_project = self.session.projects.folder(document.path) is not None
-        only = [getattr(kind, "value", kind) for kind in params.context.only or ()]
-        menu = actions.Actions(document, checked, has_project, client)
-        return menu.offer(start, end, only)
-
-    async def _typed(self, params: types.DocumentOnTypeFormattingParams) -> list[Json]:
-        current = await self._current(params.text_document.uri)
-        if not current or not current[1].project.autocorrect:
+        if not (current := await self.session.current(params.text_document.uri)):
             return []
         document, checked = current
-        cursor = checked.text.offset(_position(params.position))
-        finding = document.autocorrect.finished(
-            document.findings(checked), checked.text.string, cursor, params.ch
+        has_project = self.session.projects.folder(document.path) is not None
+        menu = Menu(document, checked, has_project, self.session.client)
+        actions: list[Json] = []
+        only = [getattr(kind, "value", kind) for kind in params.context.only or ()]
+        if is_wanted(QUICK_FIX, only):
+            ends = (params.range.start, params.range.end)
+            actions += menu.quick_fixes(*(checked.text.offset(position_of(end)) for end in ends))
+        if is_wanted(FIX_ALL, only) and not self._is_meant_for_linters(document, params, only):
+            actions += menu.fix_all()
+        return actions
+
+    def _is_meant_for_linters(
+        self, document: Document, params: types.CodeActionParams, only: list[str]
+    ) -> bool:
+        """Whoever has every fix-all run on saving their code has not asked for ours."""
+        return (
+            document.is_source
+            and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
+            and FIX_ALL not in only
+            and not self.session.autocorrects(document)
         )
-        if not finding:
-            return []
-        return [
-            {
-                "range": presentation.ranges(checked.text, [finding])[0],
-                "newText": finding.suggestions[0].text,
-            }
-        ]
-
-    async def _execute(self, params: types.ExecuteCommandParams) -> None:
-        match params.command, params.arguments:
-            case actions.ADD_TO_USER, [str(), str(word)]:
-                await self._store(user_list(), word)
-            case actions.ADD_TO_PROJECT, [str(uri), str(word)]:
-                await self._add_to_project(uri, word)
-            case actions.IGNORE, [str(uri), str(word), int(line), int(character)] if (
-                min(line, character) >= 0
-            ):
-                await self._ignore(uri, word, (line, character))
-            case actions.APPLY, [str(uri), int(version), list(edits)]:
-                document = self.session.documents.get(uri)
-                if document and document.version == version:
-                    edit = {"changes": {uri: edits}}
-                    await self.session.ask(types.WORKSPACE_APPLY_EDIT, {"edit": edit})
-            case _:
-                raise JsonRpcInvalidParams(f"Unknown command, or wrong arguments: {params.command}")
-
-    async def _add_to_project(self, uri: str, word: str) -> None:
-        projects, path = self.session.projects, path_of(uri)
-        if folder := projects.folder(path):
-            await self._store(
-                projects.project(path).word_list(folder, projects.workspace(folder)), word
-            )
-        else:
-            self.session.warn("this document is in no project; save it, or use the user dictionary")
-
-    async def _ignore(self, uri: str, word: str, position: Position) -> None:
-        if current := await self._current(uri):
-            document, checked = current
-            place = checked.text.offset(position), word
-            for finding in [f for f in checked.findings if (f.start, f.word) == place]:
-                key = document.ignored.add(finding, checked.findings, checked.text.string)
-                self.session.refresh()
-                if document.path:
-                    await self._store(ignored_list(), key)
-
-    async def _store(self, path: Path, word: str) -> None:
-        try:
-            await asyncio.to_thread(add_words, path, [word])
-        except SpelllspError as error:
-            self.session.warn(str(error), types.MessageType.Error)
-        self.configuration.files_changed(None)
-
-
-def _position(position: types.Position) -> Position:
-    return position.line, position.character

@@ -1,8 +1,9 @@
 """The open documents, and keeping the editor's view of their diagnostics current."""
 
 import asyncio
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
@@ -11,7 +12,9 @@ from pygls.exceptions import JsonRpcException
 from spelllsp_server.checking import Checking
 from spelllsp_server.client import Client
 from spelllsp_server.document import Checked, Document
-from spelllsp_server.presentation import diagnostics
+from spelllsp_server.edits import workspace_edit
+from spelllsp_server.names import RELOADED
+from spelllsp_server.presentation import diagnostics, notices
 from spelllsp_server.projects import Projects
 from spelllsp_server.protocol import Json, StrictServer
 
@@ -20,7 +23,8 @@ class Session:
     def __init__(self, server: StrictServer) -> None:
         self.server, self.client = server, Client()
         self.documents: dict[str, Document] = {}
-        self.projects = Projects(self.warn, self.refresh)
+        self.projects = Projects(self.warn, self._reloaded)
+        self.on_reload: Callable[[], None] = lambda: None  # of any project
         self.settled = asyncio.Event()  # clear until the editor has first been asked for settings
         self.settled.set()
         self._checking = Checking(self.projects, self.warn)
@@ -43,6 +47,22 @@ class Session:
             return await asyncio.shield(self.server.protocol.send_request_async(method, params))
         return None
 
+    async def apply(self, document: Document, edits: list[Json]) -> bool:
+        """Have the editor change the text as it is now. It may decline."""
+        if not self.client.applies_edits:
+            return False
+        edit = workspace_edit(document, edits, self.client)
+        answer = await self.ask(types.WORKSPACE_APPLY_EDIT, {"label": "Spelling", "edit": edit})
+        return bool(answer and answer.applied)
+
+    def tell(self, method: str, params: Json) -> None:
+        """Send one of our own notifications, if the editor has asked for them."""
+        if self.client.hears_ours:
+            self.server.protocol.tell(method, params)
+
+    def publish(self, **params: object) -> None:
+        self.server.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+
     def open(self, item: types.TextDocumentItem) -> None:
         if item.uri in self.documents:
             self.documents[item.uri].close()
@@ -53,8 +73,13 @@ class Session:
         if closed := self.documents.pop(uri, None):
             closed.close()
             self.projects.keep_only(document.path for document in self.documents.values())
-            if not self.client.pulls:
-                self._publish(uri=uri, diagnostics=[])
+            if self.is_pushed(closed):
+                self.publish(uri=uri, diagnostics=[])
+
+    def pause(self, uri: str, is_paused: bool) -> None:
+        if document := self.documents.get(uri):
+            document.is_paused = is_paused
+            self.refresh()
 
     def stop(self) -> None:
         self.documents.clear()
@@ -62,9 +87,25 @@ class Session:
     def is_open(self, document: Document) -> bool:
         return self.documents.get(document.uri) is document
 
+    def has_open(self, path: Path) -> bool:
+        return any(d.path == path and not d.is_embedded for d in self.documents.values())
+
+    def is_pushed(self, document: Document) -> bool:
+        """VS Code pulls only for what has a tab."""
+        return not self.client.pulls or document.is_embedded
+
+    def autocorrects(self, document: Document) -> bool:
+        is_allowed = not document.is_source or self.projects.corrects_comments(document.path)
+        return is_allowed and self.projects.project(document.path, look_at_files=False).autocorrect
+
+    def look_at_files(self) -> None:
+        """Asking for a project reloads it, and refreshes everything, if its files did change."""
+        for document in list(self.documents.values()):
+            self.projects.project(document.path)
+
     def touched(self, document: Document) -> None:
         """The document's diagnostics may have changed. A client that pulls knows that already."""
-        if not self.client.pulls and document not in self._pushing and self.is_open(document):
+        if self.is_pushed(document) and document not in self._pushing and self.is_open(document):
             self._pushing.add(document)
             self.spawn(self._push(document))
 
@@ -80,7 +121,16 @@ class Session:
 
     async def check(self, document: Document) -> Checked:
         await self.settled.wait()
+        if document.is_paused:
+            return Checked(document.text, document.version, self.projects.project(document.path))
         return await self._checking.current(document)
+
+    async def current(self, uri: str) -> tuple[Document, Checked] | None:
+        """None if the text changes meanwhile, since a request's positions are then stale."""
+        if not (document := self.documents.get(uri)):
+            return None
+        text, checked = document.text, await self.check(document)
+        return (document, checked) if checked.text is text else None
 
     async def diagnose(self, document: Document) -> list[Json]:
         """For the text as it is now. A word held back is underlined once the writer pauses."""
@@ -93,7 +143,14 @@ class Session:
         if len(settled) < len(findings):
             loop = asyncio.get_running_loop()
             document.timer = loop.call_later(document.pause_left() + 0.01, self._paused, document)
-        return diagnostics(checked, settled, self.client)
+        return diagnostics(checked, settled, self.client) + notices(checked)
+
+    def _reloaded(self) -> None:
+        for document in self.documents.values():  # autocorrect may have been off until now
+            document.autocorrect.forget_due()
+        self.refresh()
+        self.on_reload()
+        self.tell(RELOADED, {})
 
     async def _ask_to_pull(self) -> None:
         """One request at a time, so that they do not pile up while the editor is suspended."""
@@ -104,7 +161,7 @@ class Session:
 
     def _paused(self, document: Document) -> None:
         document.timer = None
-        if self.client.pulls:
+        if not self.is_pushed(document):
             self.refresh()
         self.touched(document)
 
@@ -114,7 +171,4 @@ class Session:
         finally:
             self._pushing.discard(document)
         if self.is_open(document):
-            self._publish(uri=document.uri, version=document.version, diagnostics=found)
-
-    def _publish(self, **params: object) -> None:
-        self.server.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+            self.publish(uri=document.uri, version=document.version, diagnostics=found)

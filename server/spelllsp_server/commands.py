@@ -1,0 +1,94 @@
+"""What each command does, so that an editor needs only a menu or a key for it."""
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+from spelllsp.project.layers import project_stack
+from spelllsp.project.wordlists import headword, user_list
+from spelllsp_server.correcting import Correcting
+from spelllsp_server.dictionaries import Dictionaries
+from spelllsp_server.ignoring import ignored_list
+from spelllsp_server.names import Command
+from spelllsp_server.positions import Position
+from spelllsp_server.protocol import Json
+from spelllsp_server.session import Session
+from spelllsp_server.workspace import WorkspaceCheck
+
+
+class Commands:
+    def __init__(self, session: Session, correcting: Correcting, workspace: WorkspaceCheck) -> None:
+        self._session, self._correcting, self._workspace = session, correcting, workspace
+        self._lists = Dictionaries(session)
+
+    async def execute(self, params: types.ExecuteCommandParams) -> object:
+        lists = self._lists
+        match params.command, params.arguments or []:
+            case Command.ADD_TO_USER, [str(), str(entry)]:
+                await lists.add(user_list(), [entry])
+            case Command.ADD_TO_PROJECT, [str(uri), str(entry)]:
+                await lists.add(lists.project_list(uri), [entry])
+            case Command.FORBID, [str(uri), str(word)]:
+                await lists.add(lists.nearest_list(uri), [f"!{headword(word)}"])
+            case Command.ADD_UNKNOWN, [str(uri)]:
+                current = await self._session.current(uri)
+                return await lists.add_unknown(*current) if current else []
+            case Command.OPEN_LIST, [str(uri), "project" | "user" as which]:
+                return await lists.open(user_list() if which == "user" else lists.project_list(uri))
+            case Command.IGNORE, [str(uri), str(word), int(line), int(character)]:
+                await self._ignore(uri, word, _position(line, character))
+            case Command.APPLY, [str(uri), int(version), list(edits)]:
+                await self._apply(uri, version, edits)
+            case Command.CHANGE_BACK, [str(uri), int(line), int(character)]:
+                await self._correcting.change_back(uri, _position(line, character))
+            case Command.KEEP, [str(uri), int(line), int(character)]:
+                if typed := await self._correcting.change_back(uri, _position(line, character)):
+                    await lists.add(user_list(), [headword(typed)])
+            case Command.PAUSE, [str(uri), bool(is_paused)]:
+                self._session.pause(uri, is_paused)
+            case Command.DESCRIBE, [str(uri)]:
+                return self._describe(uri)
+            case Command.CHECK_WORKSPACE, []:
+                return await self._workspace.check()
+            case Command.CLEAR_WORKSPACE, []:
+                self._workspace.clear()
+            case _:
+                raise JsonRpcInvalidParams(f"Unknown command, or wrong arguments: {params.command}")
+        return None
+
+    async def _ignore(self, uri: str, word: str, position: Position) -> None:
+        if current := await self._session.current(uri):
+            document, checked = current
+            place = checked.text.offset(position), word
+            for finding in [f for f in checked.findings if (f.start, f.word) == place]:
+                key = document.ignored.add(finding, checked.findings, checked.text.string)
+                self._session.refresh()
+                if document.path:
+                    await self._lists.add(ignored_list(), [key])
+
+    async def _apply(self, uri: str, version: int, edits: list[Json]) -> None:
+        document = self._session.documents.get(uri)
+        if document and document.version == version:
+            await self._session.apply(document, edits)
+
+    def _describe(self, uri: str) -> Json | None:
+        if not (document := self._session.documents.get(uri)):
+            return None
+        project = self._session.projects.project(document.path)
+        folder = self._session.projects.folder(document.path)
+        layers = project_stack([folder, *folder.parents] if folder else []).layers
+        return {
+            "format": document.format,
+            "isSource": document.is_source,
+            "paused": document.is_paused,
+            "excluded": document.is_left_out(project),
+            "autocorrect": self._session.autocorrects(document),
+            "dialect": project.settings.dialect or "any",
+            "settingsFile": project.config and project.config.as_uri(),
+            "setByFile": sorted({key for layer in layers for key in layer.values}),
+        }
+
+
+def _position(line: int, character: int) -> Position:
+    if min(line, character) < 0:
+        raise JsonRpcInvalidParams("A line or a character is negative.")
+    return line, character

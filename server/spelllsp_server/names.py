@@ -1,0 +1,22 @@
+"""The names of our commands and messages. docs/editors.md gives their arguments."""
+
+from enum import StrEnum
+
+SOURCE = "spelllsp"
+CORRECTED, RELOADED = "spelllsp/corrected", "spelllsp/reloaded"
+
+
+class Command(StrEnum):
+    ADD_TO_PROJECT = "spelllsp.addToProjectDictionary"
+    ADD_TO_USER = "spelllsp.addToUserDictionary"
+    ADD_UNKNOWN = "spelllsp.addUnknownWords"
+    FORBID = "spelllsp.forbidWord"
+    OPEN_LIST = "spelllsp.openWordList"
+    IGNORE = "spelllsp.ignoreFinding"
+    APPLY = "spelllsp.applyEdits"
+    CHANGE_BACK = "spelllsp.changeBack"
+    KEEP = "spelllsp.alwaysKeep"
+    PAUSE = "spelllsp.setPaused"
+    DESCRIBE = "spelllsp.describe"
+    CHECK_WORKSPACE = "spelllsp.checkWorkspace"
+    CLEAR_WORKSPACE = "spelllsp.clearWorkspace"
