@@ -1,32 +1,60 @@
+"""The plugin in real Neovim. The steps are in editors/nvim/test."""
+
+import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
-PLUGIN = Path(__file__).parents[1] / "editors/nvim"
+import pytest
+
+from tests.samples import SAMPLES
+
+ROOT = Path(__file__).parents[1]
+PLUGIN = ROOT / "editors/nvim"
+PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+NVIM = shutil.which("nvim", path=PATH)
+PIP_SETTINGS = Path.home() / ".config/pip/pip.conf"
 
 
-def test_real_neovim(tmp_path):
-    (tmp_path / ".git").mkdir()
-    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    command = [
-        "nvim",
-        "--clean",
-        "--headless",
-        "-n",
-        "--cmd",
-        f"set rtp^={PLUGIN}",
-        "-l",
-        PLUGIN / "test/drive.lua",
-    ]
+def drive(folder, script, *options, **env):
+    (folder / ".git").mkdir()
     done = subprocess.run(
-        command,
-        cwd=tmp_path,
-        env=env,
+        [NVIM, "--headless", "-n", *options, "-l", PLUGIN / f"test/{script}.lua"],
+        cwd=folder,
+        env=os.environ | env,
         stdin=subprocess.DEVNULL,
         capture_output=True,
-        text=True,
-        timeout=300,
+        encoding="utf-8",
+        timeout=900,
     )
     assert done.returncode == 0, done.stderr
     assert "all passed" in done.stderr
+
+
+@pytest.mark.parametrize("script", ["basics", "autocorrect", "keys"])
+def test_real_neovim(tmp_path, script):
+    samples = SAMPLES | dict.fromkeys(("a.qmd", "a.Rmd"), SAMPLES["a.md"])
+    options = ["--clean", "--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)"]
+    drive(tmp_path, script, *options, PATH=PATH, PLUGIN=str(PLUGIN), SAMPLES=json.dumps(samples))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the package folder is named for Unix")
+def test_installing_from_a_git_url_in_an_empty_home(tmp_path, home):
+    """As every plugin manager does it: clone the last commit, and load its root."""
+    package = home / "nvim/site/pack/plugins/start/spelllsp"
+    subprocess.run(["git", "clone", "--quiet", "--depth=1", ROOT.as_uri(), package], check=True)
+    (init := home / "init.lua").touch()
+    folders = os.environ["PATH"].split(os.pathsep)
+    bare = [each for each in folders if not shutil.which("spelllsp-server", path=each)]
+    # pip may need the developer's own mirror.
+    mirror = {"PIP_CONFIG_FILE": str(PIP_SETTINGS)} if PIP_SETTINGS.exists() else {}
+    drive(tmp_path, "install", "-u", init, PATH=os.pathsep.join(bare), **mirror)
+
+
+def test_the_help_tags_are_current(tmp_path):
+    shutil.copy(PLUGIN / "doc/spelllsp.txt", tmp_path)
+    command = [NVIM, "--clean", "--headless", "-c", "helptags .", "-c", "quit"]
+    subprocess.run(command, cwd=tmp_path, stdin=subprocess.DEVNULL, check=True)
+    assert (tmp_path / "tags").read_text() == (PLUGIN / "doc/tags").read_text()

@@ -1,8 +1,25 @@
 -- Turn it on with vim.lsp.enable("spelllsp"); change it with vim.lsp.config("spelllsp", {...}).
+local installed = require("spelllsp.install").server()
+
 return {
-  cmd = { "spelllsp-server" },
-  filetypes = { "markdown", "markdown.mdx", "mdx", "text", "gitcommit" },
+  cmd = { vim.fn.executable(installed) == 1 and installed or "spelllsp-server" },
+  -- stylua: ignore
+  filetypes = {
+    "markdown", "markdown.mdx", "mdx", "quarto", "rmd", "pandoc", "text", "gitcommit",
+    "rst", "tex", "plaintex", "html", "asciidoc", "typst", "org", "ipynb",
+    "python", "javascript", "javascriptreact", "typescript", "typescriptreact",
+    "rust", "go", "c", "cpp", "java", "sh", "bash", "lua", "yaml", "toml",
+  },
   root_markers = { ".git", "spelllsp.toml", ".spelllsp-words.txt" },
+  capabilities = { experimental = { spelllsp = { notifications = true } } },
+  handlers = {
+    ["spelllsp/corrected"] = function(_, corrected, context)
+      require("spelllsp.highlight").show(corrected, vim.lsp.get_client_by_id(context.client_id))
+    end,
+    ["spelllsp/reloaded"] = function(_, _, context)
+      require("spelllsp").reloaded(vim.lsp.get_client_by_id(context.client_id))
+    end,
+  },
   before_init = function(params)
     -- A client that pulls but cannot be told to pull again would keep stale underlines.
     if not vim.tbl_get(params.capabilities, "workspace", "diagnostics", "refreshSupport") then

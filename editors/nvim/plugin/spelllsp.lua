@@ -1,10 +1,33 @@
+if vim.g.loaded_spelllsp then
+  return
+end
+vim.g.loaded_spelllsp = true
+
+local group = vim.api.nvim_create_augroup("spelllsp", {})
+
+if not vim.filetype.match({ filename = "page.mdx" }) then
+  vim.filetype.add({ extension = { mdx = "markdown.mdx" } })
+end
+
+vim.api.nvim_create_user_command("SpelllspInstall", function()
+  require("spelllsp.install").run()
+end, { desc = "Install or update the spelllsp server in Neovim's data folder" })
+
 -- An autocommand, and not on_attach, so that a user's own on_attach does not replace it.
 vim.api.nvim_create_autocmd("LspAttach", {
-  group = vim.api.nvim_create_augroup("spelllsp", {}),
+  group = group,
   callback = function(event)
     local client = vim.lsp.get_client_by_id(event.data.client_id)
     if client and client.name == "spelllsp" then
-      require("spelllsp").attach(event.buf)
+      require("spelllsp").attach(client, event.buf)
     end
   end,
+})
+
+vim.api.nvim_create_autocmd("FileType", {
+  group = group,
+  -- Later, when the user's own configuration has had its say.
+  callback = vim.schedule_wrap(function(event)
+    require("spelllsp").opened(event.buf)
+  end),
 })

@@ -8,15 +8,13 @@ function M.check()
   end
 
   local command = vim.lsp.config.spelllsp.cmd
-  if type(command) == "table" and vim.fn.executable(command[1]) == 0 then
-    health.error(command[1] .. " was not found", {
-      "Install it with `pipx install .` in a clone of spelllsp.",
-      'Or give its path: vim.lsp.config("spelllsp", { cmd = { "/path/to/spelllsp-server" } })',
-    })
+  local advice = require("spelllsp").missing()
+  if advice then
+    health.error(advice)
   elseif type(command) == "table" then
     local done = vim.system(vim.list_extend(vim.deepcopy(command), { "--version" })):wait(10000)
     if done.code == 0 then
-      health.ok(vim.trim(done.stdout))
+      health.ok(vim.trim(done.stdout) .. " at " .. vim.fn.exepath(command[1]))
     else
       health.error(command[1] .. " does not start: " .. vim.trim(done.stderr or ""))
     end
@@ -26,8 +24,10 @@ function M.check()
   for _, client in ipairs(clients) do
     health.ok("running in " .. (client.root_dir or "a single file"))
   end
-  if #clients == 0 then
-    health.info('Not running. Call vim.lsp.enable("spelllsp") and open a Markdown or text file.')
+  if not require("spelllsp").is_enabled() then
+    health.info('Not turned on. Call vim.lsp.enable("spelllsp").')
+  elseif #clients == 0 then
+    health.info("Not running. It starts when you open a file that it checks.")
   end
 end
 
