@@ -1,11 +1,17 @@
-// What a writer does, in real VS Code. run.sh supplies the arguments.
+// What a writer does, in real VS Code with no Python on PATH. run.sh supplies the arguments.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { withWorkbench } from "./workbench.mjs";
+import { withWorkbench, write } from "./workbench.mjs";
+import { writerAt } from "./writer.mjs";
 
-const [cache, vsix, server, screenshot] = process.argv.slice(2);
-const TEXT = `# Release notes
+const [cache, vsix, pictures] = process.argv.slice(2);
+const TYPO = "We have recieved the letter today.";
+const CELLS = [
+  { cell_type: "markdown", metadata: {}, source: [TYPO] },
+  { cell_type: "code", metadata: {}, source: ["recieved = 1"], outputs: [], execution_count: null },
+];
+const NOTES = `# Release notes
 
 The new parser is much faster then the old one.
 
@@ -14,80 +20,234 @@ Café 😀 owners can now use Zorblax to manage their orders.
 We recieved your message and will answer it tomorow morning.
 
 `;
+const MARKDOWN = ["SKILL.md", "a.prompt.md", "a.instructions.md", "a.qmd", "a.Rmd", "a.rst", "a.tex", "a.html", "a.typ"];
+const FILES = {
+  "notes.md": NOTES,
+  "typing.md": "",
+  "names.md": "We like the color of Qwertix and Frobnitzem a lot.\n",
+  "closed.md": `${TYPO}\n`,
+  "code.py": `# ${TYPO} Ask Vrembly about it.\nadress = 1\n# Now`,
+  "users.csv": "id,recieved",
+  "book.ipynb": JSON.stringify({ cells: CELLS, metadata: {}, nbformat: 4, nbformat_minor: 2 }),
+  ...Object.fromEntries(MARKDOWN.map((name) => [name, `${TYPO}\n`])),
+};
+const FROM_PROJECT = JSON.stringify({ "spelllsp.server.fromProject": true });
 
-await withWorkbench(cache, vsix, TEXT, async ({ page, project, setServer }) => {
-  const { keyboard } = page;
-  const passed = (step) => console.log(`ok ${step}`);
-  const shows = (text) =>
-    page.waitForFunction(
-      (wanted) => document.querySelector(".view-lines").innerText.replaceAll("\u00a0", " ").includes(wanted),
-      text,
-    );
-  const underlines = (kind, count) =>
-    page.waitForFunction(
-      ([selector, wanted]) => document.querySelectorAll(selector).length === wanted,
-      [`.squiggly-${kind}`, count],
-    );
+async function fixes(w, { page, project }) {
+  await w.underlines("warning", 3);
+  await w.underlines("info", 1);
+  await w.status("Spelling 4").waitFor();
+  w.passed("underlines, with the server inside");
 
-  async function palette(text) {
-    await keyboard.press("F1");
-    await page.locator(".quick-input-box input").fill(text);
-    await page.waitForTimeout(1000);
-    await keyboard.press("Enter");
-  }
+  await w.palette(">Notifications: Clear All Notifications");
+  await w.palette(">View: Close Primary Side Bar");
+  assert.equal((await w.actionsAt(3, 33))[0], 'Change to "than"');
+  await w.picture("vscode.png");
+  await page.keyboard.press("Enter");
+  await w.shows("much faster than the old");
+  w.passed("quick fix");
 
-  async function menuAt(line, column) {
-    await palette(`:${line}:${column}`);
-    await page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").first().waitFor();
-    await keyboard.press("Control+.");
-    await page.locator(".action-widget .monaco-list-row.action").first().waitFor();
-    return page.locator(".action-widget .monaco-list-row.action .title").allInnerTexts();
-  }
-
-  await page.getByText("pipx install").first().waitFor();
-  passed("says how to install a missing server");
-  setServer(server);
-  await underlines("warning", 3);
-  await underlines("info", 1);
-  passed("underlines");
-
-  await palette(">Notifications: Clear All Notifications");
-  await palette(">View: Close Primary Side Bar");
-  assert.equal((await menuAt(3, 33))[0], 'Change to "than"');
-  if (screenshot !== "/dev/null") await page.screenshot({ path: screenshot });
-  await keyboard.press("Enter");
-  await shows("much faster than the old");
-  passed("quick fix");
-
-  assert.equal((await menuAt(5, 31))[0], 'Add "Zorblax" to the project dictionary');
-  await keyboard.press("Enter");
-  await underlines("info", 0);
+  assert.equal((await w.actionsAt(5, 31))[0], 'Add "Zorblax" to the project dictionary');
+  await page.keyboard.press("Enter");
+  await w.underlines("info", 0);
   assert.equal(readFileSync(join(project, ".spelllsp-words.txt"), "utf8"), "Zorblax\n");
-  passed("add to dictionary");
+  w.passed("add to dictionary");
 
-  await palette(">Fix All");
-  await shows("We received your message and will answer it tomorrow morning.");
-  await underlines("warning", 0);
-  passed("fix all");
+  await w.palette(">Fix All");
+  await w.shows("We received your message and will answer it tomorrow morning.");
+  await w.underlines("warning", 0);
+  w.passed("fix all");
+}
 
+async function autocorrect(w, { page, home }) {
+  const { keyboard } = page;
+  const highlight = page.locator(".view-overlays [class*=TextEditorDecorationType]");
   await keyboard.press("Control+End");
-  await keyboard.type("Please open teh ", { delay: 60 });
-  await shows("Please open the ");
-  passed("autocorrect");
+  await keyboard.type("Please keep them seperate ", { delay: 60 });
+  await highlight.first().waitFor();
+  await w.shows("Please keep them separate ");
+  await w.picture("highlight.png");
+  await highlight.first().waitFor({ state: "detached" });
+  w.passed("autocorrect, highlighted for a moment");
 
+  await w.hoverBack(2);
+  await w.picture("vscode-autocorrect.png");
+  await page.locator(".monaco-hover").getByText("Change back").click();
+  await w.shows("Please keep them seperate ");
+  w.passed("change back");
+
+  await w.open("typing.md");
+  await keyboard.type("We have recieved ", { delay: 60 });
+  await w.shows("We have received ");
+  for (let step = 0; step < 8; step++) await keyboard.press("Control+z");
+  await keyboard.type("They have recieved ", { delay: 60 });
+  await w.shows("They have received ");
+  w.passed("undoing the sentence is no refusal");
+
+  await keyboard.type("it. Please open teh ", { delay: 60 });
+  await w.shows("Please open the ");
   await keyboard.press("Control+z");
-  await shows("Please open teh ");
+  await w.shows("Please open teh ");
   await keyboard.press("Backspace");
-  await keyboard.type(" door. ", { delay: 200 });
-  await underlines("warning", 1);
-  await shows("Please open teh door.");
-  passed("undo leaves the word alone");
+  await keyboard.type(" door.\n\n", { delay: 200 });
+  await w.underlines("warning", 1);
+  await w.shows("Please open teh door.");
+  w.passed("undoing the correction leaves the word alone");
 
-  await palette(">spelllsp: Restart Server");
+  await keyboard.type("We left becuase it was definately late");
+  await w.shows("We left because it was definitely late");
+  w.passed("fast typing loses no correction");
+
+  await keyboard.type(".\n\nSee you tomorow ", { delay: 60 });
+  await w.shows("See you tomorrow ");
+  await w.hoverBack(2);
+  await page.locator(".monaco-hover").getByText("Always keep this word").click();
+  await w.shows("See you tomorow ");
+  await w.status("Spelling 1").waitFor();
+  assert.equal(readFileSync(join(home, ".config/spelllsp/words.txt"), "utf8"), "tomorow\n");
+  w.passed("always keep");
+}
+
+async function menu(w, { page }) {
+  await w.open("names.md");
+  await w.underlines("info", 2);
+  await w.status("Spelling").click();
+  await page.getByText("Check the whole workspace").waitFor();
+  await w.picture("menu.png");
+  await w.pick("Pause for this file");
+  await w.underlines("info", 0);
+  await w.status("paused").waitFor();
+  await w.palette(">spelllsp: Pause or Resume");
+  await w.underlines("info", 2);
+  w.passed("pause and resume");
+
+  await w.fromMenu("Choose the dialect");
+  await w.pick("British, with -ize");
+  await w.underlines("warning", 1);
+  w.passed("choose the dialect");
+
+  await w.fromMenu("Add this file's unknown words");
+  await w.underlines("info", 0);
+  await w.fromMenu("Turn autocorrect off");
+  await page.locator(".statusbar-item [aria-label*='autocorrect off']").waitFor();
+  await page.locator(".editor-instance .view-lines").click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("It is in teh box. ", { delay: 100 });
+  await w.underlines("warning", 2);
+  await w.fromMenu("Turn autocorrect on");
+  w.passed("turn autocorrect off");
+
+  await w.palette(">Notifications: Clear All Notifications");
+  await w.fromMenu("Open a word list");
+  await w.pick("Project dictionary");
+  await w.shows("Frobnitzem");
+  w.passed("add unknown words, and open the list");
+
+  await w.palette(">spelllsp: Check the Whole Workspace");
+  await w.told(/findings in \d+ files/);
+  await page.locator(".markers-panel-container").waitFor();
+  await page.getByPlaceholder(/^Filter/).first().fill("closed.md");
+  await page.locator(".markers-panel").getByText("closed.md").first().waitFor();
+  await w.picture("workspace.png");
+  await w.palette(">spelllsp: Clear the Workspace Check");
+  await page.locator(".markers-panel .monaco-list-row").first().waitFor({ state: "detached" });
+  await w.palette(">View: Toggle Panel Visibility");
+  await w.palette(">Notifications: Clear All Notifications");
+  w.passed("check the whole workspace");
+}
+
+async function places(w, { page }) {
+  const { keyboard } = page;
+  for (const name of MARKDOWN) {
+    await w.open(name);
+    await w.status(/Spelling 1/).waitFor();
+    await w.underlines("warning", 1);
+  }
+  w.passed("other language ids and formats");
+
+  await w.open("code.py");
+  await w.underlines("hint", 1);
   await keyboard.press("Control+End");
-  await keyboard.type("It is in teh", { delay: 60 });
-  await underlines("warning", 2);
-  await keyboard.type(" ");
-  await shows("It is in the ");
-  passed("restart");
-});
+  await keyboard.type(" open teh door. ", { delay: 100 });
+  await w.underlines("warning", 2);
+  await w.fromMenu("Turn autocorrect on in comments");
+  await page.locator(".statusbar-item [aria-label*='autocorrect on']").waitFor();
+  await page.locator(".editor-instance .view-lines").click();
+  await keyboard.press("Control+End");
+  await keyboard.type("We left becuase ", { delay: 100 });
+  await w.shows("open teh door. We left because ");
+  w.passed("comments");
+
+  await w.open("users.csv");
+  await keyboard.press("Control+End");
+  await keyboard.type(",we have recieved it ", { delay: 100 });
+  await page.waitForTimeout(1500);
+  await w.shows("id,recieved,we have recieved it ");
+  w.passed("data is left alone");
+
+  await w.open("book.ipynb");
+  await page.locator(".markdown-cell-row").first().waitFor();
+  await w.palette(">Notebook: Edit Cell");
+  await w.underlines("warning", 1, ".markdown-cell-row");
+  await keyboard.press("Control+End");
+  await keyboard.type(" Zorblax left becuase ", { delay: 100 });
+  await w.shows("Zorblax left because ", ".markdown-cell-row .view-lines");
+  await w.underlines("warning", 0, ".code-cell-row");
+  await w.picture("notebook.png");
+  w.passed("a notebook's Markdown cell");
+
+  await w.palette(">View: Show Source Control");
+  await page.locator(".scm-editor .view-lines").click();
+  await keyboard.type("Let Zorblax recieve ", { delay: 200 });
+  await w.shows("Let Zorblax receive ", ".scm-editor .view-lines");
+  await keyboard.insertText("teh mail.");
+  await w.underlines("warning", 1, ".scm-editor");
+  await w.underlines("info", 0, ".scm-editor");
+  await w.picture("commit.png");
+  w.passed("the commit message box");
+}
+
+/** A server in the project's .venv, which leaves a file behind when it is run. */
+function projectServer({ home, project }) {
+  const extension = readdirSync(join(home, "extensions")).find((name) => name.startsWith("spelllsp"));
+  const [script, trace] = [join(project, ".venv/bin/spelllsp-server"), join(home, "ran")];
+  write(script, `#!/bin/sh\n: > '${trace}'\nexec '${home}/extensions/${extension}/server/spelllsp-server' "$@"\n`);
+  chmodSync(script, 0o755);
+  return () => existsSync(trace);
+}
+
+async function choosingTheServer(w, workbench) {
+  const hasRun = projectServer(workbench);
+  await w.open("closed.md");
+  workbench.setServer(join(workbench.home, "missing"));
+  await w.told("which is not a program");
+  await w.status("stopped").waitFor();
+  write(join(workbench.project, ".vscode/settings.json"), FROM_PROJECT);
+  await workbench.page.waitForTimeout(3000);
+  assert(!hasRun());
+  w.passed("spelllsp.server.path wins, and says when it is wrong");
+
+  workbench.setServer("");
+  await w.status("Spelling 1").waitFor();
+  assert(hasRun());
+  w.passed("the project's own server");
+}
+
+async function untrusted(w, workbench) {
+  const hasRun = projectServer(workbench);
+  await w.underlines("warning", 3);
+  await w.palette(">spelllsp: Restart Server");
+  await workbench.page.waitForTimeout(3000);
+  await w.status("Spelling 4").waitFor();
+  assert(!hasRun());
+  w.passed("an untrusted workspace gets the extension's own server");
+}
+
+function session(options, parts) {
+  return withWorkbench({ cache, vsix, ...options }, async (workbench) => {
+    for (const part of parts) await part(writerAt(workbench.page, pictures), workbench);
+  });
+}
+
+await session({ files: FILES }, [fixes, autocorrect, menu, places, choosingTheServer]);
+await session({ files: { "notes.md": NOTES, ".vscode/settings.json": FROM_PROJECT }, trusted: false }, [untrusted]);

@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
 # Pack the extension and drive it in real VS Code (code-server, in Chromium).
-# Usage: run.sh [SCREENSHOT.png]. The first run installs about 720 MB into $SPELLLSP_VSCODE_CACHE.
+# Usage: run.sh [FOLDER], which gets the screenshots. The first run installs about 720 MB into
+# $SPELLLSP_VSCODE_CACHE. $SPELLLSP_VSIX names a VSIX that tools/package has built already.
 set -euo pipefail
-screenshot=$(realpath -m "${1:-/dev/null}")
+pictures=${1:+$(realpath -m "$1")}
+vsix=${SPELLLSP_VSIX:+$(realpath "$SPELLLSP_VSIX")}
 cd "$(dirname "$0")/.."
 cache=${SPELLLSP_VSCODE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spelllsp-vscode}
 
@@ -10,9 +12,11 @@ if ! command -v chromium >/dev/null; then
   echo "Chromium is needed on PATH (Debian: apt-get install chromium)." >&2
   exit 2
 fi
-npm run --silent package
-../../tools/install
-server=$(realpath ../../.venv/bin)/spelllsp-server
+if [[ -z $vsix ]]; then
+  rm -rf ../../build/tested
+  ../../tools/package ../../build/tested
+  vsix=$(realpath ../../build/tested/*.vsix)
+fi
 
 # code-server needs Node 24, with its headers.
 if [[ ! -x $cache/venv/bin/pip ]]; then python3 -m venv "$cache/venv"; fi
@@ -32,4 +36,4 @@ if [[ ! -e $cache/installed ]]; then
   )
   touch "$cache/installed"
 fi
-node test/drive.mjs "$cache" "$PWD/spelllsp.vsix" "$server" "$screenshot"
+node test/drive.mjs "$cache" "$vsix" "$pictures"

@@ -1,6 +1,6 @@
-// Start code-server with the extension in a scratch folder, and open one file in Chromium.
+// Start code-server with the extension in a scratch folder, and open a project in Chromium.
 import { execFileSync, spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -13,37 +13,44 @@ const SETTINGS = {
   "workbench.enableExperiments": false,
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
-  "git.enabled": false,
+  "files.autoSave": "off",
+  "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
+  "workbench.colorTheme": "Default Light Modern",
   "chat.disableAIFeatures": true,
   "editor.fontSize": 16,
   "editor.minimap.enabled": false,
 };
 
-function write(path, content) {
+const which = (name) => execFileSync("sh", ["-c", `command -v ${name}`]).toString().trim();
+
+export function write(path, content) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
 }
 
-/** Calls `test({ page, project, setServer })`, then cleans up. */
-export async function withWorkbench(cache, vsix, text, test) {
+/** Opens the first of the `files`, calls `test({ page, home, project, setServer })`, and cleans up. */
+export async function withWorkbench({ cache, vsix, files, trusted = true }, test) {
   const scratch = mkdtempSync(join(tmpdir(), "spelllsp-vscode-"));
   const project = join(scratch, "project");
-  const file = join(project, "notes.md");
-  write(file, text);
-  write(join(scratch, "data/User/settings.json"), JSON.stringify(SETTINGS));
+  const file = join(project, Object.keys(files)[0]);
+  for (const [name, text] of Object.entries(files)) write(join(project, name), text);
+  execFileSync("git", ["init", "--quiet", project]);
+  write(join(scratch, "data/User/settings.json"), JSON.stringify({ ...SETTINGS, "security.workspace.trust.startupPrompt": "never" }));
   const setServer = (path) =>
     write(join(scratch, "data/Machine/settings.json"), JSON.stringify({ "spelllsp.server.path": path }));
-  setServer(join(scratch, "missing"));
 
-  const env = { PATH: process.env.PATH, HOME: scratch, EXTENSIONS_GALLERY: "{}" };
+  // No Python and no spelllsp: only git, for the commit message box.
+  mkdirSync(join(scratch, "bin"));
+  symlinkSync(which("git"), join(scratch, "bin/git"));
+  const env = { PATH: join(scratch, "bin"), HOME: scratch, EXTENSIONS_GALLERY: "{}" };
   const command = [
     join(cache, "node_modules/code-server/out/node/entry.js"),
     ...["--user-data-dir", join(scratch, "data"), "--extensions-dir", join(scratch, "extensions")],
   ];
-  execFileSync("node", [...command, "--install-extension", vsix], { env });
-  const off = ["telemetry", "update-check", "workspace-trust", "proxy"].map((n) => `--disable-${n}`);
+  execFileSync(process.execPath, [...command, "--install-extension", vsix], { env });
+  const off = ["telemetry", "update-check", "proxy", ...(trusted ? ["workspace-trust"] : [])].map((n) => `--disable-${n}`);
   const listen = ["--bind-addr", "127.0.0.1:0", "--auth", "none"];
-  const server = spawn("node", [...command, ...listen, ...off], { env, detached: true });
+  const server = spawn(process.execPath, [...command, ...listen, ...off], { env, detached: true });
   let browser;
   try {
     const host = await new Promise((resolve, reject) => {
@@ -55,18 +62,18 @@ export async function withWorkbench(cache, vsix, text, test) {
     });
     const { chromium } = createRequire(join(cache, "package.json"))("playwright-core");
     browser = await chromium.launch({
-      executablePath: execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
+      executablePath: which("chromium"),
       args: [
         ...["gpu", "quic", "background-networking", "component-update", "sync"].map((n) => `--disable-${n}`),
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       ],
     });
-    const page = await browser.newPage({ viewport: { width: 900, height: 420 } });
+    const page = await browser.newPage({ viewport: { width: 900, height: 460 } });
     page.setDefaultTimeout(90_000);
     const payload = JSON.stringify([["openFile", `vscode-remote://${host}${file}`]]);
     await page.goto(`http://${host}/?${new URLSearchParams({ folder: project, payload })}`);
     try {
-      await test({ page, project, setServer });
+      await test({ page, home: scratch, project, setServer });
     } catch (error) {
       const picture = join(tmpdir(), "spelllsp-vscode-failure.png");
       await page.screenshot({ path: picture });

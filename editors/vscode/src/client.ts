@@ -1,0 +1,42 @@
+// The language client, and the parts of the protocol that are spelllsp's own (docs/editors.md).
+import {
+  DocumentOnTypeFormattingRequest,
+  type InitializeParams,
+  LanguageClient,
+  type Range,
+} from "vscode-languageclient/node";
+
+export interface Corrected {
+  uri: string;
+  range: Range;
+  fix: string;
+}
+
+export interface Description {
+  isSource: boolean;
+  paused: boolean;
+  excluded: boolean;
+  autocorrect: boolean;
+  dialect: string;
+  settingsFile: string | null;
+  setByFile: string[];
+}
+
+export interface WorkspaceSummary {
+  files: number;
+  findings: number;
+  problems: string[];
+}
+
+export class Client extends LanguageClient {
+  // VS Code uses one on-type formatter for a language, and ours must not displace the language's own.
+  override registerFeature(feature: Parameters<LanguageClient["registerFeature"]>[0]): void {
+    const method = "registrationType" in feature && feature.registrationType.method;
+    if (method !== DocumentOnTypeFormattingRequest.method) super.registerFeature(feature);
+  }
+
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { spelllsp: { notifications: true, commandLinks: true } };
+  }
+}

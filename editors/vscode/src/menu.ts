@@ -1,0 +1,151 @@
+// The status bar item's menu. Each entry is a command, and so is in the palette too.
+import {
+  commands,
+  ConfigurationTarget,
+  type Disposable,
+  ProgressLocation,
+  type TextDocument,
+  Uri,
+  window,
+  workspace,
+} from "vscode";
+import type { Description, WorkspaceSummary } from "./client";
+import type { Server } from "./server";
+
+const DIALECTS = {
+  any: "Accept every dialect",
+  "en-US": "American",
+  "en-GB": "British",
+  "en-GB-oxendict": "British, with -ize",
+  "en-CA": "Canadian",
+  "en-AU": "Australian",
+};
+
+interface File {
+  document: TextDocument;
+  uri: string;
+  state: Description;
+}
+
+export function registerMenu(server: Server): Disposable[] {
+  const forFile = (run: (file: File) => unknown) => async () => {
+    const file = await activeFile(server);
+    if (file) await run(file);
+    else void window.showInformationMessage("spelllsp is not checking this file.");
+  };
+  const handlers = {
+    showMenu: () => showMenu(server),
+    togglePause: forFile(async ({ uri, state }) => {
+      await server.execute("spelllsp.setPaused", [uri, !state.paused]);
+      server.changed.fire();
+    }),
+    toggleAutocorrect: forFile(toggleAutocorrect),
+    chooseDialect: forFile(chooseDialect),
+    chooseWordList: () => chooseWordList(server),
+    addFileWords: forFile(({ uri }) => server.execute("spelllsp.addUnknownWords", [uri])),
+    checkAllFiles: () => checkAllFiles(server),
+    clearAllFiles: () => server.execute("spelllsp.clearWorkspace", []),
+    showOutput: () => server.output.show(),
+  };
+  return Object.entries(handlers).map(([name, run]) => commands.registerCommand(`spelllsp.${name}`, run));
+}
+
+async function activeFile(server: Server): Promise<File | undefined> {
+  const document = window.activeTextEditor?.document;
+  const state = document && (await server.describe(document));
+  return state && { document, uri: document.uri.toString(), state };
+}
+
+async function showMenu(server: Server): Promise<void> {
+  const file = await activeFile(server);
+  const items = [
+    ...(file ? fileItems(file.state) : []),
+    ...(server.client ? WORKSPACE_ITEMS : []),
+    { label: "$(debug-restart) Restart the server", command: "restart" },
+    ...(server.client ? [] : [{ label: "$(output) Show its output", command: "showOutput" }]),
+  ];
+  const chosen = await window.showQuickPick(items, { placeHolder: "spelllsp" });
+  if (chosen) await commands.executeCommand(`spelllsp.${chosen.command}`);
+}
+
+const WORKSPACE_ITEMS = [
+  { label: "$(book) Open a word list", command: "chooseWordList" },
+  { label: "$(search) Check the whole workspace", command: "checkAllFiles" },
+];
+
+function fileItems({ paused, autocorrect, isSource, dialect }: Description) {
+  const turn = `Turn autocorrect ${autocorrect ? "off" : "on"}${isSource ? " in comments" : ""}`;
+  return [
+    { label: paused ? "$(play) Resume for this file" : "$(debug-pause) Pause for this file", command: "togglePause" },
+    { label: `$(wand) ${turn}`, command: "toggleAutocorrect" },
+    { label: "$(globe) Choose the dialect", description: dialect, command: "chooseDialect" },
+    { label: "$(add) Add this file's unknown words", command: "addFileWords" },
+  ];
+}
+
+async function toggleAutocorrect({ document, state }: File): Promise<void> {
+  const wanted = !state.autocorrect;
+  const settings = workspace.getConfiguration("spelllsp", document.uri);
+  const keys = state.isSource ? ["autocorrectComments", ...(wanted ? ["autocorrect"] : [])] : ["autocorrect"];
+  const changing = keys.filter((key) => settings.get(key) !== wanted);
+  for (const key of changing) await set(document, key, wanted);
+  if (changing.length === 0) await explainProjectWins(state, "turns autocorrect off");
+}
+
+async function chooseDialect({ document, state }: File): Promise<void> {
+  if (state.setByFile.includes("dialect")) return explainProjectWins(state, `sets the dialect to ${state.dialect}`);
+  const items = Object.entries(DIALECTS).map(([label, name]) => ({
+    label,
+    description: label === state.dialect ? `${name} (current)` : name,
+  }));
+  const chosen = await window.showQuickPick(items, { placeHolder: "Dialect", matchOnDescription: true });
+  if (chosen) await set(document, "dialect", chosen.label);
+}
+
+/** Change a setting where its present value comes from, so that the change takes effect. */
+async function set(document: TextDocument, key: string, value: unknown): Promise<void> {
+  const settings = workspace.getConfiguration("spelllsp", document.uri);
+  const now = settings.inspect(key);
+  let target = ConfigurationTarget.Global;
+  if (now?.workspaceValue !== undefined) target = ConfigurationTarget.Workspace;
+  if (now?.workspaceFolderValue !== undefined) target = ConfigurationTarget.WorkspaceFolder;
+  await settings.update(key, value, target);
+}
+
+async function explainProjectWins({ settingsFile }: Description, what: string): Promise<void> {
+  if (!settingsFile) return;
+  const file = Uri.parse(settingsFile);
+  const message = `${workspace.asRelativePath(file)} ${what}, and a project's settings win over the editor's.`;
+  if (await window.showInformationMessage(message, "Open It")) await window.showTextDocument(file);
+}
+
+async function chooseWordList(server: Server): Promise<void> {
+  const items = [
+    { label: "Project dictionary", description: "shared with the team and CI", which: "project" },
+    { label: "User dictionary", description: "yours, in every project", which: "user" },
+  ];
+  const chosen = await window.showQuickPick(items, { placeHolder: "Word list" });
+  const uri = window.activeTextEditor?.document.uri.toString() ?? "";
+  if (chosen) await server.execute("spelllsp.openWordList", [uri, chosen.which]);
+}
+
+async function checkAllFiles(server: Server): Promise<void> {
+  // Finding the files runs git, which obeys the workspace's own configuration.
+  if (!workspace.isTrusted) return void window.showWarningMessage("spelllsp checks only a trusted workspace.");
+  const options = { location: ProgressLocation.Notification, title: "Checking spelling", cancellable: true };
+  const summary = await window.withProgress(options, (_, token) =>
+    server.execute<WorkspaceSummary>("spelllsp.checkWorkspace", [], token).catch((error) => {
+      if (!token.isCancellationRequested) throw error;
+    }),
+  );
+  if (!summary) return;
+  const { files, findings, problems } = summary;
+  for (const problem of problems) server.output.appendLine(problem);
+  const unread = problems.length ? ` ${counted(problems.length, "file")} could not be read: see the output.` : "";
+  void window.showInformationMessage(`spelllsp: ${counted(findings, "finding")} in ${counted(files, "file")} checked.${unread}`);
+  if (findings) await commands.executeCommand("workbench.actions.view.problems");
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,134 @@
+// The running server: starting it, asking it, and hearing from it.
+import {
+  type CancellationToken,
+  commands,
+  EventEmitter,
+  type ExtensionContext,
+  languages,
+  type TextDocument,
+  type TextDocumentChangeEvent,
+  window,
+} from "vscode";
+import { ExecuteCommandRequest, type LanguageClientOptions, State } from "vscode-languageclient/node";
+import { Client, type Corrected, type Description } from "./client";
+import { locateServer } from "./locate";
+
+const SCHEMES = ["file", "untitled", "vscode-userdata"];
+// Whatever language another extension says that these are.
+const MARKDOWN_FILES = "**/*.{md,mdx,mdc,qmd,rmd,Rmd}";
+const HOVER_COMMANDS = ["spelllsp.changeBack", "spelllsp.alwaysKeep"];
+
+export class Server {
+  /** The server started or stopped, or settings changed. */
+  readonly changed = new EventEmitter<void>();
+  readonly corrected = new EventEmitter<Corrected>();
+  /** `sent` resolves once the server has the edit. */
+  readonly edited = new EventEmitter<{ event: TextDocumentChangeEvent; sent: Promise<void> }>();
+  readonly output = window.createOutputChannel("spelllsp");
+  private readonly selector;
+  private current: Client | undefined;
+  // One start at a time: a second client would register the server's commands twice.
+  private queue = Promise.resolve();
+  private startsWaiting = 0;
+
+  constructor(private readonly context: ExtensionContext) {
+    this.selector = selectorFor(context.extension.packageJSON.activationEvents);
+  }
+
+  get client(): Client | undefined {
+    return this.current?.isRunning() ? this.current : undefined;
+  }
+
+  get isStarting(): boolean {
+    return this.startsWaiting > 0 || this.current?.state === State.Starting;
+  }
+
+  checks(document: TextDocument): boolean {
+    return languages.match(this.selector, document) > 0;
+  }
+
+  async execute<T>(command: string, args: unknown[], token?: CancellationToken): Promise<T | undefined> {
+    const params = { command, arguments: args };
+    return this.client?.sendRequest(ExecuteCommandRequest.type, params, token);
+  }
+
+  async describe(document: TextDocument): Promise<Description | undefined> {
+    const uri = document.uri.toString();
+    // An older server, chosen by its path, lacks the command.
+    return (await this.execute<Description>("spelllsp.describe", [uri]).catch(() => null)) ?? undefined;
+  }
+
+  restart(): Promise<void> {
+    this.startsWaiting += 1;
+    this.changed.fire();
+    this.queue = this.queue
+      .then(() => this.start())
+      .catch((error) => this.output.appendLine(String(error)))
+      .finally(() => {
+        this.startsWaiting -= 1;
+        this.changed.fire();
+      });
+    return this.queue;
+  }
+
+  async stop(): Promise<void> {
+    const running = this.current;
+    this.current = undefined;
+    // Stopping fails if the server has already died, which is just as good.
+    await running?.dispose().catch(() => undefined);
+  }
+
+  dispose(): void {
+    for (const each of [this.changed, this.corrected, this.edited, this.output]) each.dispose();
+  }
+
+  private async start(): Promise<void> {
+    await this.stop();
+    const { command, problem } = locateServer(this.context.extensionPath);
+    if (problem) void explain(problem, command !== undefined);
+    if (!command) return;
+    this.output.appendLine(`Running ${command}`);
+    const client = (this.current = new Client("spelllsp", { command, args: ["--stdio"] }, this.options()));
+    client.onDidChangeState(() => this.changed.fire());
+    client.onNotification("spelllsp/reloaded", () => this.changed.fire());
+    client.onNotification("spelllsp/corrected", (params) => this.corrected.fire(params));
+    await client.start();
+  }
+
+  private options(): LanguageClientOptions {
+    return {
+      documentSelector: this.selector,
+      outputChannel: this.output,
+      synchronize: { configurationSection: "spelllsp" },
+      markdown: { isTrusted: { enabledCommands: HOVER_COMMANDS } },
+      middleware: {
+        didChange: (event, next) => {
+          const sent = next(event);
+          this.edited.fire({ event, sent });
+          return sent;
+        },
+      },
+    };
+  }
+}
+
+/** The languages are listed once, as the extension's activation events. */
+function selectorFor(events: string[]) {
+  const named = events.flatMap((event) => /^onLanguage:(.*)/.exec(event)?.[1] ?? []);
+  return [
+    ...named.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
+    { scheme: "file", pattern: MARKDOWN_FILES },
+    { scheme: "vscode-notebook-cell", language: "markdown" },
+    { scheme: "vscode-scm", language: "scminput" },
+  ];
+}
+
+async function explain(problem: string, isRunning: boolean): Promise<void> {
+  const show = isRunning ? window.showWarningMessage : window.showErrorMessage;
+  const choice = await show(`spelllsp: ${problem}`, "Open Settings", "Retry");
+  if (choice === "Open Settings") {
+    await commands.executeCommand("workbench.action.openSettings", "spelllsp.server");
+  } else if (choice === "Retry") {
+    await commands.executeCommand("spelllsp.restart");
+  }
+}

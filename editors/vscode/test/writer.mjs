@@ -1,0 +1,66 @@
+// The things that a writer does and sees in the workbench.
+import { join } from "node:path";
+
+export function writerAt(page, pictures) {
+  const { keyboard } = page;
+  const EDITOR = ".editor-instance .view-lines";
+
+  async function palette(text) {
+    await keyboard.press("F1");
+    await page.locator(".quick-input-box input").fill(text);
+    await page.waitForTimeout(1000);
+    await keyboard.press("Enter");
+  }
+
+  const pick = (label) => page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  const status = (text) => page.locator(".statusbar-item[id*=spelllsp]", { hasText: text });
+
+  return {
+    palette,
+    pick,
+    status,
+    passed: (step) => console.log(`ok ${step}`),
+    picture: (name) => pictures && page.screenshot({ path: join(pictures, name) }),
+    told: (text) => page.locator(".notifications-toasts").getByText(text).first().waitFor(),
+
+    shows: (text, where = EDITOR) =>
+      page.waitForFunction(
+        ([selector, wanted]) => document.querySelector(selector)?.innerText.replaceAll("\u00a0", " ").includes(wanted),
+        [where, text],
+      ),
+
+    underlines: (kind, count, where = ".editor-instance") =>
+      page.waitForFunction(
+        ([selector, wanted]) => document.querySelectorAll(selector).length === wanted,
+        [`${where} .squiggly-${kind}`, count],
+      ),
+
+    async open(name) {
+      await keyboard.press("F1");
+      await page.locator(".quick-input-box input").fill(name);
+      await pick(name);
+      await page.locator(".tab.active", { hasText: name }).waitFor();
+    },
+
+    async fromMenu(label) {
+      await status("Spelling").click();
+      await pick(label);
+    },
+
+    async actionsAt(line, column) {
+      await palette(`:${line}:${column}`);
+      await page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").first().waitFor();
+      await keyboard.press("Control+.");
+      await page.locator(".action-widget .monaco-list-row.action").first().waitFor();
+      return page.locator(".action-widget .monaco-list-row.action .title").allInnerTexts();
+    },
+
+    /** Show the hover of the word that ends `back` characters before the cursor. */
+    async hoverBack(back) {
+      for (let step = 0; step <= back; step++) await keyboard.press("ArrowLeft");
+      await keyboard.press("Control+k");
+      await keyboard.press("Control+i");
+      await page.locator(".monaco-hover").getByText("Autocorrected from").waitFor();
+    },
+  };
+}
