@@ -25,12 +25,17 @@ _TIERS = [tier.value for tier in reversed(Tier)]
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", nargs="*", metavar="PATH", help="files, folders or - (default: this folder)")
-    add("--format", choices=_FORMATS, default="text")
+    add("--format", choices=_FORMATS, default="text", help="the report's form (default: text)")
     add("--show", choices=_TIERS, help="the lowest tier listed (default: list)")
-    add("--fail-on", choices=[*_TIERS, "never"], default="list", help="(default: list)")
+    add(
+        "--fail-on",
+        choices=[*_TIERS, "never"],
+        default="list",
+        help="the lowest tier that gives exit code 1 (default: list)",
+    )
     add("--stdin-filename", metavar="PATH", help="the name, format and project of standard input")
     add("--verbose", action="store_true", help="list every repeat of a finding")
-    add("--skip-data", action="store_true", help="leave out named files of no known format")
+    add("--skip-data", action="store_true", help="leave out named files that have no reader")
     options.add_walk(parser)
     act = parser.add_argument_group("fixing and adopting").add_argument
     act("--fix", action="store_true", help="apply the autocorrect tier")
