@@ -84,6 +84,11 @@ class Engine:
         """The numbers behind `check_all`."""
         return [Judged(page, self._judge(page)) for page in self._read_all(texts)]
 
+    def first_opinion(self, page: Page) -> Verdict:
+        """The classifier's own, as a `Rescorer` is given it."""
+        suspects = assemble(page.evidence, page.tally, page.document.code_words)
+        return classify(suspects, self.model, self._shift)
+
     def decide(self, judged: Judged) -> Iterator[Decision]:
         return decide(judged.page, judged.verdict, self._thresholds, self.settings)
 
@@ -112,7 +117,7 @@ class Engine:
         if len(stale := standing.stale(page.whole)) > most:
             raise TooMuchChanged
         standing.keep(stale, document.offsets, memo.while_wanted(self._found(page, stale)))
-        memo.problems = document.problems
+        memo.problems, memo.page = document.problems, page
         skipped = languages.foreign_blocks(document, page.evidence, page.tally)
         return unmuted(standing.findings(document.offsets, skipped), document.muted)
 
@@ -164,8 +169,7 @@ class Engine:
                 yield batch[decision.place.block], decision.finding
 
     def _judge(self, page: Page) -> Verdict:
-        suspects = assemble(page.evidence, page.tally, page.document.code_words)
-        verdict = classify(suspects, self.model, self._shift)
+        verdict = self.first_opinion(page)
         if self._rescore:
             verdict = self._rescore(page, verdict)
         return by_usage(verdict, page.document.is_source)

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from spelllsp.correct.decide.page import Page
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.weigh.evidence import Evidence, stack_anchors
 from spelllsp.correct.weigh.repeats import Tally, questions
@@ -33,6 +34,7 @@ class Standing:
         self.evidence: list[Evidence] = []
         # From each block's own offset; None where it has to be judged.
         self._findings: list[Sequence[Finding] | None] = []
+        self._is_reviewed: list[bool] = []  # by a second pass, since the block was last in doubt
         self._asked: Ints = np.zeros(0, np.int64)
         self._askers: Ints = np.zeros(0, np.int32)
         self._whole: object = None
@@ -49,6 +51,7 @@ class Standing:
         changed = self.tally.replace(self.evidence[old], evidence)
         self.blocks, self.evidence[old] = blocks, evidence
         self._findings[old] = _unjudged(evidence)
+        self._is_reviewed[old] = [False] * len(evidence)
 
         low, high = self._askers.searchsorted(np.array([old.start, old.stop], np.int32)).tolist()
         numbers, anchors = stack_anchors(evidence)
@@ -65,12 +68,13 @@ class Standing:
         if len(keys):
             touched = keys[nearest(keys, self._asked)] == self._asked
             for number in set(self._askers[touched].tolist()):
-                self._findings[number] = None
+                self._findings[number], self._is_reviewed[number] = None, False
 
     def stale(self, whole: object) -> list[int]:
         """The blocks to judge. `whole` stands for what they all depend on."""
         if self._whole != whole:
             self._whole, self._findings = whole, _unjudged(self.evidence)
+            self._is_reviewed = [False] * len(self.evidence)
         return list(compress(count(), map(is_, self._findings, repeat(None))))
 
     def keep(
@@ -82,6 +86,16 @@ class Standing:
             findings[number].append(_moved(finding, -offsets[number]))
         for number, each in findings.items():
             self._findings[number] = each
+
+    def unreviewed(self) -> list[int]:
+        """The blocks that a second pass has yet to see."""
+        states = enumerate(zip(self.evidence, self._is_reviewed, strict=True))
+        return [number for number, (each, is_seen) in states if each.has_suspects and not is_seen]
+
+    def reviewed(self, numbers: Iterable[int]) -> None:
+        """The next check judges them again, with what the second pass has learned."""
+        for number in numbers:
+            self._findings[number], self._is_reviewed[number] = None, True
 
     def findings(self, offsets: Sequence[int], skipped: Container[int]) -> Iterator[Finding]:
         for number in compress(count(), self._findings):
@@ -100,6 +114,7 @@ class Memo:
         """`key` stands for all but the text that the next check depends on."""
         self.key, self.sections, self.standing = key, SectionMemo(), Standing()
         self.problems: Sequence[Problem] = ()  # of the last text's directives
+        self.page: Page | None = None
 
     def while_wanted(self, work: Iterable[T]) -> Iterator[T]:
         for step in work:
