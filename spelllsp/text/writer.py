@@ -138,7 +138,8 @@ def _without_broken_words(prose: str) -> str:
 
 def _words_of(code: str) -> frozenset[str]:
     identifiers = " ".join(set(_IDENTIFIER.findall(code)))
-    return frozenset(" ".join([identifiers, *_PART.findall(identifiers)]).lower().split())
+    forms = [identifiers, identifiers.replace("_", ""), *_PART.findall(identifiers)]
+    return frozenset(" ".join(forms).lower().split())
 
 
 def _cut(prose: str, first: int) -> int:

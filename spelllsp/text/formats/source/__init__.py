@@ -22,7 +22,8 @@ _OPENER = re.compile(r"/\*[*!]*+<?|//[/!]*+<?|--\[=*+\[|--++|\#++[:!']?|[rRuU]?(
 _CLOSER = re.compile(r"(?:(?<!\*)\*++/|\]=*+\])\Z")
 _ROW = re.compile(r"(?:\A|\r\n?|\n)([^\r\n]*+)")
 _GUTTER = re.compile(r"[ \t]*+\*++(?!\S)")
-_NEXT_LINE = re.compile(r"[ \t]*+(?:\r\n?|\n)([ \t]*+)")
+# Rust's attributes may stand among the lines of a doc comment, and add lines to it.
+_NEXT_LINE = re.compile(r"[ \t]*+(?:\r\n?|\n)(?:[ \t]*+#!?\[[^\r\n]*+\r?\n)*+([ \t]*+)")
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
@@ -96,6 +97,8 @@ def _excerpt(source: str, group: list[Span]) -> Excerpt:
     for number, ((start, end), text) in enumerate(zip(rows, texts, strict=True)):
         indent = len(text) - len(text.lstrip())
         start += indent if number == 0 and len(group) == 1 else min(indent, margin)
+        if number and "```" in source[rows[number - 1][1] : start]:  # in an attribute
+            excerpt.add("```\n", start, start)
         excerpt.add(source[start:end], start, end)
         excerpt.add("\n", end, end)
     return excerpt
@@ -105,7 +108,7 @@ def _rows(source: str, span: Span) -> list[tuple[int, int]]:
     """The ranges of one comment's lines, inside its markers."""
     opener = _opener(source, span)
     start, end = opener.end(), span.end
-    if opener[1]:
+    if opener[1] and source.endswith(opener[1], start, end):
         end -= len(opener[1])
     elif opener[0].startswith(("/*", "--[")) and (closer := _CLOSER.search(source, start, end)):
         end = closer.start()

@@ -4,9 +4,10 @@ import re
 
 _FOR_TOOLS = re.compile(
     r"""(?x)
-      /\S*+/(?:env|\w*sh|python[\d.]*+|node|lua)\b | -\*- | (?:vim?|ex):\s | \+build\s
+      /\S*/(?:env|\w*sh|python[\d.]*+|node|lua)\b | -\*- | (?:vim?|ex):\s | \+build\s
     | (?:en)?coding[:=] | (?:go|lint|cgo|sys|export|line|nolint|kubebuilder):\S | \+[\w-]++[:=]
-    | (?: type|noqa|pragma|pylint|pyright|mypy|pytype|pyre|ty|ruff|flake8|fmt|isort|yapf|cython
+    | type:(?!(?:\ [A-Za-z]++){3})
+    | (?: noqa|pragma|pylint|pyright|mypy|pytype|pyre|ty|ruff|flake8|fmt|isort|yapf|cython
         | distutils|doctest|codespell|c[sS]pell|spell-?checker|typos|ltex|LTeX|luacheck|stylua
         | selene|yaml-language-server|renovate|rustfmt|clippy|checkov|tflint|skipcq|CHECKSTYLE
         | SPDX-[\w-]++|sourcery|language|cppcheck-suppress|coverity|zizmor|IWYU\ pragma ) \s?[:=]
@@ -36,7 +37,9 @@ _CODE = re.compile(
     """
 )
 _CONTROL = re.compile(r"(?:if|elif|else|for|while|with|try|except|switch|case|assert|return)\b")
-_OPERATOR = re.compile(r"\w\(|\w\[|[=!<>]=|&&|\|\||\w\.\w|->|::| [-+*/%<>=] |\$[\w{(]|\w_\w")
+_OPERATOR = re.compile(
+    r"\w\((?!\))|\w\[|[=!<>]=|&&|\|\||\w(?:\.\w++)++|->|::| [-+*/%<>=] |\$[\w{(]"
+)
 _COMMAND = re.compile(r"[a-z./][\w./-]*+(?: [\w./-]++){0,2}? (?:--?[a-zA-Z]|\"?\$|\| |[./~]++/)")
 _SETTING = re.compile(
     r"""(?:- )?["']?[a-z_][\w./-]*+["']?:(?: (?P<value>.*))?\Z|- \S++\Z|\[\S++\]\Z"""
@@ -54,38 +57,33 @@ _SMALL_WORD = re.compile(
 
 def is_for_tools(line: str) -> bool:
     """Also a line that only names people."""
-    return bool(_FOR_TOOLS.match(line))
+    return bool(_FOR_TOOLS.match(line.lstrip("# ")))
 
 
 def is_code(line: str, in_settings: bool = False) -> bool:
     """Whether a line is code that was switched off, or an example."""
     line = _QUOTED.sub("x", line)
     if in_settings and (setting := _SETTING.match(line)):
-        return not _has_running_text(setting["value"] or "")
+        return not has_running_text(setting["value"] or "")
     if match := _CODE.match(line):
-        return not _has_running_text(match["value"] or line) or line.endswith((";", "{"))
-    if _has_running_text(line):
-        return bool(
-            _CONTROL.match(line) and line.endswith((":", "{")) and "(" in line and _is_dense(line)
-        )
+        return not has_running_text(match["value"] or line) or line.endswith((";", "{"))
+    is_control = bool(_CONTROL.match(line)) and line[-1] != "."
+    if has_running_text(line):
+        return is_control and line.endswith((":", "{")) and "(" in line and _is_dense(line)
     if line.endswith(("{", "\\", "(", "[", "},", "};")) or _COMMAND.match(line):
         return True
-    ends_statement = line.endswith((";", " then", " do")) or (
-        _CONTROL.match(line) and line[-1] != "."
-    )
-    if ends_statement and _OPERATOR.search(line):
+    if (is_control or line.endswith((";", " then", " do"))) and _OPERATOR.search(line):
         return True
-    return (line.endswith(";") and line[0].islower() and not _SMALL_WORD.search(line)) or _is_dense(
-        line
-    )
+    is_declaration = line.endswith(";") and line[0].islower() and not _SMALL_WORD.search(line)
+    return is_declaration or _is_dense(line)
 
 
 def may_be_example(line: str) -> bool:
     """Whether a line that is set in from the text around it shows no sign of being a sentence."""
-    return not _has_running_text(line) and not _SMALL_WORD.search(line)
+    return not has_running_text(line) and not _SMALL_WORD.search(line)
 
 
-def _has_running_text(line: str) -> bool:
+def has_running_text(line: str) -> bool:
     return bool(_RUNNING_TEXT.search(_LITERAL.sub('""', line)))
 
 

@@ -5,22 +5,25 @@ whose paragraphs, lists and indentation are those of plain text. Only Markdown i
 """
 
 import re
+from functools import lru_cache
 
 from spelllsp.text import scanning
+from spelllsp.text.blocks import Role
 from spelllsp.text.formats import rst
-from spelllsp.text.formats.source import code_lines
+from spelllsp.text.formats.source import code_lines, tags
 from spelllsp.text.formats.source.languages import Markup
 from spelllsp.text.scanning import Inline
 from spelllsp.text.sections import Section
 
-_BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _INLINE = Inline(
-    r"""[`:_\[\]*\\{<&@'"|%]|\b(?=[A-Z]\{|TODO|FIXME|XXX|NOTE|HACK|BUG)|(?<![\w.])(?=\w++=)""",
+    r"""[`:_\[\]*\\{<&@'"|%]|\b(?=[A-Z]\{|TODO|FIXME|XXX|NOTE|HACK|BUG)"""
+    r"|(?<![\w.])(?=\w++=|[b-z]\b)",
     *rst.ROLES,
     (r"`[^`'\s]++'(?!\w) | `[^`]++`", scanning.code),
     (r"`++", scanning.unclosed),
     (r"\{@link(?:plain)?\s++[^\s{}(|]++(?:\([^()]*+\))?[\s|]*+([^{}]*+)\}", scanning.text),
-    (rf"(?:(?<!\w)[A-Z])?{_BRACED}", scanning.code),
+    (r"\{(?:@return|@summary|(?=(?:\s++[A-Za-z]++){4}))\s", scanning.drop),
+    (rf"(?:(?<!\w)[A-Z])?{tags.BRACED}", scanning.code),
     (r"<(code|tt|pre|kbd|var|samp)>(?:(?!<\1>).){0,2000}?</\1>", scanning.code),
     (
         r"</?(?:p|li|[uod]l|d[dt]|h\d|t[dhr]|table|blockquote|summary|remarks)\b[^<>]*+>",
@@ -40,21 +43,9 @@ _INLINE = Inline(
     (r"(?<![\w*])\*++\w++", scanning.skip),
     (r"(?:TODO|FIXME|XXX|NOTE|HACK|BUG)(?:\ ?\([^()]*+\))?:?(?!\w)", scanning.gap),
     (r"\w++=[\w.]++", scanning.skip),
+    (r"(?<![^\s(])[b-z](?=[\s,;)]|\.(?!\w)|\Z)", scanning.skip),  # a variable
     (r"::\Z", scanning.reads_as(":")),
 )
-_TAG = re.compile(r"[@\\]([a-zA-Z][\w-]++)(?:\[[\w, ]*+\])?(?![\w.(])[ \t]*+")
-_TYPE = re.compile(rf"{_BRACED}[ \t]*+|")
-_NAME = re.compile(r"(?:\[[^\[\]]*+\]|\S++)[ \t]*+(?:[-:][ \t]++)?|")
-# fmt: off
-_NAMED_TAGS = {"arg", "argument", "cvar", "exception", "field", "ivar", "keyword", "kwarg", "param",
-               "prop", "property", "raise", "raises", "retval", "template", "throw", "throws",
-               "tparam", "typeparam"}
-_PROSE_TAGS = {"apinote", "attention", "brief", "bug", "classdesc", "deprecated", "desc",
-               "description", "details", "file", "fileoverview", "implnote", "implspec",
-               "invariant", "note", "overview", "par", "post", "pre", "remark", "remarks", "result",
-               "return", "returns", "short", "summary", "todo", "warning", "yield", "yields"}
-# fmt: on
-_EXAMPLE_TAGS = ("example", "usage")
 _CODE_OPENER = re.compile(
     r"(?P<fence>```++(?![^`]*+`)|~~~++(?=\w))|[@\\](?P<tag>code|verbatim|dot)\b(?![^{}]*+\})"
     r"|.*?<pre\b|\{@(?P<snippet>code|snippet)\b[^{}]*+\Z|\\f(?P<formula>\[)"
@@ -70,12 +61,25 @@ _ENTRY = re.compile(
     re.VERBOSE,
 )
 _ITEM = re.compile(r"(?:[-*+•]|\d{1,2}[.)]|\(\w\))\s++")
+_STARTS = (tags.TAG, _CODE_OPENER, _ITEM, _ENTRY)
 _LINK_DEFINITION = re.compile(r"\[[^\[\]]++\]:\s++\S++\Z")
+_TERM = re.compile(r"\w++ ::")  # FreeType's, above what it means
 _LABEL = re.compile(r"\s*+(?:(?:end )?(?:namespace|class|struct) )?[a-z_]\S*+\s*+")
 _LONGEST_LINE = 2_000  # a longer one is data
+_LONGEST_CACHED = 4_000
 
 
 def read_comment(text: str, markup: Markup) -> Section:
+    """Most of a section's comments are as they were before the last keystroke."""
+    return (_read_cached if len(text) <= _LONGEST_CACHED else _read)(text, markup)
+
+
+@lru_cache(maxsize=1 << 10)
+def _read_cached(text: str, markup: Markup) -> Section:
+    return _read(text, markup)
+
+
+def _read(text: str, markup: Markup) -> Section:
     if markup is Markup.MARKDOWN:
         from spelllsp.text.formats import markdown
 
@@ -99,7 +103,7 @@ class _CommentReader(rst.RstReader):
         line = self.lines[number]
         if opener := _CODE_OPENER.match(line.text):
             return self._code_block(number, opener)
-        if tag := _TAG.match(line.text):
+        if tag := tags.TAG.match(line.text):
             return self._tag(number, tag)
         if line.text.startswith((">>>", ".. ")):
             return super().block(number)
@@ -116,17 +120,15 @@ class _CommentReader(rst.RstReader):
         entry = _ENTRY.match(line.text, at)
         if entry and (line.indent or at or not line.text[0].isupper()) and not entry["typed"]:
             at = entry.end()
+        elif line.indent >= self._margin + 2 and self._stands_apart(number) and not at:
+            self.writer.draft.role = Role.DELICATE  # a quotation, or an example that has words
         self._margin = line.indent
         return super().paragraph(number, at)
 
     def continues(self, first: int, at: int, number: int) -> bool:
         line, above = self.lines[number], self.lines[number - 1]
-        starts_afresh = (_TAG, _CODE_OPENER, _ITEM, _ENTRY)
-        if self._is_code[number] and not self._is_in_span(first, number):
-            return False
-        if any(each.match(line.text) for each in starts_afresh) and not self._is_in_span(
-            first, number
-        ):
+        starts_afresh = self._is_code[number] or any(each.match(line.text) for each in _STARTS)
+        if starts_afresh and not _leaves_span_open(above.text):
             return False
         if above.text.endswith(":") and line.indent > above.indent:
             return False
@@ -136,15 +138,13 @@ class _CommentReader(rst.RstReader):
         wraps = at and line.indent == above.indent and not line.text.startswith((".. ", ">>>"))
         return bool(line.text) and bool(hangs or wraps or super().continues(first, at, number))
 
-    def _is_in_span(self, first: int, number: int) -> bool:
-        """Whether the line above left a code span or an inline tag open."""
-        above = self.lines[number - 1].text
-        return above.replace("``", "`").count("`") % 2 == 1 or above.rfind("{@") > above.rfind("}")
+    def _stands_apart(self, number: int) -> bool:
+        return number > 0 and not self.lines[number - 1].text
 
     def _line_is_code(self, text: str) -> bool:
         if len(text) > _LONGEST_LINE:
             return True
-        if code_lines.is_for_tools(text) or _LINK_DEFINITION.match(text):
+        if code_lines.is_for_tools(text) or _LINK_DEFINITION.match(text) or _TERM.fullmatch(text):
             return True
         return bool(text) and code_lines.is_code(text, self._markup is Markup.SETTINGS)
 
@@ -155,7 +155,9 @@ class _CommentReader(rst.RstReader):
             return False
         is_entry = _ITEM.match(line.text) or _ENTRY.match(line.text) or line.text[0] == ":"
         is_sentence = line.text[0].isupper() and line.text.endswith(".")
-        return not (is_entry or is_sentence) and code_lines.may_be_example(line.text)
+        if is_entry or is_sentence or self.lines[number - 1].text.startswith(":"):
+            return False
+        return code_lines.may_be_example(line.text)
 
     def _names_something(self, number: int) -> bool:
         """A line of NumPy's that gives a name or a type, with the description under it."""
@@ -167,20 +169,13 @@ class _CommentReader(rst.RstReader):
         return bool(in_names) and code_lines.may_be_example(line.text.replace(" of ", " "))
 
     def _tag(self, number: int, tag: re.Match[str]) -> int:
-        line, name = self.lines[number], tag[1].lower()
-        if name in _EXAMPLE_TAGS:
+        if tag[1] in tags.EXAMPLES:
             rest = range(number + 1, len(self.lines))
-            stop = next((n for n in rest if _TAG.match(self.lines[n].text)), len(self.lines))
+            stop = next((n for n in rest if tags.TAG.match(self.lines[n].text)), len(self.lines))
             return self.pass_code(number, stop)
-        if name not in _NAMED_TAGS and name not in _PROSE_TAGS:
-            if line.text[0] == "@" and line.text[tag.end() :].startswith(":"):
-                return super().paragraph(number, tag.end() + 1)  # the kernel's "@name: text"
-            return self.pass_code(number, number + 1)
-        at = tag.end()
-        for part in (_TYPE, _NAME) if name in _NAMED_TAGS else (_TYPE,):
-            at = found.end() if (found := part.match(line.text, at)) else at
-        self.writer.note_code(line.text[tag.end() : at])
-        return super().paragraph(number, at)
+        at = tags.prose_start(tag, self._markup)
+        self.writer.note_code(tag.string[tag.end() : at])
+        return number + 1 if at is None else super().paragraph(number, at)
 
     def _code_block(self, number: int, opener: re.Match[str]) -> int:
         """Up to its closer, or else to the end of the comment."""
@@ -194,3 +189,8 @@ class _CommentReader(rst.RstReader):
         rest = range(number + 1, len(self.lines))
         last = next((n for n in rest if closer in self.lines[n].text), len(self.lines) - 1)
         return self.pass_code(number, last + 1)
+
+
+def _leaves_span_open(line: str) -> bool:
+    """Whether a code span or an inline tag goes on in the next line."""
+    return line.replace("``", "`").count("`") % 2 == 1 or line.rfind("{@") > line.rfind("}")

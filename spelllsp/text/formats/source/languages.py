@@ -9,6 +9,7 @@ class Markup(Enum):
 
     PLAIN = auto()  # with the tags of Javadoc, JSDoc and Doxygen, and Markdown's code
     SETTINGS = auto()  # the same, among lines of a settings file that are switched off
+    LUA = auto()  # the same, where tags give types without braces
     DOCSTRING = auto()  # reStructuredText, with Google's and NumPy's sections
     MARKDOWN = auto()
 
@@ -22,6 +23,7 @@ class Language(NamedTuple):
     block        patterns for what opens and closes a block comment
     long_string  a pattern for what opens a literal that may have a blank line in it
     members      a pattern for an indented line from which the rest of a file parses alone
+    docstrings   whether a string that is a statement by itself is a comment
     markup       that of its comments, except those that start with one of `markdown`
     """
 
@@ -32,13 +34,19 @@ class Language(NamedTuple):
     block: tuple[str, str] | None = (r"/\*", r"\*/")
     long_string: str = ""
     members: str = ""
+    docstrings: bool = False
     markup: Markup = Markup.PLAIN
     markdown: tuple[str, ...] = ()
     function: str = "language"
 
 
 _TRIPLE_QUOTE = "\"{3}|'{3}"
-_JAVASCRIPT = Language("tree_sitter_javascript", "string template_string regex", long_string="`")
+_JAVASCRIPT = Language(
+    "tree_sitter_javascript",
+    "string template_string regex",
+    long_string="`",
+    members=r"/\*\*|(?:async |static |get )?[\w#]{1,20}+ ?\(",
+)
 _TYPESCRIPT = _JAVASCRIPT._replace(grammar="tree_sitter_typescript")
 LANGUAGES = {
     "python": Language(
@@ -48,6 +56,7 @@ LANGUAGES = {
         block=None,
         long_string=_TRIPLE_QUOTE,
         members=r"def |async def |class |@",
+        docstrings=True,
     ),
     "javascript": _JAVASCRIPT._replace(strings=f"{_JAVASCRIPT.strings} jsx_text"),
     "typescript": _TYPESCRIPT._replace(function="language_typescript"),
@@ -56,7 +65,7 @@ LANGUAGES = {
         "tree_sitter_rust",
         "string_literal raw_string_literal char_literal",
         "line_comment block_comment",
-        long_string='"',
+        long_string='r#*+"|"',
         members=r"///|#\[|(?:pub )?fn ",
         markdown=("///", "//!", "/**", "/*!"),
     ),
@@ -64,7 +73,12 @@ LANGUAGES = {
         "tree_sitter_go", "interpreted_string_literal raw_string_literal", long_string="`"
     ),
     "c": Language("tree_sitter_c", "string_literal"),
-    "cpp": Language("tree_sitter_cpp", "string_literal raw_string_literal", long_string=r'R"'),
+    "cpp": Language(
+        "tree_sitter_cpp",
+        "string_literal raw_string_literal",
+        long_string='R"',
+        members=r"/\*\*|///",
+    ),
     "java": Language(
         "tree_sitter_java",
         "string_literal",
@@ -86,6 +100,7 @@ LANGUAGES = {
         line="--",
         block=(r"--\[=*+\[", r"\]=*+\]"),
         long_string=r"\[=*+\[",
+        markup=Markup.LUA,
     ),
     "yaml": Language(
         "tree_sitter_yaml",

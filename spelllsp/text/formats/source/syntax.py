@@ -1,12 +1,17 @@
 """Tell a stretch of source code into comments, docstrings and code, through tree-sitter."""
 
 import re
+from bisect import bisect_right
 from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
 import tree_sitter
 
+from spelllsp.text.formats.source.half_typed import (
+    without_unclosed_comments,
+    without_unclosed_docstrings,
+)
 from spelllsp.text.formats.source.languages import Language
 from spelllsp.text.scanning import paragraph_end
 
@@ -35,30 +40,54 @@ class Syntax(NamedTuple):
 
 
 def analyse(source: str, language: Language) -> Syntax:
-    shadow, unclosed = _without_unclosed_comments(_ascii(source), language)
-    grammar, query = _load(language)
+    shadow, half_typed = without_unclosed_comments(_ascii(source), language)
+    syntax = _analyse(source, shadow, half_typed, language)
+    if syntax.is_open and language.docstrings:
+        mended, half_typed = without_unclosed_docstrings(shadow)
+        if mended != shadow:
+            return _analyse(source, mended, half_typed, language)._replace(is_open=True)
+    return syntax
+
+
+def _analyse(source: str, shadow: str, half_typed: set[int], language: Language) -> Syntax:
+    """`half_typed` are the offsets of the openers that stand in `shadow` as line comments."""
     # A comment added at the end is seen as one unless a literal has swallowed it.
-    probed = f"{shadow}\n{language.line} x\n"
-    root = tree_sitter.Parser(grammar).parse(probed.encode()).root_node
-    nodes = tree_sitter.QueryCursor(query).captures(root)
+    root, nodes = _parse(f"{shadow}\n{language.line} x\n", language)
     comments = [Span(node.start_byte, node.end_byte) for node in nodes.get("comment", [])]
     is_open = all(span.start != len(shadow) + 1 for span in comments)
     comments = [_trimmed(span, shadow) for span in comments if span.start < len(shadow)]
-    if half_typed := unclosed.intersection(span.start for span in comments):
-        start, is_open = min(half_typed), True
+    if unclosed := half_typed.intersection(span.start for span in comments):
+        start, is_open = min(unclosed), True
         comments.append(_trimmed(Span(start, paragraph_end(shadow, start)), shadow))
     for node in nodes.get("macro", []):  # the grammar takes a comment for part of its value
         if after := _AFTER_MACRO.match(shadow, node.start_byte, node.end_byte):
             comments.append(Span(*after.span(1)))
     strings = [node for node in nodes.get("string", []) if node.end_byte <= len(shadow)]
-    if language.grammar == "tree_sitter_python":
+    if language.docstrings:
         comments += [Span(n.start_byte, n.end_byte, True) for n in strings if _is_doc(n, shadow)]
     comments = _outermost(comments)
-    literals = [Span(node.start_byte, node.end_byte) for node in strings]
+    literals = [Span(n.start_byte, n.end_byte) for n in strings if not n.has_error]
     if root.has_error and language.long_string:
-        is_open |= bool(re.search(language.long_string, _without(shadow, comments + literals)))
+        is_open |= _has_stray(language.long_string, shadow, _outermost(comments + literals))
     phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
     return Syntax(comments, _without(source, comments + phrases), is_open)
+
+
+def _parse(
+    text: str, language: Language
+) -> tuple[tree_sitter.Node, dict[str, list[tree_sitter.Node]]]:
+    grammar, query = _load(language)
+    root = tree_sitter.Parser(grammar).parse(text.encode()).root_node
+    return root, tree_sitter.QueryCursor(query).captures(root)
+
+
+def _has_stray(opener: str, shadow: str, spans: list[Span]) -> bool:
+    """Whether an opener is not wholly inside any one span, so that the parser gave up on it."""
+    for match in re.finditer(opener, shadow):
+        at = bisect_right(spans, match.start(), key=lambda span: span.start)
+        if not at or spans[at - 1].end < match.end():
+            return True
+    return False
 
 
 @cache
@@ -75,20 +104,6 @@ def _ascii(source: str) -> str:
     """A stand-in whose byte offsets are the source's code-point offsets."""
     shadow = _NOT_ASCII.sub(lambda match: "a" if match[0].isalnum() else " ", source)
     return _LONE_CR.sub("\n", shadow) if "\r" in shadow else shadow
-
-
-def _without_unclosed_comments(shadow: str, language: Language) -> tuple[str, set[int]]:
-    """Make line comments of the block comments that never close, and give their offsets.
-
-    The grammars would read them as code, after a search for the end of each.
-    """
-    if not language.block:
-        return shadow, set()
-    opener, closer = map(re.compile, language.block)
-    closed = max((match.start() for match in closer.finditer(shadow)), default=0)
-    starts = {match.start() for match in opener.finditer(shadow, closed)}
-    rest = opener.sub(lambda match: language.line.ljust(len(match[0])), shadow[closed:])
-    return shadow[:closed] + rest, starts
 
 
 def _trimmed(comment: Span, shadow: str) -> Span:
