@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tools.awkward import awkward_inputs
+from tools.awkward import awkward_files, awkward_inputs
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the cap is Linux's")
 INPUTS = ["We recieved it.\n\n" + text for text in awkward_inputs(scale=0.1).values()]
@@ -26,6 +26,17 @@ def test_the_command(cli, write):
     )
     assert (run.code, run.err) == (1, "")
     assert sum(f["start"] == 3 for f in json.loads(run.out)["findings"]) == 3 * len(INPUTS)
+
+
+def test_other_formats(cli, write):
+    files = awkward_files(scale=0.1)
+    for name, text in files.items():
+        write(name, text)
+    cap = resource.RLIMIT_AS, (2 << 30,) * 2
+    run = cli("check", "--format", "json", *files, preexec_fn=lambda: resource.setrlimit(*cap))
+    assert run.code == 1
+    found = json.loads(run.out)["findings"]
+    assert {each["path"] for each in found if each["word"] == "recieved"} == set(files)
 
 
 def test_the_server(connect):

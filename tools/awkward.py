@@ -61,3 +61,38 @@ def awkward_inputs(scale: float = 1) -> dict[str, str]:
         "directives": "<!-- spelllsp: ignore-next-line -->" * (many // 10),
         **{f"unclosed {opener}": opener * many for opener in openers},
     }
+
+
+def awkward_files(scale: float = 1) -> dict[str, str]:
+    """By name: files in other formats, which have wedged or crashed some parser.
+
+    Each starts with a paragraph or a comment that has the word "recieved".
+    """
+    many, depth = int(100_000 * scale), int(2_000 * scale)
+    stairs = "".join(" " * level + "- a\n\n" for level in range(depth))
+    repeated = {
+        "rst": ["`", ":a:`", "|a ", "- ", "=== ===\n", ".. note::\n\n", "*a "],
+        "tex": ["{", "$", "\\emph{", "\\a[", "\\begin{verbatim}\n\n", "\\verb|", "\\footnote{a}"],
+        "adoc": ["[", "<<", "link:", "----\n\n....\n", "_a ", "footnote:["],
+        "typ": ["#[", "#a(", "/*", "$\n\n", "```\n\n````"],
+        "org": ["[[", "=a ", "/a ", "[fn::", "#+begin_src\n\n"],
+        "html": ["<a ", "<a b='", "<!--", "<p lang=fr>", "<code>"],
+        "py": ["(", '"""', "<!--", "a\\\n", "# a\n", 'f"{'],
+        "ts": ["`${", "/*", "a<", "/** {@a"],
+        "rs": ["/*", 'r#"', "+---+\n", "/// ```\n"],
+        "c": ["/*", "\n", '"', "#if a\n"],
+        "java": ["/*", "\n", "a<", "/** <pre>"],
+        "sh": ["a ", "a|", "$(", "<<a\n"],
+        "lua": ["--[[", "[[", "\\("],
+        "yaml": ["- ", "[", '"'],
+    }
+    bodies = {end: [each * (many // len(each)) for each in row] for end, row in repeated.items()}
+    bodies["rst"].append(stairs)
+    bodies["yaml"].append(stairs)
+    markers = dict.fromkeys(["ts", "rs", "c", "java"], "// ") | {"lua": "-- "}
+    markers |= dict.fromkeys(["py", "sh", "yaml"], "# ")
+    return {
+        f"{number}.{suffix}": f"{markers.get(suffix, '')}We recieved it.\n\n{body}"
+        for suffix, row in bodies.items()
+        for number, body in enumerate(row)
+    }

@@ -19,7 +19,7 @@ class Role(Enum):
 
 
 class Problem(NamedTuple):
-    """A source range that speaks to spelllsp and cannot be understood."""
+    """A directive that cannot be understood, or the start of a part that cannot be read."""
 
     start: int
     end: int
@@ -69,7 +69,7 @@ class Document:
 
     words       what the document's directives accept
     muted       sorted, disjoint source ranges in which nothing is reported
-    problems    the directives that could not be understood
+    problems    what the user should be told of
     language    the tag that the whole document declares, in lower case, or ""
     code_words  the identifiers in its code, and their parts, in lower case; the same object from
                 one parse to the next for as long as it is unchanged

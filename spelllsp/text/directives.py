@@ -7,7 +7,7 @@ from typing import NamedTuple
 from spelllsp.text.blocks import Problem
 
 _NAMES = ("off", "on", "ignore-next-line", "words")
-_MUTED = "<muted>"  # no comment can name it
+_MUTED, _REFUSED = "<muted>", "<refused>"  # no comment can name these
 _DIRECTIVE = re.compile(
     r"[^\w`\"']*+spelllsp\s*+:(?!:)\s*+((?:\w++(?:-\w++)*+)?)(.*)", re.DOTALL | re.IGNORECASE
 )
@@ -49,6 +49,11 @@ def muting(start: int, end: int) -> Directive:
     return Directive(_MUTED, "", end, end - start)
 
 
+def refusal(start: int, end: int, message: str) -> Directive:
+    """A directive that tells the user why a range was not read."""
+    return Directive(_REFUSED, message, end, end - start)
+
+
 def resolve(directives: Iterable[Directive], text: str) -> Resolved:
     """What a text's directives come to."""
     words: set[str] = set()
@@ -69,6 +74,8 @@ def resolve(directives: Iterable[Directive], text: str) -> Resolved:
             ranges += [line.span() for line in [_NEXT_LINE.match(text, line_end)] if line]
         elif name == _MUTED:
             ranges.append((end - length, end))
+        elif name == _REFUSED:
+            problems.append(Problem(end - length, end - length + 1, argument))
         elif name not in _NAMES:
             problems.append(Problem(end - length, end, _unknown(name)))
     if off_since is not None:

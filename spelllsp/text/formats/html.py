@@ -44,6 +44,7 @@ _SELF_ENDING = {"dd": "dl", "dt": "dl", "li": "ul ol", "option": "select", "td":
 # fmt: on
 _SHOWN = ("alt", "title", "aria-label", "placeholder")
 _SUMMARIES = ("description", "og:description", "og:title", "twitter:description", "twitter:title")
+_NO_LANGUAGE = "zxx"  # the tag for what is not language at all
 _DEEPEST = 20  # elements with a language, one inside another
 
 
@@ -134,10 +135,9 @@ class HtmlReader:
         self._separate(match, name, inline)
         if name in _HEADINGS and opens:
             self.writer.mark(Role.HEADING)
-        if opens and (name in _CODE or self._value(attributes, "translate") == "no"):
-            if name not in _SELF_ENDING and name not in ("html", "body"):
-                self.hidden, self._depth = name, 1
-                self.writer.skip(*match.span())
+        if opens and name in _CODE:
+            self.hidden, self._depth = name, 1
+            self.writer.skip(*match.span())
         elif attributes:
             self._describe(match, attributes, opens)
 
@@ -177,6 +177,8 @@ class HtmlReader:
             return
         language = self._value(attributes, "lang") or self._value(attributes, "xml:lang")
         language = language if re.fullmatch(r"[a-z]{2,3}(?:[-_]\w+)*", language) else ""
+        if self._value(attributes, "translate") == "no" and name not in ("html", "body"):
+            language = _NO_LANGUAGE
         if language and name == "html":
             self.writer.language = language
         elif language and opens and len(self.scopes) < _DEEPEST:

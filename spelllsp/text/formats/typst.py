@@ -14,7 +14,8 @@ _EITHER = rf"""
       (?P<comment> //[^\r\n]*+ ) | (?P<long_comment> /\* ) | (?P<fence> `{{3,}}+ )
     | (?P<raw> `(?:(?!{BLANK_LINE})[^`])*+` )
     | (?P<maths> \$(?:(?!{BLANK_LINE})[^$\\]|\\.)*+\$ )
-    | (?P<unclosed> [`$] ) | (?P<content> \[ ) | (?P<content_end> \] )"""
+    | (?P<display> \$(?=[ \t]*+[\r\n]) ) | (?P<unclosed> [`$] )
+    | (?P<content> \[ ) | (?P<content_end> \] )"""
 _MARKUP = re.compile(
     rf"""
       (?P<heading> (?<![^\r\n\[\ufeff])[ \t]*+=++[ \t] )
@@ -36,6 +37,7 @@ _CODE = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _POSTFIX = re.compile(r"(?:\.[^\W\d][\w-]*+)*+(?:(?P<opener>[(\[])|;?)")
+_ENDS_DISPLAY = re.compile(r"(?<=\s)\$(?!\w)")
 _ELSE = re.compile(r"\s*+else\b")
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 _LANGUAGE = re.compile(r'#set text\([^()]{0,200}?\blang: *+"(\w++)"')
@@ -197,7 +199,7 @@ class _Scanner:
     def _opaque(self, token: re.Match[str], in_sentence: bool) -> int:
         """Pass a comment, raw text, maths or a reference."""
         kind, (start, end) = token.lastgroup, token.span()
-        if kind in ("long_comment", "fence"):
+        if kind in ("long_comment", "fence", "display"):
             end = self._closer(token) or paragraph_end(self.source, end)
         if kind in ("comment", "long_comment"):
             self.writer.comment(start, end)
@@ -211,8 +213,12 @@ class _Scanner:
         return end
 
     def _closer(self, opener: re.Match[str]) -> int | None:
-        """Where a long comment or a fence ends. Once one has no end, none is looked for."""
-        if not self.is_open and opener["fence"]:
+        """Where something ends that may span paragraphs. Once one has no end, none is sought."""
+        if not self.is_open and opener["display"]:
+            at = self.source.find("$", opener.end())
+            if at >= 0:  # unless it stands free, it opens the next formula
+                return at + 1 if _ENDS_DISPLAY.match(self.source, at) else None
+        elif not self.is_open and opener["fence"]:
             if (at := self.source.find(opener[0], opener.end())) >= 0:
                 return at + len(opener[0])
         elif not self.is_open:

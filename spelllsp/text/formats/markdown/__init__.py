@@ -54,7 +54,7 @@ def read_section(source: str, mdx: bool = False) -> Section:
         rewrite_templates(page)
     rewrite_inline(page)
     rewrite_lines(page)
-    if mdx or source.startswith("import"):
+    if mdx or source.startswith("import") or "\nimport " in source:
         from spelllsp.text.formats.markdown.mdx import rewrite_imports, rewrite_mdx
 
         (rewrite_mdx if mdx else rewrite_imports)(page)

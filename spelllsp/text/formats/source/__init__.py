@@ -10,10 +10,12 @@ from collections.abc import Iterator
 from functools import cache
 
 from spelllsp.text.blocks import Document, Role
+from spelllsp.text.directives import refusal
 from spelllsp.text.formats import ReaderOptions
 from spelllsp.text.formats.source.comments import read_comment
 from spelllsp.text.formats.source.languages import LANGUAGES, Language, Markup
 from spelllsp.text.formats.source.syntax import Span, analyse
+from spelllsp.text.formats.source.trees import TooTangled
 from spelllsp.text.scanning import Excerpt
 from spelllsp.text.sections import BREAK, Section, SectionMemo, read_sections
 from spelllsp.text.writer import Writer
@@ -24,6 +26,9 @@ _ROW = re.compile(r"(?:\A|\r\n?|\n)([^\r\n]*+)")
 _GUTTER = re.compile(r"[ \t]*+\*++(?!\S)")
 # Rust's attributes may stand among the lines of a doc comment, and add lines to it.
 _NEXT_LINE = re.compile(r"[ \t]*+(?:\r\n?|\n)(?:[ \t]*+#!?\[[^\r\n]*+\r?\n)*+([ \t]*+)")
+_TOO_TANGLED = (
+    "this code is too broken or too deeply nested to parse, so its comments are not checked"
+)
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
@@ -40,7 +45,10 @@ def _breaks(language: Language) -> re.Pattern[str]:
 
 
 def _section(source: str, language: Language) -> Section:
-    syntax, writer = analyse(source, language), Writer(source)
+    try:
+        syntax, writer = analyse(source, language), Writer(source)
+    except TooTangled:
+        return Section(directives=[refusal(0, len(source), _TOO_TANGLED)])
     writer.note_code(syntax.code)
     if syntax.is_open:  # then a literal may have been taken for a comment
         writer.draft.role = Role.DELICATE

@@ -23,6 +23,7 @@ class Language(NamedTuple):
     block        patterns for what opens and closes a block comment
     long_string  a pattern for what opens a literal that may have a blank line in it
     members      a pattern for an indented line from which the rest of a file parses alone
+    too_deep     a pattern for what would crash the grammar, or make it use up memory
     docstrings   whether a string that is a statement by itself is a comment
     markup       that of its comments, except those that start with one of `markdown`
     """
@@ -34,6 +35,7 @@ class Language(NamedTuple):
     block: tuple[str, str] | None = (r"/\*", r"\*/")
     long_string: str = ""
     members: str = ""
+    too_deep: str = ""
     docstrings: bool = False
     markup: Markup = Markup.PLAIN
     markdown: tuple[str, ...] = ()
@@ -56,6 +58,7 @@ LANGUAGES = {
         block=None,
         long_string=_TRIPLE_QUOTE,
         members=r"def |async def |class |@",
+        too_deep=r"^[ \t]{300,}+[^\s#]",
         docstrings=True,
     ),
     "javascript": _JAVASCRIPT._replace(strings=f"{_JAVASCRIPT.strings} jsx_text"),
@@ -85,6 +88,7 @@ LANGUAGES = {
         "line_comment block_comment",
         long_string='"{3}',
         members=r"/\*\*|@|public |protected |private ",
+        too_deep=r"(?:<[^<>;]*+){300}",
         markdown=("///",),
     ),
     "shell": Language(
@@ -93,6 +97,7 @@ LANGUAGES = {
         line="#",
         block=None,
         long_string="[\"'`]|<<",
+        too_deep=r"^(?<![|\\]\n)(?:(?:[^|\n\\]|\\(?s:.))*+\|(?:\s|#.*)*+){500}",
     ),
     "lua": Language(
         "tree_sitter_lua",
@@ -108,6 +113,7 @@ LANGUAGES = {
         line="#",
         block=None,
         long_string="[\"']",
+        too_deep=r"^(?:[ \t]|[-?:](?=[ \t])){120}[ \t]*+[^\s#]",
         markup=Markup.SETTINGS,
     ),
     "toml": Language(

@@ -2,17 +2,16 @@
 
 import re
 from bisect import bisect_right
-from functools import cache
-from importlib import import_module
 from typing import NamedTuple
 
-import tree_sitter
+from tree_sitter import Node
 
 from spelllsp.text.formats.source.half_typed import (
     without_unclosed_comments,
     without_unclosed_docstrings,
 )
 from spelllsp.text.formats.source.languages import Language
+from spelllsp.text.formats.source.trees import nodes_of
 from spelllsp.text.scanning import paragraph_end
 
 _NOT_ASCII = re.compile(r"[^\x01-\x7f]")
@@ -52,33 +51,26 @@ def analyse(source: str, language: Language) -> Syntax:
 def _analyse(source: str, shadow: str, half_typed: set[int], language: Language) -> Syntax:
     """`half_typed` are the offsets of the openers that stand in `shadow` as line comments."""
     # A comment added at the end is seen as one unless a literal has swallowed it.
-    root, nodes = _parse(f"{shadow}\n{language.line} x\n", language)
-    comments = [Span(node.start_byte, node.end_byte) for node in nodes.get("comment", [])]
+    nodes = nodes_of(f"{shadow}\n{language.line} x\n".encode(), language)
+    comments = [Span(node.start_byte, node.end_byte) for node in nodes.comments]
     is_open = all(span.start != len(shadow) + 1 for span in comments)
     comments = [_trimmed(span, shadow) for span in comments if span.start < len(shadow)]
     if unclosed := half_typed.intersection(span.start for span in comments):
         start, is_open = min(unclosed), True
         comments.append(_trimmed(Span(start, paragraph_end(shadow, start)), shadow))
-    for node in nodes.get("macro", []):  # the grammar takes a comment for part of its value
+    for node in nodes.macros:  # the grammar takes a comment for part of its value
         if after := _AFTER_MACRO.match(shadow, node.start_byte, node.end_byte):
             comments.append(Span(*after.span(1)))
-    strings = [node for node in nodes.get("string", []) if node.end_byte <= len(shadow)]
+    strings = [(node, parent) for node, parent in nodes.strings if node.end_byte <= len(shadow)]
     if language.docstrings:
-        comments += [Span(n.start_byte, n.end_byte, True) for n in strings if _is_doc(n, shadow)]
+        docstrings = (node for node, parent in strings if _is_doc(node, parent, shadow))
+        comments += [Span(node.start_byte, node.end_byte, True) for node in docstrings]
     comments = _outermost(comments)
-    literals = [Span(n.start_byte, n.end_byte) for n in strings if not n.has_error]
-    if root.has_error and language.long_string:
+    literals = [Span(n.start_byte, n.end_byte) for n, _ in strings if not n.has_error]
+    if nodes.has_error and language.long_string:
         is_open |= _has_stray(language.long_string, shadow, _outermost(comments + literals))
     phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
     return Syntax(comments, _without(source, comments + phrases), is_open)
-
-
-def _parse(
-    text: str, language: Language
-) -> tuple[tree_sitter.Node, dict[str, list[tree_sitter.Node]]]:
-    grammar, query = _load(language)
-    root = tree_sitter.Parser(grammar).parse(text.encode()).root_node
-    return root, tree_sitter.QueryCursor(query).captures(root)
 
 
 def _has_stray(opener: str, shadow: str, spans: list[Span]) -> bool:
@@ -88,16 +80,6 @@ def _has_stray(opener: str, shadow: str, spans: list[Span]) -> bool:
         if not at or spans[at - 1].end < match.end():
             return True
     return False
-
-
-@cache
-def _load(language: Language) -> tuple[tree_sitter.Language, tree_sitter.Query]:
-    grammar = tree_sitter.Language(getattr(import_module(language.grammar), language.function)())
-    kinds = {"comment": language.comments.split(), "string": language.strings.split()}
-    if grammar.id_for_node_kind("preproc_arg", True):
-        kinds["macro"] = ["preproc_arg"]
-    patterns = (f"({kind}) @{name}" for name, each in kinds.items() for kind in each)
-    return grammar, tree_sitter.Query(grammar, " ".join(patterns))
 
 
 def _ascii(source: str) -> str:
@@ -111,10 +93,10 @@ def _trimmed(comment: Span, shadow: str) -> Span:
     return Span(comment.start, comment.start + len(shadow[comment.start : comment.end].rstrip()))
 
 
-def _is_doc(string: tree_sitter.Node, shadow: str) -> bool:
+def _is_doc(string: Node, parent: Node, shadow: str) -> bool:
     """A string that is a statement by itself. Where the code is broken, its looks decide."""
-    quote, parent = _DOCSTRING.match(shadow, string.start_byte), string.parent
-    if not quote or not parent:
+    quote = _DOCSTRING.match(shadow, string.start_byte)
+    if not quote:
         return False
     if parent.type == "expression_statement":
         return parent.child_count == 1 and (bool(quote[1]) or _is_first(parent))
@@ -123,7 +105,7 @@ def _is_doc(string: tree_sitter.Node, shadow: str) -> bool:
     return bool(quote[1]) and follows_colon and parent.type != "pair"
 
 
-def _is_first(statement: tree_sitter.Node) -> bool:
+def _is_first(statement: Node) -> bool:
     before = statement.prev_named_sibling
     return before is None or before.type == "comment"
 
