@@ -27,7 +27,7 @@ _GUTTER = re.compile(r"[ \t]*+\*++(?!\S)")
 # Rust's attributes may stand among the lines of a doc comment, and add lines to it.
 _NEXT_LINE = re.compile(r"[ \t]*+(?:\r\n?|\n)(?:[ \t]*+#!?\[[^\r\n]*+\r?\n)*+([ \t]*+)")
 _TOO_TANGLED = (
-    "this code is too broken or too deeply nested to parse, so its comments are not checked"
+    "this code is too broken or too deep to parse, so its comments are not checked"
 )
 
 
