@@ -47,7 +47,7 @@ _INITIALS = re.compile(r"(?:[^\W\d_]\.){1,4}[^\W\d_]")
 _COMPOUND = re.compile(r"[\w']++(?:[-/][\w']++)++")
 _OPTIONAL_PLURAL = re.compile(r"[^\W\d_]{3,}+(?=\(e?s$)")
 _DOTTED = re.compile(r"[A-Za-z][a-z']{3,}+(?=\.[A-Z][a-z']*+$)")  # a name, or two sentences
-_APOSTROPHE_KEY = re.compile(r"[;`´](?<=[A-Za-z].)(?=(?:[tsdm]|re|ll|ve)(?![\w;`=]))")
+_APOSTROPHE_KEY = re.compile(r"[;`´‘](?<=[A-Za-z].)(?=(?:[tsdm]|re|ll|ve)(?![\w;`=]))")
 _CHUNK = re.compile(r"\S+")
 _INVISIBLE = "\xad\u200c\u200d\u2060"
 _SAME = {"’": "'", "ʼ": "'", "\u2010": "-", "\u2011": "-", SKIPPED: "_"}

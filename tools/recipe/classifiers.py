@@ -21,12 +21,12 @@ Classifiers = Mapping[str, Classifier]  # by judge: non_word, real_word, or a sl
 SLIPS = ("doubled", "article", "missing", "extra", "capitals")
 SCREENED_SLIPS = ("missing", "extra")
 _PRIOR = log_odds(Parameters.error_rate)
-_FEW = Schedule(members=2, hidden=4, steps=600, batch=256, decay=1.0, shrink=3e-3)
+_FEW = Schedule(members=2, hidden=4, steps=600, batch=256, decay=1.0, shrink=2e-2)
 _SCHEDULES = {
     "non_word": Schedule(hidden=24, steps=2_500, decay=0.15),
-    "real_word": Schedule(hidden=32, steps=3_000, decay=0.3),
-    "missing": Schedule(hidden=12, steps=1_200, decay=0.6),
-    "extra": Schedule(hidden=12, steps=1_000, decay=0.6),
+    "real_word": Schedule(hidden=32, steps=3_000, decay=0.5),
+    "missing": Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3),
+    "extra": Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3),
     **dict.fromkeys(("doubled", "article", "capitals"), _FEW),
 }
 _STARTS = {

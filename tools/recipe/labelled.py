@@ -79,12 +79,12 @@ def training(sources: Mapping[str, Sequence[Example]]) -> Iterator[Item]:
     for source, examples in sources.items():
         shuffled = [examples[at] for at in rng.permutation(len(examples))]
         for part in _documents(len(shuffled), rng):
-            document = _hosted("", shuffled[part])._replace(complete=True)
+            document = hosted("", shuffled[part])._replace(complete=True)
             yield Item(document, TRAINING, fold_of(source))
 
 
 def real(folder: Path) -> Iterator[Item]:
-    clean = [*_clean(folder)]
+    clean = [*clean_pages(folder)]
     pages: dict[tuple[str, int], list[str]] = defaultdict(list)
     for item in clean:
         pages[item.source, item.fold].append(item.example.text)
@@ -103,13 +103,13 @@ def _documents(paragraphs: int, rng: np.random.Generator) -> Iterator[slice]:
         at += size
 
 
-def _clean(folder: Path) -> Iterator[Item]:
+def clean_pages(folder: Path) -> Iterator[Item]:
     """A repository keeps to one fold."""
     for name in CLEAN_SETS:
         root = folder / name
         known = _known_mistakes(root / "mistakes.tsv")
         sources = sorted(path.name for path in root.iterdir() if path.is_dir())
-        paths = sorted(path for path in root.rglob("*.*") if path.suffix != ".tsv")
+        paths = sorted(path for path in root.rglob("*") if path.is_file() and path.suffix != ".tsv")
         for number, path in enumerate(paths):
             relative = path.relative_to(root)
             source = relative.parts[0] if sources else name
@@ -151,12 +151,12 @@ def _typos(path: Path, pages: Pages) -> Iterator[Item]:
         hosts, count = pages[source, fold], -(-len(examples) // _CASES_A_HOST)
         for number in range(count):
             page, guests = hosts[number % len(hosts)], examples[number::count]
-            yield Item(_hosted(page, guests), path.stem, fold)
+            yield Item(hosted(page, guests), path.stem, fold)
             # Writers also make one mistake again and again, which no single case shows.
             if number % 3 == 0:
                 uses = range(2 + (number % 9 == 0))
                 again = [e._replace(text=e.text + " ." * n) for e in guests for n in uses]
-                yield Item(_hosted(page, again), path.stem, fold, alone=True)
+                yield Item(hosted(page, again), path.stem, fold, alone=True)
 
 
 def _lone_words(folder: Path, pages: Sequence[Example]) -> Iterator[Item]:
@@ -170,7 +170,7 @@ def _lone_words(folder: Path, pages: Sequence[Example]) -> Iterator[Item]:
         yield Item(Example(word), WORD_LIST, fold_of(word.lower()), alone=True)
 
 
-def _hosted(page: str, examples: Sequence[Example]) -> Example:
+def hosted(page: str, examples: Sequence[Example]) -> Example:
     mistakes = []
     for example in examples:
         page += "\n\n<!-- -->\n\n"

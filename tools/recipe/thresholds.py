@@ -18,11 +18,11 @@ FALSE_ALARMS = {
     "real_word": 0.8,
     "missing": 0.15,
     "extra": 0.1,
-    "article": 0.1,
+    "article": 0.3,
     "doubled": 0.1,
 }
-_LEAST_ALARM = 0.3
-_CAPITALS = 0.5  # the clean sets do not list their wrong capitals, so they cannot set this one
+_LEAST_ALARM = 0.2
+_CAPITALS = 0.3  # the clean sets do not list their wrong capitals, so they cannot set this one
 _LEAST_AUTOCORRECT = 0.98
 _AUTOCORRECT_RIGHT, _SUGGEST_RIGHT = 0.997, 0.95
 

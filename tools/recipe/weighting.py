@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -25,19 +26,16 @@ KINDS = {
 }
 _SPELLING_KINDS = ("nonword", "realword", "grammar")
 # How much a set counts: typos against other typos, clean text against other clean text.
-_SETS = {"wiki-typos": 0.8, WORD_LIST: 0.3, TRAINING: 1.0, "corpus-clean": 1.0}
+_SETS = {"wiki-typos": 1.5, WORD_LIST: 0.3, "corpus-clean": 0.3, "corpus-typos": 0.3}
 _ALONE = 0.25
 _BESIDE_A_TYPO = 0.5
-# For each marked mistake, how many more stand unmarked: in clean pages, and in `training`.
+# For each marked mistake, how many more stand unmarked; see `fitting.OVERLOOKED`. The unmarked
+# suspects that score as high as marked ones set an upper bound, and cross-validation the rest.
 _UNMARKED = {
-    "non_word": (OVERLOOKED, 0.1),
-    "real_word": (0.05, 0.2),
-    "missing": (0.1, 0.4),
-    "extra": (0.1, 0.3),
-    "article": (0.1, 0.2),
-    "doubled": (0.05, 0.05),
-    "capitals": (1.0, 1.0),
+    "non_word": {TRAINING: 0.1},
+    "real_word": {TRAINING: 0.2, "corpus": 0.05, "documents": 0.05},
 }
+_UNMARKED_SLIPS = {"missing": 0.7, "extra": 0.6, "article": 0.6, "doubled": 0.6, "capitals": 2.8}
 
 
 class Weighted:
@@ -64,11 +62,7 @@ class Weighted:
 
     @property
     def overlooked(self) -> Floats:
-        shares = np.zeros(len(self.sets))
-        for judge, (in_clean, in_training) in _UNMARKED.items():
-            own = self.judges == judge
-            shares[own] = np.where(self.sets[own] == TRAINING, in_training, in_clean)
-        return shares
+        return np.array([*map(_unmarked, self.judges, self.sets)])
 
     def _kind(self, example: int, mistake: int, judge: str) -> str:
         """A mistake that the data gives no kind has that of the classifier that meets it."""
@@ -115,6 +109,11 @@ class Weighted:
 
 def _weight(item: Item) -> float:
     return _SETS.get(item.set, 1) * (_ALONE if item.alone and item.set != WORD_LIST else 1)
+
+
+@cache
+def _unmarked(judge: str, name: str) -> float:
+    return _UNMARKED_SLIPS.get(judge) or _UNMARKED[judge].get(_group(name), OVERLOOKED)
 
 
 def _group(name: str) -> str:

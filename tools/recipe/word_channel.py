@@ -108,7 +108,8 @@ def _inflections(frequency: Mapping[str, float]) -> Iterator[tuple[Pair, Pair]]:
     for stem in sorted(word for word in common if len(word) >= _SHORTEST_STEM):
         endings = {stem: ""} | {form: form[-1] for form in sorted(regular_forms(stem) & common)}
         for typed, meant in permutations(endings, 2):
-            yield (typed, meant), (endings[typed], endings[meant])
+            if endings[typed] != endings[meant]:  # "zeros" and "zeroes" are both right
+                yield (typed, meant), (endings[typed], endings[meant])
 
 
 def _small_words(lexicon: Lexicon, mistakes: MistakeCounts) -> SmallWords:

@@ -14,7 +14,7 @@ from spelllsp.model.lexicon import KNOWN, NAME, POSSESSIVE, Lexicon
 _LOOK_ALIKES = str.maketrans(
     "аеорсухіјѕАВЕКМНОРСТХІЈЅ" + "οΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "aeopcyxijsABEKMHOPCTXIJS" + "oABEZHIKMNOPTYX"
 )
-_APOSTROPHE_KEYS = str.maketrans(";`´", "'''")
+_APOSTROPHE_KEYS = str.maketrans(";`´‘", "''''")
 
 
 class Ruling(NamedTuple):

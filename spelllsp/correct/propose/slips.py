@@ -17,6 +17,7 @@ from spelllsp.text.tokens import CODE, HYPHEN, NUMBER
 _LEAST_ONSET = 1.5  # log odds for the other article; below them, both are in use
 _ODD_PAIR = -1.0  # log P(right | left) / P(right), below which a word may be missing between them
 _HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z']+")
+_LABEL = re.compile(r"[A-Za-z]{1,4}[0-9]+")
 _COMMON = -11.0  # log frequency
 
 
@@ -30,13 +31,13 @@ def doubled(stream: Stream, model: Model, prior: float) -> Candidates:
 
 def article(stream: Stream, model: Model, prior: float) -> Candidates:
     """The channel's part is the log odds that the next word's sound wants the other article."""
-    a, an, hyphen, number, *opening = map(model.lexicon.id, ("a", "an", HYPHEN, NUMBER, '"', "("))
+    a, an, hyphen, *opening = map(model.lexicon.id, ("a", "an", HYPHEN, '"', "("))
     at = np.flatnonzero(((stream.ids == a) | (stream.ids == an)) & (stream.status == REAL))
     at = at[stream.ids[at - 1] != hyphen]
     after = at + 1 + ((stream.ids[at + 1] == opening[0]) | (stream.ids[at + 1] == opening[1]))
-    spoken = stream.is_word[after] | (stream.ids[after] == number)
+    spoken = _in_prose(stream, model)[after]
     at, after = at[spoken], after[spoken]
-    vowel = model.onsets.vowel_odds([_as_written(stream, position) for position in after.tolist()])
+    vowel = model.onsets.vowel_odds([_spoken(stream, position) for position in after.tolist()])
     is_a = stream.ids[at] == a
     against = np.where(is_a, vowel, -vowel)
     wrong = against > _LEAST_ONSET
@@ -106,13 +107,14 @@ def _in_prose(stream: Stream, model: Model) -> Bools:
     return np.asarray(stream.is_word | (stream.ids == code) | (stream.ids == number))
 
 
-def _as_written(stream: Stream, position: int) -> str:
-    """A number's token has lost its digits."""
+def _spoken(stream: Stream, position: int) -> str:
+    """A word, a number or a label such as "H6", as written. Nobody knows how code is read: ""."""
     if stream.is_word[position]:
         return stream.types[stream.tokens.item(position)]
     block = stream.blocks_at(np.array([position])).item()
     start, end = stream.spans_of(block)[position - stream.starts.item(block)]
-    return stream.blocks[block][start:end]
+    written = stream.blocks[block][start:end]
+    return written if stream.key_at(position) == NUMBER or _LABEL.fullmatch(written) else ""
 
 
 def _unshifted(stream: Stream, model: Model, position: int) -> str:

@@ -33,9 +33,11 @@ def within_usage(
     A well-known misspelling is a mistake, whatever its case and however often it comes. Any other
     word that the document uses in code, or as a name, is no slip for a commoner one.
     """
-    well_known, in_code, named, title, mixed = (
-        features.matrix(["misspelling", "in_code", "named", "title", "mixed"]).T > 0
+    well_known, in_code, named, title, mixed, upper, short = (
+        features.matrix(["misspelling", "in_code", "named", "title", "mixed", "upper", "short"]).T
+        > 0
     )
+    well_known &= ~(upper & short)  # GORD may be an acronym
     # Ordinary words turn up in any page's code, as keywords and in comments.
     in_use = (reason == SPELLING) & (
         (in_code & (unknown | is_source)) | (named & (unknown | title))
