@@ -49,6 +49,12 @@ def test_list_add_and_find_unused(cli, write):
     assert cli("words", "--unused").out == ".spelllsp-words.txt: Obsoletix\n"
 
 
+def test_an_entry_that_is_used_only_with_an_ending_is_not_unused(cli, write):
+    write("a.md", "We sold two frobnits, and zorblaxised the rest.")
+    write(".spelllsp-words.txt", "frobnit\nzorblaxize\nqwertix\n")
+    assert cli("words", "--unused").out == ".spelllsp-words.txt: qwertix\n"
+
+
 def test_a_word_that_many_files_use_is_a_term_unless_they_copy_one_sentence():
     spread = [f"The {place} frobnit is here." for place in PLACES]
     assert verdicts(spread[:1], "frobnit", "forbid") == {"frobnit": "forbid"}

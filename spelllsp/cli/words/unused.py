@@ -7,6 +7,7 @@ from pathlib import Path
 from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job
 from spelllsp.cli.words.usage import document_of, words_of
+from spelllsp.correct.propose.endings import ise_and_ize, stems_of
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import NotText
 from spelllsp.project.discovery import Source
@@ -28,6 +29,13 @@ def unused(
         for path in source.project.entries:
             used[path] |= words
     for path in sorted(lists):
+        needed = {entry for word in used[path] for entry in _entries_covering(word)}
         for entry in lists[path]:
-            if not entry.startswith("!") and used[path].isdisjoint(words_of(entry)):
+            if not entry.startswith("!") and needed.isdisjoint(words_of(entry)):
                 yield path, entry
+
+
+def _entries_covering(word: str) -> Iterator[str]:
+    for spelling in ise_and_ize(word):
+        yield spelling
+        yield from stems_of(spelling)
