@@ -2,6 +2,7 @@
 
 cli      one page, the folder, and ten copies of it
 editor   start-up, keystrokes, memory over a long session, and idle processor time
+source   keystrokes in a Python file of 2,000 lines
 awkward  each input of tools/awkward.py in both commands, under a 2 GB cap
 """
 
@@ -17,7 +18,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tests.lsp import Client
-from tools.awkward import awkward_inputs
+from tools.awkward import awkward_files, awkward_inputs
 
 _OURS = ["spelllsp", "check"]
 # Each with how many of the targets it runs on. Harper takes only files.
@@ -76,7 +77,10 @@ def cli(folder: Path, scratch: Path) -> Iterator[str]:
 def editor(folder: Path, scratch: Path) -> Iterator[str]:
     for words in (10_000, 100_000):
         text = document(folder, words)
-        first, key, peak = zip(*(_typing(text, scratch) for _ in range(_EDITOR_RUNS)), strict=True)
+        at = text.index("\n\n", len(text) // 2) + 2
+        typed = text[:at], "\n\n" + text[at:]
+        runs = [_typing(*typed, scratch, "a.md") for _ in range(_EDITOR_RUNS)]
+        first, key, peak = zip(*runs, strict=True)
         yield (
             f"{words:,} words: start {_spread(first, 2)} s, keystroke p95 {_spread(key, 0)} ms, "
             f"{max(peak):.0f} MB"
@@ -84,15 +88,25 @@ def editor(folder: Path, scratch: Path) -> Iterator[str]:
     yield from _long_session(pages(folder), Client(scratch))
 
 
-def _typing(text: str, scratch: Path) -> tuple[float, float, float]:
+def source(_: Path, scratch: Path) -> Iterator[str]:
+    """The first 2,000 lines of Python's own `argparse`, which are nearly all in classes."""
+    text = "".join(Path(argparse.__file__).read_text("utf-8").splitlines(keepends=True)[:2_000])
+    method = text.index("\n        ", text.index("    def ", len(text) // 2))
+    places = {"a comment": ("\n        # ", ""), "a docstring": ('\n        """', '"""')}
+    for name, (before, after) in places.items():
+        typed = text[:method] + before, after + text[method:]
+        keys = [_typing(*typed, scratch, "a.py")[1] for _ in range(_EDITOR_RUNS)]
+        yield f"Python, in {name}: keystroke p95 {_spread(keys, 1)} ms"
+
+
+def _typing(before: str, after: str, scratch: Path, name: str) -> tuple[float, float, float]:
     """Seconds to the first diagnostics, ms a key at the 95th percentile, and peak MB."""
-    at = text.index("\n\n", len(text) // 2) + 2
     started, client, keys = time.perf_counter(), Client(scratch), []
-    uri = client.open(text[:at] + "\n\n" + text[at:])
+    uri = client.open(before + after, name)
     client.diagnostics(uri)
-    first, line = time.perf_counter() - started, client.position(uri, at)["line"]
-    for column, key in enumerate(_SENTENCE):
-        started, place = time.perf_counter(), {"line": line, "character": column}
+    first, start = time.perf_counter() - started, client.position(uri, len(before))
+    for column, key in enumerate(_SENTENCE, start["character"]):
+        started, place = time.perf_counter(), {**start, "character": column}
         client.change(uri, {"range": {"start": place, "end": place}, "text": key})
         client.diagnostics(uri)
         keys.append(1000 * (time.perf_counter() - started))
@@ -138,6 +152,9 @@ def awkward(_: Path, scratch: Path) -> Iterator[str]:
         started = time.perf_counter()
         client.diagnostics(client.open(text))
         yield f"{name}: command {max(times):.1f} s, server {time.perf_counter() - started:.1f} s"
+    for name, text in awkward_files().items():
+        (scratch / name).write_text(text)
+        yield f"{name}, {text[-12:]!r}: command {timed([*_OURS, name], scratch, _CAP)[0]:.1f} s"
     yield from client.messages()
     client.kill()
 
@@ -153,7 +170,7 @@ def _ticks(client: Client) -> int:
 
 
 def main() -> None:
-    parts = {"cli": cli, "editor": editor, "awkward": awkward}
+    parts = {"cli": cli, "editor": editor, "source": source, "awkward": awkward}
     parser = argparse.ArgumentParser(
         "python -m tools.benchmark",
         description=__doc__,

@@ -18,6 +18,7 @@ _INLINE: Inline = Inline(
     (r"``(?:[^`]|`(?!`))++`` | `[^`]++`", scanning.code),
     (r"(\+{2,3})[^+]++\1 | (?<![\w+])\+[^\s+][^+]*+(?<!\s)\+(?!\w)", scanning.code),
     (r"(?<!\S)\+$", scanning.space),
+    (r"\{(?:nbsp|sp|empty|zwsp)\}", scanning.space),
     (r"\{[\w:-]++\}\S{0,200}?\[([^\[\]=]*+)\]", scanning.text),  # a link, its address by name
     (r"\{[\w:-]++\}", scanning.skip),
     (r"<<[^<>,]++(?:,\s*+([^<>]*+))?>>", scanning.text),
@@ -28,12 +29,14 @@ _INLINE: Inline = Inline(
             \["?([^\[\]=]*?)[\^"]{{0,2}}(?:,[ ]?[\w-]++=[^\[\]]*+)?\]""",
         scanning.text,
     ),
+    (rf"image:{_TARGET}\[([^\[\]=,]*+)(?:,[^\[\]]*+)?\]", scanning.aside(lambda: _INLINE)),
     (rf"[a-z]++:{_TARGET}\[(?:[^\[\]\\]|\\.|\[[^\[\]]*+\])*+\]", scanning.skip),
     (r"(?:https?|ftp)://[^\s\[\]<>]*[\w/]", scanning.skip),
     (rf"` | << | (?:link|xref|stem|latexmath|pass|kbd|image):{_TARGET}\[?", scanning.unclosed),
     (r"\(\(\([^()]++\)\)\)", scanning.drop),
     (r"\(\(([^()]++)\)\)", scanning.text),
     (r"\*\*([^*]++)\*\*", scanning.text),
+    (r"(?<=\w)__[^_]++__", scanning.skip),  # a placeholder inside a name
     (r"__([^_]++)__", scanning.text),
     (r"\#\#([^\#]++)\#\#", scanning.text),
     (r"(?<![^\W_])\*(?!\s)([^*]++)(?<!\s)\*(?![^\W_])", scanning.text),
@@ -55,6 +58,7 @@ _ATTRIBUTE = re.compile(r":!?([\w-]++)!?:(?:\s++|\Z)")
 _BLOCK_MACRO = re.compile(r"([a-z][\w-]*+)::(?!\s)[^\[]*+\[(.*)\]")
 _ALT = re.compile(r"""(?:alt=)?"?([^=,"]++)(?=[,"]|\Z)""")
 _HEADING = re.compile(r"(?:={1,6}+|\#{1,6}+)\s++")
+_BYLINE = re.compile(r"v?\d.*|(?:[^\W\da-z]\S*+ ?|[a-z]{2,3} |<\S++ ?)++")
 _BLOCK_TITLE = re.compile(r"\.(?=[^\s.])")
 _ITEM = re.compile(
     r"""(?:[*.]{1,5}+|-|\d{1,3}\.|<(?:\d++|\.)>)\s++(?:\[[ x*]\]\s++)?
@@ -117,7 +121,8 @@ class _Reader:
         if heading or self._is_underlined(number):
             start = line.start + (heading.end() if heading else 0)
             _INLINE.read_apart(self.writer, start, line.end, Role.HEADING)
-            return number + (1 if heading else 2)
+            number += 1 if heading else 2
+            return self._byline(number) if line.text.startswith("= ") else number
         if is_code or (line.indent and not self._may_be_indented(number)):
             return self._code(number, self._paragraph_end(number, is_code))
         return self._paragraph(number)
@@ -131,6 +136,13 @@ class _Reader:
         elif attribute[1] == "description":
             _INLINE.read_apart(self.writer, line.start + attribute.end(), self.lines[number].end)
         return number + 1
+
+    def _byline(self, number: int) -> int:
+        """The authors and the revision, if they stand right under the document's title."""
+        stop = min(number + 2, len(self.lines))
+        while number < stop and _BYLINE.fullmatch(self.lines[number].text):
+            number += 1
+        return number
 
     def _is_underlined(self, number: int) -> bool:
         """An older kind of heading, which its length tells from the start of a block."""

@@ -5,22 +5,27 @@ from typing import NamedTuple
 
 from spelllsp.text.blocks import Document, Role
 from spelllsp.text.formats import ReaderOptions
-from spelllsp.text.sections import Section, SectionMemo, read_sections
+from spelllsp.text.formats.pages import read_page
+from spelllsp.text.sections import Section, SectionMemo
 from spelllsp.text.writer import Writer
 
 _MARKUP = re.compile(
     r"""
     (?P<comment> <!--.*?(?:-->|\Z) )
     | <(?P<close>/?)(?P<tag>[A-Za-z][\w.:-]*+)
-        (?: =\s*+"(?:[^"<]|<(?!/?[A-Za-z][\w-]*+\s[^<>"]*+"))*+" | "[^"<]*+" | '[^'<]*+'
-            | [^<>] )*+ >?
+        (?: =\s*+"(?:[^"<]|<(?!/?[A-Za-z][\w-]*+\s[^<>"]*+"))*+"
+            | =\s*+'(?:[^'<]|<(?!/?[A-Za-z][\w-]*+\s[^<>']*+'))*+'
+            | "[^"<]*+" | '[^'<]*+' | [^<>] )*+ >?
     | (?P<entity> &\#?\w{1,32}+; )
     | <!\[CDATA\[.*?(?:\]\]>|\Z) | <\?(?:php|=).*?(?:\?>|\Z) | <[!?%][^<>]*+>
-    | \{[{%\#][^{}]*+\}\}? | (?P<code> `[^`\n]++` ) | \]\([^()\s]*+\)
+    | (?P<statement> \{%-?\s*+(?P<pair>highlight|comment)\b.*?(?:\{%-?\s*+end(?P=pair)[^{}]*+\}|\Z)
+        | \{[%\#][^{}]*+\} )
+    | \{\{[^{}]*+\}\}? | (?P<code> `[^`\n]++` ) | \]\([^()\s]*+\)
     | \\\((?:[^\\]|\\[^()])*+\\\) | \\\[(?:[^\\]|\\[^\[\]])*+\\\] | \$\$[^$<]++\$\$
     """,
     re.VERBOSE | re.DOTALL,
 )
+_BREAK = re.compile(r"\n(?=[ \t]{0,28}+<(?:p|h[1-6]|div|li|tr|section)[\s>])")
 _ATTRIBUTE = re.compile(r"""\s([\w:-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"'>]++))""")
 _IN_VALUE = re.compile(r"(&#?\w{1,32}+;)|\{[^{}]*+\}|<[^<>]*+>")
 _WANTED = re.compile(r"lang|alt|title|label|placeholder|description|translate")
@@ -30,9 +35,11 @@ _QUOTED = {'"': (*_ESCAPES, ('"', "&quot;")), "'": (*_ESCAPES, ("'", "&#39;"))}
 _RAW = {"script", "style", "textarea"}  # no tag inside them is one
 _CODE = {*_RAW, "code", "codeblock", "kbd", "listing", "math", "mermaid", "pre", "rt", "samp",
          "sub", "sup", "svg", "tt", "var", "xmp"}
+_APART = {*_RAW, "svg"}  # no part of the word beside them
 _INLINE = {"a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font", "i",
            "ins", "mark", "q", "s", "small", "span", "strong", "time", "u", "wbr"}
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
+_TEXT_BLOCKS = {*_HEADINGS, "dd", "li", "p", "td"}
 _BLOCK = {*_HEADINGS, "blockquote", "caption", "center", "dd", "details", "div", "dl", "dt",
           "figcaption", "figure", "hr", "li", "ol", "p", "pre", "section", "summary", "table", "td",
           "th", "tr", "ul"}
@@ -49,13 +56,17 @@ _DEEPEST = 20  # elements with a language, one inside another
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
-    return read_sections(text, _page, memo, breaks=None)
+    return read_page(text, _section, memo, _BREAK)
 
 
-def _page(source: str) -> Section:
-    writer = Writer(source, _ESCAPES)
-    HtmlReader(writer, source, source).read(0, len(source))
-    return writer.finish()
+def _section(source: str) -> Section:
+    writer, syntax = Writer(source, _ESCAPES), source
+    if (stray := source.find("<!--", source.rfind("-->") + 1)) >= 0:
+        syntax = source[:stray] + source[stray:].replace("<!--", "<!x>")
+        writer.draft.role = Role.DELICATE
+    reader = HtmlReader(writer, syntax, source)
+    reader.read(0, len(source))
+    return writer.finish(stray >= 0 or reader.is_cut_short or reader.has_open_element())
 
 
 class _Scope(NamedTuple):
@@ -68,19 +79,23 @@ class _Scope(NamedTuple):
 class HtmlReader:
     """Feeds a writer from `visible`, by the markup in `syntax`. Both match its source in length.
 
-    `hidden` names the open element whose content is code, if there is one.
+    `hidden` names the open element whose content is code, if there is one. `is_cut_short` says
+    that the text ended inside markup.
     """
 
     def __init__(self, writer: Writer, syntax: str, visible: str) -> None:
         self.writer, self.syntax, self.visible = writer, syntax, visible
         self.hidden, self._lasting, self._depth = "", "", 0
         self.scopes: list[_Scope] = []
+        self.is_cut_short = False
+        self._opened_in_code: set[str] = set()
 
     def read(self, start: int, end: int, inline: bool = False) -> None:
         """`inline` is for a tag in a Markdown paragraph."""
         while match := self._next_markup(start, end):
             self._text(start, match.start())
             start = match.end()
+            self.is_cut_short = start == end and match[0][-1] not in ">}"
             if match["tag"]:
                 self._tag(match, inline)
             elif match["comment"]:
@@ -88,6 +103,8 @@ class HtmlReader:
                 self.writer.comment(*match.span())
             elif self.hidden:
                 continue
+            elif match["statement"]:
+                self.writer.add(" ", *match.span())
             elif match["entity"]:
                 self.writer.add(_unescape(match[0]), *match.span())
             elif match["code"]:
@@ -101,6 +118,10 @@ class HtmlReader:
         self.read(start, end)
         self.writer.close()
         self._lasting = self.hidden
+
+    def has_open_element(self) -> bool:
+        """Whether an element that holds code, or declares a language, has yet to end."""
+        return bool(self.hidden or self.scopes)
 
     def end_paragraph(self) -> None:
         """In Markdown, an inline element that is still open goes no further."""
@@ -125,10 +146,9 @@ class HtmlReader:
         name, closes = match["tag"].lower(), bool(match["close"])
         opens = not closes and name not in _VOID and not match[0].endswith("/>")
         if self.hidden:
-            if name == self.hidden:
-                self._depth += opens - closes
-                self.hidden = name if self._depth else ""
-            return
+            self._tag_in_code(match, name, opens)
+            if self.hidden or name in _CODE:
+                return
         if self.scopes:
             self._track_scope(name, opens, closes)
         attributes = self._attributes(match) if _WANTED.search(match[0]) else {}
@@ -136,14 +156,26 @@ class HtmlReader:
         if name in _HEADINGS and opens:
             self.writer.mark(Role.HEADING)
         if opens and name in _CODE:
-            self.hidden, self._depth = name, 1
+            self.hidden, self._depth, self._opened_in_code = name, 1, set()
             self.writer.skip(*match.span())
         elif attributes:
             self._describe(match, attributes, opens)
 
+    def _tag_in_code(self, match: re.Match[str], name: str, opens: bool) -> None:
+        """Code ends at its end tag or, if that is not typed yet, with the block around it."""
+        if name == self.hidden:
+            self._depth += opens - bool(match["close"])
+            self.hidden = name if self._depth else ""
+            if name in _APART:
+                self.writer.add(" ", *match.span())
+        elif opens:
+            self._opened_in_code.add(name)
+        elif match["close"] and name in _TEXT_BLOCKS and name not in self._opened_in_code:
+            self.hidden = self.hidden if self.hidden == "pre" else ""
+
     def _separate(self, match: re.Match[str], name: str, inline: bool) -> None:
         """What a tag does to the sentence around it."""
-        if name in ("br", "sub", "sup"):
+        if name in ("br", "sub", "sup") or name in _APART:
             self.writer.add(" ", *match.span())
         elif name in _BLOCK:
             self.writer.close()

@@ -99,7 +99,8 @@ class RstReader:
 
     def is_title(self, number: int) -> bool:
         below = self.lines[number + 1].text if number + 1 < len(self.lines) else ""
-        return bool(_ADORNMENT.fullmatch(below))
+        is_short_rule = below in ("==", "--", "~~", "^^") and len(self.lines[number].text) <= 2
+        return is_short_rule or bool(_ADORNMENT.fullmatch(below))
 
     def paragraph(self, number: int, at: int) -> int:
         """It starts `at` characters into the line."""
@@ -111,7 +112,15 @@ class RstReader:
         if not last.text.endswith("::"):
             return stop
         indent = last.indent if stop - 1 > number or first.text[0] == ":" else first.indent + at
-        return self.pass_code(stop, end_of_indented(self.lines, stop, indent))
+        return self.pass_code(stop, self._literal_end(stop, indent))
+
+    def _literal_end(self, number: int, indent: int) -> int:
+        """A literal block is indented, or else has the same mark at the start of each line."""
+        stop = end_of_indented(self.lines, number, indent)
+        self._is_open |= stop == number + 1 == len(self.lines)
+        if stop == number + 1 < len(self.lines) and self.lines[stop].text[0] in ">$%#|":
+            return end_of_paragraph(self.lines, stop)
+        return stop
 
     def continues(self, first: int, at: int, number: int) -> bool:
         """Whether a line belongs to the paragraph that starts `at` characters into line `first`."""
@@ -167,10 +176,12 @@ class RstReader:
         while self._is_under(number, indent):
             line = self.lines[number]
             option = _OPTION.match(line.text)
-            if option and option[1] in sphinx.PROSE_OPTIONS:
-                start = line.start + option.end()
-                self.inline.read_apart(self.writer, start, line.end, Role.DELICATE)
             number += 1
+            while self._is_under(number, line.indent):
+                number += 1
+            if option and option[1] in sphinx.PROSE_OPTIONS:
+                start, end = line.start + option.end(), self.lines[number - 1].end
+                self.inline.read_apart(self.writer, start, end, Role.DELICATE)
         return number
 
     def _is_under(self, number: int, indent: int) -> bool:

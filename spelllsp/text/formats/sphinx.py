@@ -30,13 +30,14 @@ _KINDS = {
         signal event autoclass autofunction automodule automethod autoattribute autodata
         autoexception card-carousel""",
     Parts(Role.DELICATE, Role.BODY): "tab tab-item group-tab contents",  # tabs are linked by name
+    Parts(Role.BODY, Role.DELICATE): "csv-table",
     Parts(None, Role.DELICATE): "glossary line-block",
     Parts(None, None): """
         code code-block code-cell sourcecode code-tab literalinclude include parsed-literal
         highlight doctest testcode testoutput testsetup testcleanup ipython ipython3 jupyter-execute
         jupyter-input jupyter-output console prompt program-output command-output plot math
         amsmath latex tikz toctree tableofcontents autosummary currentmodule raw raw-cell eval-rst
-        csv-table graphviz graph digraph mermaid uml plantuml ditaa blockdiag seqdiag kroki diagram
+        graphviz graph digraph mermaid uml plantuml ditaa blockdiag seqdiag kroki diagram
         inheritance-diagram productionlist bibliography footbibliography index meta role
         default-role default-domain tabularcolumns sectionauthor moduleauthor codeauthor unicode
         date image video youtube iframe embed program argparse click katex""",

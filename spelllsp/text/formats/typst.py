@@ -41,6 +41,7 @@ _ENDS_DISPLAY = re.compile(r"(?<=\s)\$(?!\w)")
 _ELSE = re.compile(r"\s*+else\b")
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 _LANGUAGE = re.compile(r'#set text\([^()]{0,200}?\blang: *+"(\w++)"')
+_LANGUAGE_OF_CALL = re.compile(r'#text\([^()]{0,200}?\blang: *+"(\w++)"[^()]{0,200}+\)\[')
 # Their content stays in the sentence.
 _INLINE = re.compile(r"link|emph|strong|text|underline|smallcaps|highlight|strike|box|quote|lower")
 _ESCAPES = tuple((mark, "\\" + mark) for mark in "\\#$@*_<[]`")
@@ -84,6 +85,7 @@ class _Scanner:
         self.stack: list[_Open] = []
         self.is_open = False  # a comment or a fence is
         self._in_heading = False
+        self._language = ""  # of the content that comes next
         if language := _LANGUAGE.search(source):
             self.writer.language = language_tag(language[1])
 
@@ -140,7 +142,9 @@ class _Scanner:
 
     def _call(self, token: re.Match[str]) -> int:
         name, (start, end) = token["call"], token.span()
-        is_inline = bool(_INLINE.fullmatch(name))
+        language = _LANGUAGE_OF_CALL.match(self.source, start)
+        self._language = language_tag(language[1]) if language else ""
+        is_inline = bool(_INLINE.fullmatch(name)) and not language
         self.stack.append(_Open.INLINE_CALL if is_inline else _Open.CALL)
         if name != "footnote" and not is_inline:
             self.writer.add(" ", start, start)
@@ -182,7 +186,8 @@ class _Scanner:
 
     def _begin_content(self) -> None:
         self.stack.append(_Open.CONTENT)
-        self.writer.begin()
+        self.writer.begin(language=self._language)
+        self._language = ""
 
     def _end_content(self, start: int, end: int) -> None:
         closed = self.stack.pop() if self.stack else _Open.BRACKET

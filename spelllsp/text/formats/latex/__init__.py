@@ -20,9 +20,9 @@ from spelllsp.text.writer import Writer
 _TEXT = rf"(?!{BLANK_LINE})[^$\\%]|%[^\r\n]*+"
 _TOKEN = re.compile(
     rf"""(?=[\\%$&~`'{{}}\r\n]) (?:
-      (?P<gap> {BLANK_LINE} | & | \\\\\*?(?:\[[^\[\]\r\n]*+\])?(?=\s*+\\(?:hline|\w++rule)) )
+      (?P<gap> {BLANK_LINE} | & | \\\\\*?(?:\[[^\[\]\r\n]*+\])? )
     | (?P<comment> %[^\r\n]*+ ) (?:(?!{BLANK_LINE})(?:\r\n?|\n)[ \t]*+)?
-    | (?P<code> {VERBATIM} )
+    | (?P<code> {VERBATIM} | \{{[ ]?\\tt(?:family)?\b(?:[^{{}}]|\{{[^{{}}]*+\}})*+\}} )
     | (?P<maths> \$\$(?:{_TEXT}|\\.|\$(?!\$))*+\$\$ | \$(?:{_TEXT}|\\.)++\$
         | \\\((?:{_TEXT}|\$|\\[^()])*+\\\) | \\\[(?:{_TEXT}|\$|\\[^\[\]])*+\\\] )
     | (?P<unclosed> \$ | \\[(\[] )
@@ -30,7 +30,7 @@ _TOKEN = re.compile(
         (?P<letter>\{{\\?[a-zA-Z]\}}|\\[ij]\b[ ]?|[a-zA-Z]) )
     | \\begin[ ]?\{{(?P<begin>[^{{}}\\]{{1,60}}+)\}} | \\end[ ]?\{{(?P<end>[^{{}}\\]{{1,60}}+)\}}
     | \\(?P<command>[a-zA-Z][a-zA-Z@]{{0,60}}+)\*?
-    | (?P<space> ~ | \\\\\*?(?:\[[^\[\]\r\n]*+\])? | \\[\s,;:] )
+    | (?P<space> ~ | \\[\s,;:] )
     | \\(?P<literal>[%$&\#_{{}}]) | (?P<quote> ``? | '' )
     | (?P<joined> (?<=[a-zA-Z])\{{(?=[a-zA-Z]) ) | (?P<unseen> \\. | [{{}}] ) )""",
     re.VERBOSE | re.DOTALL,
@@ -178,7 +178,7 @@ class _Scanner:
             self.writer.code(token.start(), stop)
             return stop
         self.writer.close()
-        arguments = [*self.arguments.following(at, end)]
+        arguments = [*self.arguments.following(at, end, commands.is_laid_out(name))]
         at = arguments[-1].end if arguments else at
         if name.startswith("otherlanguage") and arguments:
             stop = self._pass_to(f"\\end{{{name}}}", at, end)

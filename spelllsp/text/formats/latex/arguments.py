@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from spelllsp.text.scanning import BLANK_LINE
 
-VERBATIM = r"""\\(?:verb\*?|lstinline(?:\[[^\[\]\n]*+\])?|mintinline\{\w++\})
+VERBATIM = r"""\\(?:verb\*?|path|url|lstinline(?:\[[^\[\]\n]*+\])?|mintinline\{\w++\})
     (?P<delimiter>[^\w\s{\[])(?:(?!(?P=delimiter))[^\r\n]){0,400}+(?P=delimiter)"""
 _BRACES = re.compile(
     rf"""{VERBATIM} | \\(?:url|href|path)\{{(?P<address>[^{{}}\r\n]*+)\}}

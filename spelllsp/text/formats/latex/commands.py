@@ -102,3 +102,8 @@ def command_named(name: str) -> Command:
 
 def holds_prose(environment: str) -> bool:
     return not _NOT_PROSE.fullmatch(environment)
+
+
+def is_laid_out(environment: str) -> bool:
+    """Whether it is known to take arguments, so that a space may come before them."""
+    return bool(re.search("tab|figure|minipage|multicols|column$", environment))

@@ -11,35 +11,15 @@ from spelllsp.text.formats import ReaderOptions
 from spelllsp.text.formats.markdown.extensions import rewrite_inline, rewrite_lines
 from spelllsp.text.formats.markdown.rewriting import Rewriting
 from spelllsp.text.formats.markdown.walk import walk
-from spelllsp.text.sections import Section, SectionMemo, read_sections, with_head
+from spelllsp.text.formats.pages import read_page
+from spelllsp.text.sections import Section, SectionMemo
 
-# A rule at the top is front matter only if a key, a comment or the closing rule comes next. Header
-# lines are only if one of them has a usual key.
-_FRONT_MATTER = re.compile(
-    r"""\ufeff? (?:
-        \s{0,9}+ (---|\+\+\+|;;;)(?:yaml|toml|json|js)?[ \t]*+(?=[\r\n])
-            (?=\s*+(?:\1|[\#\[{]|["']?[\w.$ -]{1,80}+["']?[:=]))
-            .*? [\r\n](?:\1|\.\.\.)[ \t]*+(?:[\r\n]++|\Z)
-        | \{\s*+"[^"\r\n]*+"\s*+: (?:[^\r\n]*\}|.*?[\r\n]\})[ \t]*+(?:[\r\n]++|\Z)
-        | (?=(?:[^\r\n]++\r?\n){0,20}?(?i:title|date|slug|authors?|tags|category|template):)
-            (?:\w[\w -]{0,30}+:(?!//)[^\r\n]*+(?:\r?\n[ \t]++\S[^\r\n]*+)*+(?:\r?\n|\Z))++
-            (?:[\r\n]++|\Z)
-    )?""",
-    re.VERBOSE | re.DOTALL,
-)
 _SPECIAL_FENCE = re.compile(r":::|///|(?:```|~~~)[ \t]*+(?:\{|ad-)")
 _TEMPLATE = re.compile(r"\{[{%]|<%|\{::")
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
-    front_matter = _FRONT_MATTER.match(text)
-    start = front_matter.end() if front_matter else 0
-    document = read_sections(text, partial(read_section, mdx=format == "mdx"), memo, start)
-    if start <= 1:
-        return document
-    from spelllsp.text.formats.markdown.front_matter import read_front_matter
-
-    return with_head(document, text[:start], read_front_matter, memo)
+    return read_page(text, partial(read_section, mdx=format == "mdx"), memo)
 
 
 def read_section(source: str, mdx: bool = False) -> Section:

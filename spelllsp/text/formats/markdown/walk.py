@@ -95,8 +95,7 @@ class _Walk:
         return at > 0 and offset < self.code[at - 1][1]
 
     def has_open_element(self) -> bool:
-        """Whether an element that holds code, or declares a language, has yet to end."""
-        return bool(self.html and (self.html.hidden or self.html.scopes))
+        return bool(self.html and self.html.has_open_element())
 
     def _html(self) -> "HtmlReader":
         if self.html is None:

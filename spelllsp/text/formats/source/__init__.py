@@ -12,12 +12,13 @@ from functools import cache
 from spelllsp.text.blocks import Document, Role
 from spelllsp.text.directives import refusal
 from spelllsp.text.formats import ReaderOptions
+from spelllsp.text.formats.source import code_lines
 from spelllsp.text.formats.source.comments import read_comment
 from spelllsp.text.formats.source.languages import LANGUAGES, Language, Markup
 from spelllsp.text.formats.source.syntax import Span, analyse
 from spelllsp.text.formats.source.trees import TooTangled
 from spelllsp.text.scanning import Excerpt
-from spelllsp.text.sections import BREAK, Section, SectionMemo, read_sections
+from spelllsp.text.sections import BREAK, Section, SectionMemo, read_sections, shared_ends
 from spelllsp.text.writer import Writer
 
 _OPENER = re.compile(r"/\*[*!]*+<?|//[/!]*+<?|--\[=*+\[|--++|\#++[:!']?|[rRuU]?(\"{3}|'{3}|[\"'])|")
@@ -26,9 +27,7 @@ _ROW = re.compile(r"(?:\A|\r\n?|\n)([^\r\n]*+)")
 _GUTTER = re.compile(r"[ \t]*+\*++(?!\S)")
 # Rust's attributes may stand among the lines of a doc comment, and add lines to it.
 _NEXT_LINE = re.compile(r"[ \t]*+(?:\r\n?|\n)(?:[ \t]*+#!?\[[^\r\n]*+\r?\n)*+([ \t]*+)")
-_TOO_TANGLED = (
-    "this code is too broken or too deep to parse, so its comments are not checked"
-)
+_TOO_TANGLED = "this code is too broken or too deep to parse, so its comments are not checked"
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
@@ -54,12 +53,19 @@ def _section(source: str, language: Language) -> Section:
         writer.draft.role = Role.DELICATE
     spans = [s for s in syntax.comments if s.is_docstring or not writer.comment(s.start, s.end)]
     for group in _neighbours(spans, source):
-        opener = _opener(source, group[0])
-        excerpt = _excerpt(source, group)
-        quote = opener[1] or ""
-        escapes = ((quote, "\\" + quote),) if len(quote) == 1 else ()
-        excerpt.place(read_comment(excerpt.text, _markup(opener, language)), writer, escapes)
+        if not _is_run_as_code(source, group, language):
+            opener, excerpt = _opener(source, group[0]), _excerpt(source, group)
+            quote = opener[1] or ""
+            escapes = ((quote, "\\" + quote),) if len(quote) == 1 else ()
+            excerpt.place(read_comment(excerpt.text, _markup(opener, language)), writer, escapes)
     return writer.finish(syntax.is_open)
+
+
+def _is_run_as_code(source: str, group: list[Span], language: Language) -> bool:
+    if not language.run_as_code:
+        return False
+    start, after = map(re.compile, language.run_as_code)
+    return bool(start.match(source, group[0].start) or after.match(source, group[-1].end))
 
 
 def _opener(source: str, span: Span) -> re.Match[str]:
@@ -100,7 +106,8 @@ def _excerpt(source: str, group: list[Span]) -> Excerpt:
     texts = [source[start:end] for start, end in rows]
     # What follows the opener of a block says nothing of the margin.
     aligned = texts[1:] if len(group) == 1 else texts
-    margin = min((len(text) - len(text.lstrip()) for text in aligned if text.strip()), default=0)
+    indents = [text[: -len(text.lstrip())] for text in aligned if text.strip()] or [""]
+    margin = shared_ends(min(indents), max(indents))[0]
     excerpt = Excerpt()
     for number, ((start, end), text) in enumerate(zip(rows, texts, strict=True)):
         indent = len(text) - len(text.lstrip())
@@ -120,6 +127,8 @@ def _rows(source: str, span: Span) -> list[tuple[int, int]]:
         end -= len(opener[1])
     elif opener[0].startswith(("/*", "--[")) and (closer := _CLOSER.search(source, start, end)):
         end = closer.start()
+    elif opener[0].startswith("#") and (order := code_lines.order_at_end(source[start:end])):
+        end = start + order
     rows = [(start + row.start(1), start + row.end(1)) for row in _ROW.finditer(source[start:end])]
     if opener[0].startswith("/*"):
         gutters = [_GUTTER.match(source, *row) for row in rows]

@@ -2,9 +2,12 @@
 
 import re
 
+LONGEST_LINE = 2_000  # a longer one is data
 _FOR_TOOLS = re.compile(
     r"""(?x)
-      /\S*/(?:env|\w*sh|python[\d.]*+|node|lua)\b | -\*- | (?:vim?|ex):\s | \+build\s
+      /{3}\ script | SBATCH\b | PBS\ - | compdef\b | schema\ \S++\Z | ~[\^|v]*+\ [A-Z]{4}
+    | (?:RUN|CHECK(?:-[A-Z]++)*+):
+    | /\S*/(?:env|\w*sh|python[\d.]*+|node|lua)\b | -\*- | (?:vim?|ex):\s | \+build\s
     | (?:en)?coding[:=] | (?:go|lint|cgo|sys|export|line|nolint|kubebuilder):\S | \+[\w-]++[:=]
     | type:(?!(?:\ [A-Za-z]++){3})
     | (?: noqa|pragma|pylint|pyright|mypy|pytype|pyre|ty|ruff|flake8|fmt|isort|yapf|cython
@@ -33,6 +36,7 @@ _CODE = re.compile(
     | (?:class|struct|enum|impl|if|elif|while|except)\ (?:not\ )?\S++:\Z
     | for\ \w++(?:,\ ?\w++)*+\ in\ \S++(?::|;?\ do)\Z
     | (?:return|raise|yield|del|assert|print|echo|export|source|require|use|package|goto)\ \S++\Z
+    | (?:const|let|var)\ [{{\[] | ["'][\w./-]++["']:\ \S++\Z
     | (?:echo|printf?)\ ["'$-]
     """
 )
@@ -60,6 +64,12 @@ def is_for_tools(line: str) -> bool:
     return bool(_FOR_TOOLS.match(line.lstrip("# ")))
 
 
+def order_at_end(comment: str) -> int | None:
+    """Where a second comment starts, for a tool, after the first on its line."""
+    hashes = re.finditer(r"\s#\s?", comment[:LONGEST_LINE])
+    return next((each.start() for each in hashes if _FOR_TOOLS.match(comment, each.end())), None)
+
+
 def is_code(line: str, in_settings: bool = False) -> bool:
     """Whether a line is code that was switched off, or an example."""
     line = _QUOTED.sub("x", line)
@@ -70,7 +80,7 @@ def is_code(line: str, in_settings: bool = False) -> bool:
     is_control = bool(_CONTROL.match(line)) and line[-1] != "."
     if has_running_text(line):
         return is_control and line.endswith((":", "{")) and "(" in line and _is_dense(line)
-    if line.endswith(("{", "\\", "(", "[", "},", "};")) or _COMMAND.match(line):
+    if line.endswith(("{", "\\", "(", "[", "},", "};", "; }")) or _COMMAND.match(line):
         return True
     if (is_control or line.endswith((";", " then", " do"))) and _OPERATOR.search(line):
         return True

@@ -14,6 +14,7 @@ from spelllsp.text.formats.source import code_lines, tags
 from spelllsp.text.formats.source.languages import Markup
 from spelllsp.text.scanning import Inline
 from spelllsp.text.sections import Section
+from spelllsp.text.tokens import SKIPPED
 
 _INLINE = Inline(
     r"""[`:_\[\]*\\{<&@'"|%]|\b(?=[A-Z]\{|TODO|FIXME|XXX|NOTE|HACK|BUG)"""
@@ -63,9 +64,9 @@ _ENTRY = re.compile(
 _ITEM = re.compile(r"(?:[-*+•]|\d{1,2}[.)]|\(\w\))\s++")
 _STARTS = (tags.TAG, _CODE_OPENER, _ITEM, _ENTRY)
 _LINK_DEFINITION = re.compile(r"\[[^\[\]]++\]:\s++\S++\Z")
+_ITEM_LINK = re.compile(r"(?<![\w\]])\[([\w:!]++)\](?![(\[:])")  # a link to a name in the code
 _TERM = re.compile(r"\w++ ::")  # FreeType's, above what it means
-_LABEL = re.compile(r"\s*+(?:(?:end )?(?:namespace|class|struct) )?[a-z_]\S*+\s*+")
-_LONGEST_LINE = 2_000  # a longer one is data
+_LABEL = re.compile(r"\s*+(?:(?:end )?(?:namespace|class|struct) )?!?[a-z_]\S*+\s*+")
 _LONGEST_CACHED = 4_000
 
 
@@ -83,7 +84,7 @@ def _read(text: str, markup: Markup) -> Section:
     if markup is Markup.MARKDOWN:
         from spelllsp.text.formats import markdown
 
-        return markdown.read_section(text)
+        return markdown.read_section(_ITEM_LINK.sub(rf"{SKIPPED}\1{SKIPPED}", text))
     if _LABEL.fullmatch(text):  # a lone word names an argument, or the end of a block
         return Section()
     return _CommentReader(text, markup).read()
@@ -97,7 +98,8 @@ class _CommentReader(rst.RstReader):
         self._markup = markup
         self._section = ""  # the title of the NumPy section that is being read
         self._is_code = [self._line_is_code(line.text) for line in self.lines]
-        self._margin = 0  # the indentation of the last paragraph of prose
+        self._least = min((line.indent for line in self.lines if line.text), default=0)
+        self._margin = self._least  # the indentation of the last paragraph of prose
 
     def block(self, number: int) -> int:
         line = self.lines[number]
@@ -118,7 +120,8 @@ class _CommentReader(rst.RstReader):
     def paragraph(self, number: int, at: int) -> int:
         line = self.lines[number]
         entry = _ENTRY.match(line.text, at)
-        if entry and (line.indent or at or not line.text[0].isupper()) and not entry["typed"]:
+        may_be_name = line.indent > self._least or at or not line.text[0].isupper()
+        if entry and may_be_name and not entry["typed"]:
             at = entry.end()
         elif line.indent >= self._margin + 2 and self._stands_apart(number) and not at:
             self.writer.draft.role = Role.DELICATE  # a quotation, or an example that has words
@@ -142,7 +145,7 @@ class _CommentReader(rst.RstReader):
         return number > 0 and not self.lines[number - 1].text
 
     def _line_is_code(self, text: str) -> bool:
-        if len(text) > _LONGEST_LINE:
+        if len(text) > code_lines.LONGEST_LINE:
             return True
         if code_lines.is_for_tools(text) or _LINK_DEFINITION.match(text) or _TERM.fullmatch(text):
             return True

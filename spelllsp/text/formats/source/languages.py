@@ -25,6 +25,7 @@ class Language(NamedTuple):
     members      a pattern for an indented line from which the rest of a file parses alone
     too_deep     a pattern for what would crash the grammar, or make it use up memory
     docstrings   whether a string that is a statement by itself is a comment
+    run_as_code  patterns for what starts, and for what follows, a comment that the tools run
     markup       that of its comments, except those that start with one of `markdown`
     """
 
@@ -37,6 +38,7 @@ class Language(NamedTuple):
     members: str = ""
     too_deep: str = ""
     docstrings: bool = False
+    run_as_code: tuple[str, str] | None = None
     markup: Markup = Markup.PLAIN
     markdown: tuple[str, ...] = ()
     function: str = "language"
@@ -73,7 +75,10 @@ LANGUAGES = {
         markdown=("///", "//!", "/**", "/*!"),
     ),
     "go": Language(
-        "tree_sitter_go", "interpreted_string_literal raw_string_literal", long_string="`"
+        "tree_sitter_go",
+        "interpreted_string_literal raw_string_literal",
+        long_string="`",
+        run_as_code=(r"(?i)//\s*+(?:unordered )?output:", r'\s*+import "C"'),
     ),
     "c": Language("tree_sitter_c", "string_literal"),
     "cpp": Language(

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tree_sitter import Node
@@ -67,19 +68,25 @@ def _analyse(source: str, shadow: str, half_typed: set[int], language: Language)
         comments += [Span(node.start_byte, node.end_byte, True) for node in docstrings]
     comments = _outermost(comments)
     literals = [Span(n.start_byte, n.end_byte) for n, _ in strings if not n.has_error]
-    if nodes.has_error and language.long_string:
-        is_open |= _has_stray(language.long_string, shadow, _outermost(comments + literals))
+    if nodes.has_error:
+        known = _outermost(comments + literals)
+        if language.long_string:
+            is_open |= any(_outside(known, re.finditer(language.long_string, shadow)))
+        if is_open:  # the grammar may have given up, so look for comments by their marker
+            lines = re.finditer(rf"(?m)^[ \t]*+({language.line}.*+)", shadow)
+            missed = [_trimmed(Span(*each.span(1)), shadow) for each in _outside(known, lines)]
+            comments = _outermost(comments + missed)
     phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
     return Syntax(comments, _without(source, comments + phrases), is_open)
 
 
-def _has_stray(opener: str, shadow: str, spans: list[Span]) -> bool:
-    """Whether an opener is not wholly inside any one span, so that the parser gave up on it."""
-    for match in re.finditer(opener, shadow):
-        at = bisect_right(spans, match.start(), key=lambda span: span.start)
-        if not at or spans[at - 1].end < match.end():
-            return True
-    return False
+def _outside(spans: list[Span], matches: Iterable[re.Match[str]]) -> Iterator[re.Match[str]]:
+    """Those whose last group is not wholly inside any one span."""
+    for match in matches:
+        start, end = match.span(match.re.groups)
+        at = bisect_right(spans, start, key=lambda span: span.start)
+        if not at or spans[at - 1].end < end:
+            yield match
 
 
 def _ascii(source: str) -> str:

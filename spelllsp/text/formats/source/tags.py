@@ -45,11 +45,13 @@ def prose_start(tag: re.Match[str], markup: Markup) -> int | None:
     line, name = tag.string, tag[1].lower()
     if markup is Markup.LUA and name in _LUA_PARTS:
         return _after(tag, *_LUA_PARTS[name])
+    if name in ("throw", "throws", "exception") and line.startswith("{", tag.end()):
+        return _after(tag, _TYPE)
     if name in _NAMED:
         return _after(tag, _TYPE, _NAME)
     if name in _PROSE:
         return _after(tag, _TYPE)
-    if line.startswith(":", tag.end()):  # the kernel's "@name: text"
+    if line.startswith(": ", tag.end()):  # the kernel's "@name: text"
         return tag.end() + 1
     at = _after(tag, _TYPE, _NAME)  # most other tags name something first
     return at if name not in _NEVER_PROSE and has_running_text(line[at:]) else None
