@@ -1,0 +1,1 @@
+"""Fit the deep reader's weights: `python -m tools.fit_deep DIR`."""

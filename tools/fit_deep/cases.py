@@ -1,0 +1,105 @@
+"""The suspects that the deep reader would read: real mistakes, and right words of clean text."""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from spelllsp.correct.batching import batches
+from spelllsp.correct.decide.tiers import Thresholds
+from spelllsp.correct.engine import Engine, Judged
+from spelllsp.deep.opinion import questions_about
+from spelllsp.deep.questions import Question
+from spelllsp.deep.weights import evidence_of, kinds_of
+from spelllsp.model.arrays import Bools, Floats
+from spelllsp.train.samples import label
+from tools.recipe import labelled, mistakes
+from tools.recipe.labelled import TRAINING, Item
+
+_GUESTS = 5  # passages in one clean document
+_DOCUMENTS = 100
+
+
+class Case(NamedTuple):
+    """One suspect. `questions`, `evidence` and `correct` are by the candidates that are read.
+
+    `others` is the sum of the other candidates' odds, not in logs. `threshold` is the probability
+    from which it is an alarm, and `stands_for` the number of suspects that it is a sample of.
+    """
+
+    set: str
+    fold: int
+    kind: int
+    questions: list[Question]
+    evidence: Floats
+    correct: Bools
+    others: float
+    threshold: float
+    stands_for: float = 1
+
+
+def clean_pages(folder: Path) -> list[Item]:
+    return [*labelled._clean(folder)]
+
+
+def hosted_mistakes(folder: Path, pages: Sequence[Item]) -> Iterator[Item]:
+    """A passage alone would be told from clean text by its length and its counts of words."""
+    hosts = [page.example.text for page in pages if page.set == "docs-clean"]
+    for source, examples in mistakes.read_training(folder).items():
+        for guests in batches(examples, lambda _: 1, _GUESTS):
+            host = hosts[_shuffled(guests[0].text) % len(hosts)]
+            example = labelled._hosted(host, guests)._replace(complete=True)
+            yield Item(example, TRAINING, labelled.fold_of(source))
+
+
+def cases_of(engine: Engine, items: Sequence[Item]) -> Iterator[Case]:
+    for batch in batches(items, lambda _: 1, _DOCUMENTS):
+        texts = [(item.example.text, item.example.format) for item in batch]
+        for item, judged in zip(batch, engine.judge_all(texts), strict=True):
+            yield from _cases(engine, item, judged)
+
+
+def sampled(cases: Sequence[Case], most: int) -> Iterator[Case]:
+    """So many of each set and kind, and mostly the same ones after the classifier has changed."""
+    groups = defaultdict(list)
+    for case in sorted(cases, key=lambda case: _shuffled(case.questions[0].typed)):
+        groups[case.set, case.kind].append(case)
+    for group in groups.values():
+        yield from (case._replace(stands_for=max(1, len(group) / most)) for case in group[:most])
+
+
+def _cases(engine: Engine, item: Item, judged: Judged) -> Iterator[Case]:
+    """From a clean page its right words, and from any other the mistakes that can be mended."""
+    verdict, suspects = judged.verdict, judged.verdict.suspects
+    questions, labels = questions_about(*judged), label(judged, item.example, 0)
+    for suspect in np.unique(suspects.suspect[[*questions]]).tolist():
+        every = suspects.rows_of(suspect)
+        rows = np.array([row for row in every if row in questions])
+        is_mistake = labels.mistake[suspect] >= 0
+        if not (labels.correct[rows].any() if item.set == TRAINING else not is_mistake):
+            continue
+        yield Case(
+            set=item.set,
+            fold=item.fold,
+            kind=kinds_of(suspects, rows).item(0),
+            questions=[questions[row] for row in rows.tolist()],
+            evidence=evidence_of(verdict, rows),
+            correct=labels.correct[rows],
+            others=float(np.exp(verdict.odds[[r for r in every if r not in questions]]).sum()),
+            threshold=_threshold(engine, judged, rows.item(0)),
+        )
+
+
+def _threshold(engine: Engine, judged: Judged, row: int) -> float:
+    limits = Thresholds.of(engine.settings, engine.model.parameters)
+    anchors = judged.verdict.suspects.anchors
+    if anchors.is_unknown[row]:
+        return limits.list_non_word
+    return limits.list_by_reason[anchors.reason.item(row)]
+
+
+def _shuffled(text: str) -> int:
+    return zlib.crc32(text.encode("utf-8", "replace"))
