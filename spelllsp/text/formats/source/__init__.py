@@ -39,8 +39,12 @@ def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> D
 
 @cache
 def _breaks(language: Language) -> re.Pattern[str]:
-    member = rf"|\n[ \t]*+\r?\n(?=[ \t]{{1,4}}+(?:{language.members}))" if language.members else ""
-    return re.compile(BREAK.pattern + member)
+    breaks = [BREAK.pattern]
+    if language.members:
+        breaks.append(rf"\n[ \t]*+\r?\n(?=[ \t]{{1,4}}+(?:{language.members}))")
+    if language.definitions:
+        breaks.append(rf"\n(?=[ \t]{{0,4}}+(?:{language.definitions}))")
+    return re.compile("|".join(breaks))
 
 
 def _section(source: str, language: Language) -> Section:
@@ -49,7 +53,7 @@ def _section(source: str, language: Language) -> Section:
     except TooTangled:
         return Section(directives=[refusal(0, len(source), _TOO_TANGLED)])
     writer.note_code(syntax.code)
-    if syntax.is_open:  # then a literal may have been taken for a comment
+    if syntax.is_doubtful:
         writer.draft.role = Role.DELICATE
     spans = [s for s in syntax.comments if s.is_docstring or not writer.comment(s.start, s.end)]
     for group in _neighbours(spans, source):

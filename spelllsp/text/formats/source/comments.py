@@ -55,10 +55,11 @@ _NAMES_SECTION = re.compile(
     r"(?i)(?:(?:keyword |other )?(?:arg(?:ument)?s|param(?:eter)?s)|attributes|returns?|yields?"
     r"|raises|warns|receives|methods|see also|fields|members|options):?"
 )
-# "name (type): ", "name : type" and "name -- ", with one name or several.
+# "name (type): ", "name : type", "name -- " and "name  ", with one name or several.
 _ENTRY = re.compile(
     r"""[*\\]{0,4}[^\W\d][\w.]*+(?:\[[^:]{0,80}\])?(?:,\ ?\*{0,2}\w++)*+
-        (?: (?P<typed>\ :(?:\ .*)?\Z) | (?:\ \([^:]{0,120}\))?:(?:\s++|\Z) | \ ++--?\ ++ )""",
+        (?: (?P<typed>\ :(?:\ .*)?\Z) | (?:\ \([^:]{0,120}\))?:(?:\s++|\Z) | \ ++--?\ ++
+          | \ {2,}+ )""",
     re.VERBOSE,
 )
 _ITEM = re.compile(r"(?:[-*+•]|\d{1,2}[.)]|\(\w\))\s++")

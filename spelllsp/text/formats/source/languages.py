@@ -22,7 +22,8 @@ class Language(NamedTuple):
     line         what starts a line comment
     block        patterns for what opens and closes a block comment
     long_string  a pattern for what opens a literal that may have a blank line in it
-    members      a pattern for an indented line from which the rest of a file parses alone
+    members      a pattern for an indented line, after a blank one, from which the rest parses alone
+    definitions  the same, where no blank line is needed
     too_deep     a pattern for what would crash the grammar, or make it use up memory
     docstrings   whether a string that is a statement by itself is a comment
     run_as_code  patterns for what starts, and for what follows, a comment that the tools run
@@ -36,6 +37,7 @@ class Language(NamedTuple):
     block: tuple[str, str] | None = (r"/\*", r"\*/")
     long_string: str = ""
     members: str = ""
+    definitions: str = ""
     too_deep: str = ""
     docstrings: bool = False
     run_as_code: tuple[str, str] | None = None
@@ -59,7 +61,8 @@ LANGUAGES = {
         line="#",
         block=None,
         long_string=_TRIPLE_QUOTE,
-        members=r"def |async def |class |@",
+        members=r"class |@",
+        definitions=r"def |async def ",
         too_deep=r"^[ \t]{300,}+[^\s#]",
         docstrings=True,
     ),

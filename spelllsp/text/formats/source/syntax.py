@@ -8,8 +8,9 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from spelllsp.text.formats.source.half_typed import (
+    Mended,
     without_unclosed_comments,
-    without_unclosed_docstrings,
+    without_unclosed_docstring,
 )
 from spelllsp.text.formats.source.languages import Language
 from spelllsp.text.formats.source.trees import nodes_of
@@ -31,33 +32,36 @@ class Span(NamedTuple):
 class Syntax(NamedTuple):
     """`comments` are in order. `code` is the rest, less the literals that are more than a name.
 
-    `is_open` says that a comment or a literal goes on past the end.
+    `is_open` says that a comment or a literal goes on past the end, and `is_doubtful` that code
+    may have been taken for a comment.
     """
 
     comments: list[Span]
     code: str
     is_open: bool
+    is_doubtful: bool
 
 
 def analyse(source: str, language: Language) -> Syntax:
-    shadow, half_typed = without_unclosed_comments(_ascii(source), language)
-    syntax = _analyse(source, shadow, half_typed, language)
-    if syntax.is_open and language.docstrings:
-        mended, half_typed = without_unclosed_docstrings(shadow)
-        if mended != shadow:
-            return _analyse(source, mended, half_typed, language)._replace(is_open=True)
+    shadow = _ascii(source)
+    mended = without_unclosed_docstring(shadow) if language.docstrings else None
+    if mended and mended.is_certain:
+        return _analyse(source, mended, language)
+    syntax = _analyse(source, without_unclosed_comments(shadow, language), language)
+    if mended and syntax.is_open:
+        return _analyse(source, mended, language)._replace(is_open=True, is_doubtful=True)
     return syntax
 
 
-def _analyse(source: str, shadow: str, half_typed: set[int], language: Language) -> Syntax:
-    """`half_typed` are the offsets of the openers that stand in `shadow` as line comments."""
+def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
+    shadow = mended.text
     # A comment added at the end is seen as one unless a literal has swallowed it.
     nodes = nodes_of(f"{shadow}\n{language.line} x\n".encode(), language)
     comments = [Span(node.start_byte, node.end_byte) for node in nodes.comments]
     is_open = all(span.start != len(shadow) + 1 for span in comments)
     comments = [_trimmed(span, shadow) for span in comments if span.start < len(shadow)]
-    if unclosed := half_typed.intersection(span.start for span in comments):
-        start, is_open = min(unclosed), True
+    if unclosed := mended.starts.intersection(span.start for span in comments):
+        start, is_open = min(unclosed), is_open or not mended.is_certain
         comments.append(_trimmed(Span(start, paragraph_end(shadow, start)), shadow))
     for node in nodes.macros:  # the grammar takes a comment for part of its value
         if after := _AFTER_MACRO.match(shadow, node.start_byte, node.end_byte):
@@ -77,7 +81,9 @@ def _analyse(source: str, shadow: str, half_typed: set[int], language: Language)
             missed = [_trimmed(Span(*each.span(1)), shadow) for each in _outside(known, lines)]
             comments = _outermost(comments + missed)
     phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
-    return Syntax(comments, _without(source, comments + phrases), is_open)
+    return Syntax(
+        comments, _without(source, comments + phrases), is_open, is_open or bool(unclosed)
+    )
 
 
 def _outside(spans: list[Span], matches: Iterable[re.Match[str]]) -> Iterator[re.Match[str]]:
