@@ -8,7 +8,7 @@ from typing import Any
 from spelllsp.cli import options
 from spelllsp.cli.console import Console, plural, printable
 from spelllsp.cli.tables import table
-from spelllsp.correct.engine import Engine
+from spelllsp.correct.checker import full_engine
 from spelllsp.train.datasets import read_examples
 from spelllsp.train.evaluation import Scores, check_examples
 
@@ -17,10 +17,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
     options.add_format(parser)
     options.add_model(parser)
+    options.add_deep(parser)
 
 
 def run(args: argparse.Namespace, console: Console) -> int:
-    engine = Engine(options.local_settings(args.model, console))
+    engine = full_engine(options.local_settings(args, console))
     sets = {str(path): read_examples(path) for path in args.files}
     total, each = Scores(), {name: Scores() for name in sets}
     for name, examples in sets.items():

@@ -8,7 +8,7 @@ from dataclasses import asdict
 from spelllsp.cli import options
 from spelllsp.cli.console import Console, printable
 from spelllsp.cli.tables import table
-from spelllsp.correct.engine import Engine
+from spelllsp.correct.checker import full_engine
 from spelllsp.correct.explanation import Option, Suspect, explain
 from spelllsp.correct.wording import percent
 
@@ -57,10 +57,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--all", action="store_true", help="also words that were cleared easily")
     options.add_format(parser)
     options.add_model(parser)
+    options.add_deep(parser)
 
 
 def run(args: argparse.Namespace, console: Console) -> int:
-    engine = Engine(options.local_settings(args.model, console))
+    engine = full_engine(options.local_settings(args, console))
     found = explain(engine, " ".join(args.text), "markdown")
     found = [s for s in found if args.all or s.tier or s.right_as_typed < 1 - _WORTH_SHOWING]
     if args.format == "json":

@@ -76,8 +76,8 @@ def require_sound(projects: Iterable[Project], console: Console) -> None:
         raise SpelllspError(problems[-1])
 
 
-def local_settings(model: Path | None, console: Console) -> Settings:
+def local_settings(args: argparse.Namespace, console: Console) -> Settings:
     """The settings of the working folder."""
     project = Loader().project(Path.cwd())
     require_sound([project], console)
-    return replace(project.settings, model=model) if model else project.settings
+    return settings_of(project, args)

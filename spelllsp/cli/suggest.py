@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, console: Console) -> int:
-    engine = Engine(options.local_settings(args.model, console))
+    engine = Engine(options.local_settings(args, console))
     answers = [_answer(engine, word.strip()) for word in args.words]
     if args.format == "json":
         console.line(json.dumps({"version": 1, "words": [*map(asdict, answers)]}))

@@ -85,6 +85,8 @@ def finish(work: Path, folder: Path | None, output: Path) -> None:
     print(model.parameters)
     if output == store.SHIPPED:
         shutil.copy(work / "network-reference.json", _ROOT / "tests/data")
+    for fold, each in enumerate(sampler.without_each_fold(model)):  # for fitting the deep reader
+        store.save(classifiers.with_classifiers(each, unseen.by_fold[fold]), work / f"folds/{fold}")
     if folder:
         from tools.recipe import measures
 

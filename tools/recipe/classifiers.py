@@ -29,11 +29,12 @@ _SCHEDULES = {
     "extra": Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3),
     **dict.fromkeys(("doubled", "article", "capitals"), _FEW),
 }
+# Where nearly every suspect is a mistake, marked or not, the data cannot say how near: these do.
 _STARTS = {
     **dict.fromkeys(_SCHEDULES, linear_classifier({"total": 0.7}, _PRIOR)),
-    "doubled": linear_classifier({"network": 0.5}, 0),
-    "article": linear_classifier({"channel": 1}, -3),
-    "capitals": linear_classifier({"one_form": 1}, 0),
+    "doubled": linear_classifier({"network": 0.5}, 1.5),
+    "article": linear_classifier({"channel": 0.7, "network": 0.3}, -2),
+    "capitals": linear_classifier({"one_form": 1}, 1.5),
 }
 _SCREENS = {
     "real_word": Schedule(SCREEN_FEATURES, members=1, hidden=24, steps=4_000),

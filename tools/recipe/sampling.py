@@ -26,11 +26,14 @@ class Sampler:
             for fold in range(FOLDS if sources else 0)
         ]
 
-    def sample(self, model: Model, items: Sequence[Item]) -> Weighted:
-        models = [
+    def without_each_fold(self, model: Model) -> list[Model]:
+        return [
             replace(model, neighbours=other.neighbours, small_words=other.small_words)
             for other in self._by_fold
         ]
+
+    def sample(self, model: Model, items: Sequence[Item]) -> Weighted:
+        models = self.without_each_fold(model)
         which = np.array([item.fold if item.set == TRAINING else len(models) for item in items])
         parts = []
         for number, each in enumerate([*models, model]):

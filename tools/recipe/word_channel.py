@@ -4,7 +4,8 @@ Each rate is P(this mistake | there is a mistake here, and the word meant).
 """
 
 import math
-from collections import Counter
+import unicodedata
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import permutations
@@ -38,7 +39,8 @@ class WordChannel:
         ordinary = np.flatnonzero(lexicon.flags & (KNOWN | SUGGESTED) == KNOWN | SUGGESTED)
         frequencies = np.exp(lexicon.frequencies[ordinary]).tolist()
         self.frequency = dict(zip(lexicon.keys(ordinary), frequencies, strict=True))
-        self.variants = {pair for group in variants for pair in permutations(group, 2)}
+        groups = (*variants, *_accented_alike(self.frequency))
+        self.variants = {pair for group in groups for pair in permutations(group, 2)}
         self.inflections = dict(_inflections(self.frequency))
 
     def learned(self, mistakes: MistakeCounts) -> Model:
@@ -78,6 +80,7 @@ class WordChannel:
         meant[split] += " " + keys[listed.second[split]]
         known = [*zip(keys[listed.typed], meant, strict=True)]
         listed = listed._replace(confusion=np.array([rates.get(p, NEVER_SEEN) for p in known]))
+        listed = listed.where(np.array([pair not in self.variants for pair in known]))
         pairs = concatenate([listed, self._unlisted(sorted(rates.keys() - known), rates)])
         confused = (pairs.confusion > NEVER_SEEN) & (pairs.second < 0)
         pairs.channel[confused] = pairs.channel[confused].clip(min=_LEAST_CHANNEL)
@@ -100,6 +103,14 @@ class WordChannel:
             homophone=np.zeros(len(pairs), bool),
             confusion=np.array([rates[pair] for pair in pairs]),
         )
+
+
+def _accented_alike(words: Iterable[str]) -> Iterator[list[str]]:
+    """Groups such as "cafe" and "café", of which neither is a mistake for the other."""
+    groups = defaultdict(list)
+    for word in words:
+        groups[unicodedata.normalize("NFD", word).encode("ascii", "ignore")].append(word)
+    return (group for plain, group in groups.items() if len(group) > 1 and len(plain) > 1)
 
 
 def _inflections(frequency: Mapping[str, float]) -> Iterator[tuple[Pair, Pair]]:
