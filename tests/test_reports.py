@@ -3,8 +3,11 @@
 import json
 import os
 import sys
+from types import SimpleNamespace
 
 import pytest
+
+from spelllsp.cli.progress import Progress
 
 TYPO = "We recieved the message.\n"
 
@@ -81,6 +84,16 @@ def test_diff_and_fix_report_the_same_count(cli, write):
     write("a.md", f"{TYPO}\nIt occured twice, and was seperate from teh rest.\n")
     assert "4 fixable with --fix" in cli("check", "--diff").err
     assert "4 fixed" in cli("check", "--fix").out
+
+
+def test_progress_goes_by_size_moves_within_a_file_and_never_goes_back():
+    drawn = []
+    progress = Progress([100, 300], SimpleNamespace(progress=lambda *what: drawn.append(what)))
+    progress.file_done()
+    for share in (0.5, 0.1):
+        progress.within_file(share)
+    progress.file_done()
+    assert drawn == [("1 of 2 files", 0.25), *[("1 of 2 files", 0.625)] * 2, ("2 of 2 files", 1)]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")

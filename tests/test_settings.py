@@ -99,6 +99,15 @@ def test_the_deep_model_comes_only_from_the_user(write, tmp_path):
     assert editor.settings.deep_model == tmp_path / "editor.gguf"
 
 
+def test_a_deep_reader_that_cannot_start_stops_the_run(cli, write):
+    page, model = write("a.md", "We recieved it."), write("damaged.gguf", "GGUF")
+    run = cli("check", "--fix", "--deep-model", model)
+    assert (run.code, run.out, page.read_text()) == (2, "", "We recieved it.")
+    assert "spelllsp[deep]" in run.err or "damaged.gguf" in run.err
+    write("spelllsp.toml", "deep = true")
+    assert cli("check", "--no-deep", "--deep-model", model).code == 1
+
+
 def test_oxford_spelling(cli, write):
     write("a.md", "We organize the colour chart, and organise the color list.")
     write("spelllsp.toml", 'dialect = "en-GB-oxendict"')

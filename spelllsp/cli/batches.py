@@ -8,8 +8,9 @@ from contextlib import suppress
 from itertools import chain, groupby
 
 from spelllsp.cli.console import Console
-from spelllsp.cli.examining import engine_for
+from spelllsp.cli.examining import deep_watcher, engine_for
 from spelllsp.cli.jobs import Job, Outcome, from_cache, run_batch
+from spelllsp.cli.progress import Progress
 from spelllsp.correct.batching import batches
 from spelllsp.errors import SpelllspError
 
@@ -52,12 +53,11 @@ def _run(jobs: Sequence[Job], console: Console) -> Iterator[Outcome]:
     sizes = [*map(_size, jobs)]
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     workers = worker_count(sum(sizes), cores, deep=any(job.settings.deep for job in jobs))
-    outcomes = chain.from_iterable(_results([*_batches(jobs)], workers))
-    done, total = 0, sum(sizes)
-    for count, (size, outcome) in enumerate(zip(sizes, outcomes, strict=True), 1):
+    progress = Progress(sizes, console)
+    deep_watcher.set(progress.within_file)
+    for outcome in chain.from_iterable(_results([*_batches(jobs)], workers)):
         yield outcome
-        done += size
-        console.progress(f"{count:,} of {len(jobs):,} files", done / total)
+        progress.file_done()
     for cache in {job.cache for job in jobs}:
         if cache:
             cache.trim()

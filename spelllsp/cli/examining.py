@@ -4,7 +4,8 @@ The engine, and with it numpy and the model, is imported only when a text is new
 """
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from dataclasses import fields
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
@@ -21,12 +22,20 @@ if TYPE_CHECKING:
 
 _FIELDS = [field.name for field in fields(Finding)]
 
+# Hears what share of a text the deep reader has behind it. An engine outlives any one run.
+deep_watcher = ContextVar[Callable[[float], None]]("deep_watcher", default=lambda share: None)
+
 
 @lru_cache(maxsize=8)
 def engine_for(settings: Settings) -> "Engine":
     with starting():
         from spelllsp.correct.engine import Engine
-    return Engine(settings)
+    if not settings.deep:
+        return Engine(settings)
+    from spelllsp.deep.opinion import SecondOpinion
+
+    opinion = SecondOpinion(settings, watch=lambda share: deep_watcher.get()(share))
+    return Engine(settings, rescore=opinion)
 
 
 def examine(
