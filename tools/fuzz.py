@@ -3,10 +3,13 @@
 Needs `pip install atheris`. A reader may refuse its input, but only with a SpelllspError.
 """
 
+import re
 import sys
 import tempfile
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
+from pkgutil import walk_packages
 
 import atheris
 
@@ -16,11 +19,16 @@ with atheris.instrument_imports(include=["spelllsp"]):
     from spelllsp.project.decoding import decode
     from spelllsp.project.loader import Loader
     from spelllsp.project.wordlists import read_words
+    from spelllsp.text import formats
     from spelllsp.text.formats import FORMATS, parse
     from spelllsp.text.sections import SectionMemo
     from spelllsp.text.tokens import is_word, token_spans, tokenize
     from spelllsp.text.unfinished import in_open_markup
     from spelllsp.train.datasets import read_errors, read_examples
+
+    # Readers are imported when they are first needed, which would be too late to instrument them.
+    for module in walk_packages(formats.__path__, f"{formats.__name__}."):
+        import_module(module.name)
 
 _FOLDER = tempfile.TemporaryDirectory()
 
@@ -42,7 +50,7 @@ def text(data: bytes) -> None:
                     start, end = block.source_span(*span)
                     assert 0 <= offset + start < offset + end <= len(source)
                     found = source[offset + start : offset + end]
-                    assert found[0] == token[0] or "&" in found or not found.isascii()
+                    assert found[0] == token[0] or re.search(r"[&\\]|[^\0-\x7f]", found)
 
 
 def files(data: bytes) -> None:

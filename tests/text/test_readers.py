@@ -9,6 +9,25 @@ from spelllsp.text.tokens import is_word, tokenize
 _MARKS = {Role.BODY: "", Role.HEADING: "# ", Role.DELICATE: "? "}
 # fmt: off
 CASES = {
+    "markdown": [
+        ("(xx-yy)=\n# Head\n\n{doc}`xx` {cite:p}`ww` {numref}`Fig %s <xx>` [](#xx)", "# Head | Fig"),
+        ("::::{grid} 2\n:gutter: xx\n:::{grid-item-card} Card title\n:link: xx\nbody\n:::\n::::", "Card title | body"),
+        (":::{figure} xx.png\n---\nname: yy\nalt: some alt\n---\ncaption\n:::", "? some alt | caption"),
+        (":::{unknown}\nsome words\n:::", "? some words"),
+        ("text\n^xx\n\n- item ^yy\n\n![[aa#^xx]]", "text | item"),
+        ("| head |\n|-|\n| [[xx\\|the alias]] |", "head | ? the alias"),
+        ("{{< katex >}}\nxx\n{{< /katex >}}\n\n{% mermaid %}\nyy\n{% endmermaid %}\n\nafter", "after"),
+        ('{{< tab "xx" >}}\nbody\n{{< /tab >}}', "? body"),
+        ("layout: xx\npermalink: yy\n\nbody", "body"),
+        ("Note: this is prose\n\nbody", "Note this is prose | body"),
+        ("---\ntitle: >\n  long title\n  here\nsummary:\n  next line\nkeywords: [xx]\n---\nbody", "# long title here | next line | body"),
+        ("<code>a <b>xx</b> <CODE>b</CODE> yy</code> after", "after"),
+        ("Term\n: one\n\n    two more\n\n        xx\n: three", "Term | one | two more | three"),
+        ("[a](b 'one title')\n\n[j]: k\n  'two title'", "a | one title | two title"),
+        ("::: xx.yy\n    options:\n      handler: ww", ""),
+        ('!!! xx yy\n\n    body\n\n??? zz "A title"\n    more', "body | A title | more"),
+        ("```\nxx\n```\n\nimport Yy from 'zz';\n\nafter", "after"),
+    ],
     "rst": [
         ('=====\n Over\n=====\n\nbody', '# Over | body'),
         ('+-----+------+\n| one | two  |\n| uno | dos  |\n+-----+------+\n', '? one uno | ? two dos'),
@@ -115,6 +134,7 @@ CASES = {
         ('#let x = [some content]\nafter', 'after | some content'),
     ],
     "org": [
+        ("press [[kbd:][xx]] now", "press now"),
         ('#+TITLE: The title\n#+AUTHOR: Xx\n#+FILETAGS: :xx:', '# The title'),
         ('| one | two |\n|---+---|\n#+TBLFM: xx', 'one | two'),
         ('- term :: meaning\n  more\n1. two', 'term | meaning more | two'),

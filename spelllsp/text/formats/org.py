@@ -22,6 +22,10 @@ def _between(mark: str) -> str:
 _INLINE: Inline = Inline(
     r"[=~\[<{@$\\*/_+|:]|\b(?=src_|call_|https?:)",
     *[(rf"{_BEFORE}{mark}(?!\s).{{1,200}}?(?<!\s){mark}{_AFTER}", scanning.code) for mark in "=~"],
+    (
+        r"\[\[[\w-]++:\]\[[^\[\]]*+\]\]",
+        scanning.code,
+    ),  # with no path, the text is the target
     (r"\[\[(?:[^\[\]\\]|\\.)++\](?:\[((?:[^\[\]]|\[[^\[\]]*+\])++)\])?\]", scanning.text),
     (
         r"\[fn:[\w-]*+:((?:[^\[\]]|\[[^\[\]]*+\]|\[\[.{1,200}?\]\])++)\]",

@@ -14,7 +14,8 @@ _FRONT_MATTER = re.compile(
             (?=\s*+(?:\1|[\#\[{]|["']?[\w.$ -]{1,80}+["']?[:=]))
             .*? [\r\n](?:\1|\.\.\.)[ \t]*+(?:[\r\n]++|\Z)
         | \{\s*+"[^"\r\n]*+"\s*+: (?:[^\r\n]*\}|.*?[\r\n]\})[ \t]*+(?:[\r\n]++|\Z)
-        | (?=(?:[^\r\n]++\r?\n){0,20}?(?i:title|date|slug|authors?|tags|category|template):)
+        | (?=(?:[^\r\n]++\r?\n){0,20}?(?i:title|date|slug|authors?|tags|categor(?:y|ies)
+                |template|layout|permalink|keywords|aliases|save_as):)
             (?:\w[\w -]{0,30}+:(?!//)[^\r\n]*+(?:\r?\n[ \t]++\S[^\r\n]*+)*+(?:\r?\n|\Z))++
             (?:[\r\n]++|\Z)
     )?""",

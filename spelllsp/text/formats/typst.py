@@ -125,7 +125,8 @@ class _Scanner:
         elif kind == "line_end":
             writer.line_break(start, end)
         elif kind == "space" or kind == "escape":
-            writer.add(" " if kind == "space" else token[0][1], start, end)
+            is_mark = kind == "escape" and not token[0][1].isalpha()
+            writer.add(token[0][1] if is_mark else " ", start, end)
         elif kind == "statement" or kind == "control":
             writer.add(" ", start, end)
             self.stack.append(_Open.STATEMENT if kind == "statement" else _Open.CONTROL)
