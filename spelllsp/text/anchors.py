@@ -38,6 +38,7 @@ _AROUND_TITLE = {
     "asciidoc": r"^[=\#]++",
     "org": r"^\*++\s++(?:(?:TODO|DONE)\s++)?(?:\[\#\w\])?|\s:[\w@:]++\s*+$",
 }
+_RULE = re.compile(r"([^\w\s])\1++")
 _UNSEEN = re.compile(r"\]\([^()]*+\)|<[^<>]*+>|&\w++;|(?<!\w)_++|(?<!_)_++(?!\w)")
 _CODE = re.compile(r"^[ \t]*+(```++|~~~++)(?!\{)(?s:.*?)(?:^[ \t]*+\1|\Z)|`[^`\n]++`", re.MULTILINE)
 
@@ -99,7 +100,19 @@ def link_edits(
             for low, high in _targets(_BY_TITLE, text, format, name)
             if _key(text[low:high]) == _key(before)
         ]
+    if format == "rst":
+        width = own[1] - own[0] + len(fix) - (end - start)
+        edits += _longer_rules(lines, lines.position(start)[0], width)
     return sorted(edit for edit in edits if edit.end <= start or end <= edit.start)
+
+
+def _longer_rules(lines: Lines, title: int, width: int) -> Iterator[Edit]:
+    """A title is one only if the rule under it, and any rule over it, is as long."""
+    spans = [lines.span(n) for n in (title + 1, title - 1) if 0 <= n < len(lines.starts)]
+    rules = [lines.text[start:end] for start, end in spans]
+    for (_, end), rule in zip(spans, rules, strict=True):
+        if rule == rules[0] and _RULE.fullmatch(rule) and len(rule) < width:
+            yield Edit(end, end, rule[0] * (width - len(rule)))
 
 
 def _headings(text: str, format: str, lines: Lines) -> list[tuple[int, int]]:
