@@ -103,6 +103,13 @@ class StrictProtocol(LanguageServerProtocol):
             return types.ErrorCodes.MethodNotFound, "The server has no such method."
         return None
 
+    def _send_response(self, msg_id: Any, result: Any = None, error: Any = None) -> None:
+        """pygls would send a traceback, which editors log and which could quote the user's text."""
+        if error and error.code == types.ErrorCodes.InternalError:
+            kind = error.message.partition(":")[0]
+            error = types.ResponseError(error.code, f"The request failed with {kind}.")
+        super()._send_response(msg_id, result, error)
+
     def _refuse(self, number: int | str | None, code: int, message: str) -> None:
         self._write({"id": number, "error": {"code": int(code), "message": message}})
 
