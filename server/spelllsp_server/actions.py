@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.wording import changed_word
 from spelllsp.project.wordlists import phrase_around
 from spelllsp.text.anchors import Edit
+from spelllsp.text.tokens import normalize
 from spelllsp_server.client import Client
 from spelllsp_server.corrections import Correction
 from spelllsp_server.dictionaries import entry_for
@@ -85,8 +87,8 @@ class Menu:
         if finding.kind != "non-word" or not finding.suggestions:
             return
         key, fix = finding.word.lower(), finding.suggestions[0].text
-        same = [f for f in findings if f.reason == finding.reason and f.word.lower() == key]
-        same = [f for f in same if f.kind == finding.kind]
+        alike = (f for f in findings if (f.kind, f.reason) == (finding.kind, finding.reason))
+        same = [f for f in alike if f.word.lower() == key]
         if len(same) > 1:
             title = f"Change all {len(same)} occurrences of {quoted(finding.word)} to {quoted(fix)}"
             fixes = [Edit(other.start, other.end, _recased(other, fix)) for other in same]
@@ -96,13 +98,20 @@ class Menu:
     def _entries(self, finding: Finding) -> Iterator[_Action]:
         """Only an entry that would silence the finding is offered."""
         if finding.kind == "real-word" and finding.reason != "dialect":
-            entry = phrase_around(self.checked.text.string, finding.start, finding.end)
+            entry = self._phrase(finding)
             title = "Accept the phrase {} in the {} dictionary"
         else:
             entry, title = entry_for(finding), "Add {} to the {} dictionary"
         lists = {"project": Command.ADD_TO_PROJECT} if self.has_project else {}
         for name, command in (lists | {"user": Command.ADD_TO_USER}).items() if entry else ():
             yield _Action(title.format(f'"{entry}"', name), command=command, arguments=[entry])
+
+    def _phrase(self, finding: Finding) -> str | None:
+        if finding.reason == "doubled":  # its range has only one of the two, if markup parts them
+            return " ".join([normalize(changed_word(finding)).lower()] * 2)
+        start = finding.end - len(finding.word.lstrip())
+        end = finding.start + len(finding.word.rstrip())
+        return phrase_around(self.checked.text.string, start, end)
 
     def _reverse(self, made: Correction) -> Iterator[_Action]:
         place, word = next(self.checked.text.positions([made.start])), quoted(made.word)
