@@ -40,7 +40,7 @@ class Checking:
         """The check of the text and editor settings as they are when this returns."""
         project = self._projects.project(document.path)
         while True:
-            checked = document.checked
+            checked = None if document.has_news or document.running else document.checked
             if checked and checked.text is document.text and checked.project is project:
                 return replace(checked, version=document.version)
             if not document.running:
@@ -51,6 +51,7 @@ class Checking:
 
     async def _run(self, document: Document, project: Project) -> None:
         text, version, refusal = document.text, document.version, ""
+        document.has_news = False
         findings: Sequence[Finding] = ()
         problems: Sequence[Problem] = ()
         try:

@@ -53,11 +53,12 @@ class Document:
         self.is_source = self.format in SOURCE_FORMATS
         self.autocorrect, self.ignored = Autocorrect(self.is_source), Ignored(item.uri)
         self.checked: Checked | None = None
+        self.has_news = False  # the deep reader has spoken since that check
         self.memo = Memo()
         self.seconds = math.inf  # that the last check took
         self.running: asyncio.Task[None] | None = None
         self.timer: asyncio.TimerHandle | None = None
-        self._cursor, self._typed_at = 0, -PAUSE
+        self.cursor, self._typed_at = 0, -PAUSE
         # Not the check's own parse, which a thread may be using.
         self._outline: tuple[Text | None, blocks.Document] = None, blocks.Document([], [])
         self._outline_memo = SectionMemo()
@@ -76,11 +77,11 @@ class Document:
             else:
                 self.text, change = self.text.replaced(edit.text)
             self.ignored.track(change)
-            if made := self.autocorrect.track(change, self._cursor, before, self.text.string):
+            if made := self.autocorrect.track(change, self.cursor, before, self.text.string):
                 applied += made
-                self._cursor = change.moved(self._cursor)
+                self.cursor = change.moved(self.cursor)
             else:
-                self._cursor = change.start + len(change.text)
+                self.cursor = change.start + len(change.text)
                 self._typed_at = time.monotonic() if _is_typing(change) else -PAUSE
         self.version = version
         return applied
@@ -116,7 +117,7 @@ class Document:
         """Without the word being typed, or a real word whose context it is."""
         if self.pause_left() <= 0:
             return findings
-        cursor, text = self._cursor, self.text.string
+        cursor, text = self.cursor, self.text.string
         return [
             f
             for f in findings

@@ -1,14 +1,22 @@
 """The engine for a project's settings, shared by its documents."""
 
-from dataclasses import replace
-from functools import lru_cache
-from typing import NamedTuple
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
+from spelllsp.correct.decide.page import Page
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
+from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.model.model import Model
+
+if TYPE_CHECKING:
+    from spelllsp.deep.opinion import SecondOpinion
+
+# The deep readers that the second pass has started, by the file that the settings name.
+OPINIONS: "dict[Path | None, SecondOpinion]" = {}
 
 
 class Chosen(NamedTuple):
@@ -34,5 +42,10 @@ def _shipped() -> Model:
 
 @lru_cache(maxsize=4)
 def _engine(settings: Settings, model: Model) -> Engine:
-    # The deep reader has a pass of its own, which no keystroke waits for.
-    return Engine(replace(settings, deep=False), model)
+    return Engine(settings, model, partial(_recall, settings) if settings.deep else None)
+
+
+def _recall(settings: Settings, page: Page, verdict: Verdict) -> Verdict:
+    """Only what the deep reader has said already: no keystroke waits for it."""
+    opinion = OPINIONS.get(settings.deep_model)
+    return opinion.recall(page, verdict) if opinion else verdict

@@ -16,6 +16,7 @@ from spelllsp_server.document import Document
 from spelllsp_server.names import SOURCE, Command
 from spelllsp_server.positions import position_of
 from spelllsp_server.protocol import Json, StrictServer
+from spelllsp_server.second_pass import SecondPass
 from spelllsp_server.session import Session
 from spelllsp_server.uris import path_of
 from spelllsp_server.workspace import WorkspaceCheck
@@ -27,7 +28,8 @@ class SpellServer(StrictServer):
         session = self.session = Session(self)
         configuration = self._configuration = Configuration(session)
         self._correcting, self._on_disk = Correcting(session), WorkspaceCheck(session)
-        session.on_reload = self._on_disk.outdated
+        self._second_pass = SecondPass(session)
+        session.on_reload, session.on_diagnosed = self._on_disk.outdated, self._second_pass.wake
         self.on(types.INITIALIZE, self._initialize)
         self.on(types.INITIALIZED, configuration.initialized)
         self.on(types.SHUTDOWN, self._shut_down)
@@ -64,11 +66,13 @@ class SpellServer(StrictServer):
     def _close(self, params: types.DidCloseTextDocumentParams) -> None:
         self.session.close(params.text_document.uri)
         self._on_disk.outdated([path_of(params.text_document.uri)])
+        self._second_pass.wake()
 
     def _change(self, params: types.DidChangeTextDocumentParams) -> None:
         if document := self.session.documents.get(params.text_document.uri):
             for made in document.change(params.text_document.version, params.content_changes):
                 self._correcting.announce(document, made)
+            self._second_pass.edited(document)
             self.session.touched(document)
 
     async def _pull(self, params: types.DocumentDiagnosticParams) -> SimpleNamespace:

@@ -25,6 +25,7 @@ class Session:
         self.documents: dict[str, Document] = {}
         self.projects = Projects(self.warn, self._reloaded)
         self.on_reload: Callable[[], None] = lambda: None  # of any project
+        self.on_diagnosed: Callable[[], None] = lambda: None
         self.settled = asyncio.Event()  # clear until the editor has first been asked for settings
         self.settled.set()
         self._checking = Checking(self.projects, self.warn)
@@ -143,6 +144,7 @@ class Session:
         if len(settled) < len(findings):
             loop = asyncio.get_running_loop()
             document.timer = loop.call_later(document.pause_left() + 0.01, self._paused, document)
+        self.on_diagnosed()
         return diagnostics(checked, settled, self.client) + notices(checked)
 
     def _reloaded(self) -> None:

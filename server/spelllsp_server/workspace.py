@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
@@ -84,7 +85,7 @@ class WorkspaceCheck:
         """In a thread. The sources share a project."""
         client, project = self._session.client, sources[0].project
         texts = [(source, text) for source in sources if (text := _read(source.path, problems))]
-        engine, results = engine_for(project.settings).engine, []
+        engine, results = engine_for(replace(project.settings, deep=False)).engine, []
         examined = engine.examine_all([(text, source.format) for source, text in texts])
         for (source, text), each in zip(texts, examined, strict=True):
             kept = Ignored(source.path.as_uri()).without(each.findings, text)

@@ -1,0 +1,146 @@
+"""The deep reader's pass: in a pause, over the blocks that it has not seen, the nearest first.
+
+It only makes the reader remember its answers. Findings come from the usual check, which applies
+what is remembered, so they stay for as long as their sentence does.
+"""
+
+import asyncio
+import math
+import sys
+import time
+from bisect import bisect_right
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import accumulate
+from weakref import WeakSet
+
+from spelllsp.correct.decide import languages
+from spelllsp.correct.decide.page import Page
+from spelllsp.correct.memo import Abandoned
+from spelllsp.correct.settings import Settings
+from spelllsp.errors import SpelllspError
+from spelllsp.project.loader import Project
+from spelllsp_server.document import Checked, Document
+from spelllsp_server.engines import OPINIONS, engine_for
+from spelllsp_server.session import Session
+
+_PAUSE = 0.4  # seconds without an edit
+_STEP = 3_000  # characters; a step's share of work on the event loop is no more than a keystroke's
+_PACKED = " The extension's own server lacks it: name another in spelllsp.server.path."
+
+
+class SecondPass:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._thread = ThreadPoolExecutor(1)
+        self._edited_at, self._edited_uri = -math.inf, ""
+        self._is_due = self._is_running = False
+        self._failed: WeakSet[Project] = WeakSet()  # tried again once their settings change
+        self._told: set[str] = set()
+
+    def edited(self, document: Document) -> None:
+        self._edited_at, self._edited_uri = time.monotonic(), document.uri
+
+    def wake(self) -> None:
+        """There may be something new to read, or no more need of the reader."""
+        if OPINIONS or any(map(self._is_wanted, self._session.documents.values())):
+            self._is_due = True
+            if not self._is_running:
+                self._is_running = True
+                self._session.spawn(self._run())
+
+    async def _run(self) -> None:
+        try:
+            while self._is_due:
+                while (left := self._edited_at + _PAUSE - time.monotonic()) > 0:
+                    await asyncio.sleep(left)
+                self._is_due = False
+                try:
+                    await self._read_all(self._edited_at)
+                except Abandoned:
+                    self._is_due = True
+        finally:
+            self._is_running = False
+
+    async def _read_all(self, since: float) -> None:
+        documents = [*self._session.documents.values()]
+        for document in sorted(documents, key=lambda each: each.uri != self._edited_uri):
+            await self._review(document, partial(self._watch, document, since))
+        wanted = (d.checked for d in self._session.documents.values() if self._is_wanted(d))
+        in_use = {checked.project.settings.deep_model for checked in wanted if checked}
+        for unused in OPINIONS.keys() - in_use:
+            await asyncio.to_thread(OPINIONS.pop(unused).close)
+
+    def _watch(self, document: Document, since: float) -> None:
+        if self._edited_at != since or not self._session.is_open(document):
+            raise Abandoned
+
+    async def _review(self, document: Document, watch: Callable[[], None]) -> None:
+        seen: set[int] = set()
+        while self._is_wanted(document):
+            checked = await self._session.check(document)
+            watch()
+            page = document.memo.page
+            if not (page and self._is_wanted(document)):
+                return
+            if not (numbers := _next_blocks(page, document, seen)):
+                return
+            try:
+                await self._read(checked.project.settings, page.part(numbers), watch)
+            except SpelllspError as error:
+                return self._give_up(checked.project, str(error))
+            watch()
+            if document.running or document.memo.page is not page:  # the settings have changed
+                raise Abandoned
+            seen.update(numbers)
+            await self._show(document, numbers, checked)
+
+    async def _read(self, settings: Settings, part: Page, watch: Callable[[], None]) -> None:
+        """The thread spends its time waiting for the reader's process."""
+        verdict = engine_for(settings).engine.first_opinion(part)
+
+        def read() -> None:
+            from spelllsp.deep.opinion import SecondOpinion
+
+            opinion = SecondOpinion(settings, watch=lambda _: watch(), background=True)
+            OPINIONS[settings.deep_model] = opinion
+            opinion(part, verdict)
+
+        await asyncio.get_running_loop().run_in_executor(self._thread, read)
+
+    async def _show(self, document: Document, numbers: list[int], before: Checked) -> None:
+        document.memo.standing.reviewed(numbers)
+        document.has_news = True
+        if (await self._session.check(document)).findings != before.findings:
+            self._session.refresh()
+
+    def _is_wanted(self, document: Document) -> bool:
+        project = document.checked.project if document.checked else None
+        if not (project and project.settings.deep) or project in self._failed:
+            return False
+        return not (document.is_paused or document.is_left_out(project))
+
+    def _give_up(self, project: Project, problem: str) -> None:
+        self._failed.add(project)
+        if problem not in self._told:
+            self._told.add(problem)
+            advice = _PACKED if getattr(sys, "frozen", False) else ""
+            self._session.warn(f"{problem}.{advice} Checking goes on without it.")
+
+
+def _next_blocks(page: Page, document: Document, seen: set[int]) -> list[int]:
+    """The paragraph that is being edited goes alone, so that it waits for no other."""
+    parsed = page.document
+    skipped = seen | languages.foreign_blocks(parsed, page.evidence, page.tally)
+    unread = [
+        number
+        for number in document.memo.standing.unreviewed()
+        if number not in skipped and not languages.declares_foreign(parsed, parsed.blocks[number])
+    ]
+    edited = bisect_right(parsed.offsets, document.cursor) - 1
+    if edited in unread:
+        return [edited]
+    unread.sort(key=lambda number: abs(number - edited))
+    sizes = accumulate(len(parsed.blocks[number].prose) for number in unread)
+    return sorted(unread[: 1 + sum(size < _STEP for size in sizes)])

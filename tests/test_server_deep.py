@@ -1,0 +1,102 @@
+"""The deep reader's second pass, with a stand-in. tests/deep has the real model."""
+
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.lsp import PATIENCE
+
+SLIP = "The {} parser is much faster then the old one."
+
+
+class Log:
+    def __init__(self, path):
+        self.path = path
+
+    def lines(self):
+        return self.path.read_text("utf-8").splitlines()
+
+    def until(self, text):
+        """The number of the first line that has the text."""
+        deadline = time.monotonic() + PATIENCE
+        while not (found := [n for n, line in enumerate(self.lines()) if text in line]):
+            assert time.monotonic() < deadline, self.lines()
+            time.sleep(0.02)
+        return found[0]
+
+
+@pytest.fixture
+def log(write):
+    return Log(write("asked.log", ""))
+
+
+@pytest.fixture
+def start(connect, log):
+    command = [sys.executable, Path(__file__).with_name("fake_deep_server.py"), log.path]
+    return lambda **options: connect(command=command, settings={"deep": True}, **options)
+
+
+def test_its_opinion_comes_second_and_stays_while_the_sentence_does(start, log):
+    client = start()
+    uri = client.open(SLIP.format("new"))
+    assert client.underlined(uri) == ["then"]
+    client.until_underlined(uri, [])
+
+    client.edit(uri, 0, 0, "We like Zorblax a lot. ")
+    assert client.underlined(uri) == ["Zorblax"]
+    at = client.texts[uri].index("new")
+    client.edit(uri, at, at + 3, "next")
+    assert client.underlined(uri) == ["Zorblax", "then"]
+    client.until_underlined(uri, ["Zorblax"])
+    assert log.lines() == ["The new parser is much faster", "The next parser is much faster"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("a.md", "{}"), ("a.py", "# {}"), ("a.html", "<p>{}</p>")]
+)
+def test_a_client_that_cannot_pull_is_told(start, name, text):
+    client = start(pull=False)
+    uri = client.open(text.format(SLIP.format("new")), name)
+    assert client.underlined(uri) == ["then"]
+    while client.underlined(uri):
+        pass
+
+
+def test_an_edit_abandons_the_pass_and_its_paragraph_goes_first(start, log):
+    client = start()
+    uri = client.open("\n\n".join(SLIP.format(f"{n}th") for n in range(100, 160)))
+    assert len(client.underlined(uri)) == 60
+    log.until("102th")
+    at = client.texts[uri].index("159th")
+    client.edit(uri, at, at + 5, "last")
+    client.diagnostics(uri)
+    before = len(log.lines())
+    assert log.until("last") <= before + 1
+    client.until_underlined(uri, [])
+    assert len(log.lines()) == len({*log.lines()})
+
+
+def test_turning_it_off_ends_the_reader(start, log):
+    client = start()
+    uri = client.open(SLIP.format("new"))
+    client.until_underlined(uri, [])
+    client.settings = {"deep": False}
+    client.notify("workspace/didChangeConfiguration", settings=None)
+    client.until_underlined(uri, ["then"])
+    log.until("stopped")
+
+
+def test_a_reader_that_cannot_run_is_named_once(connect, write):
+    client = connect(settings={"deep": True, "deepModel": str(write("a.gguf", "damaged"))})
+    uri = client.open(SLIP.format("new"))
+    assert client.underlined(uri) == ["then"]
+    client.until(lambda message: message.get("method") == "window/showMessage")
+    client.execute("spelllsp.addToUserDictionary", uri, "Zorblax")
+    assert client.type(uri, " We have recieved ").endswith("received ")
+    assert client.underlined(uri) == ["then"]
+    time.sleep(1)  # the pause, after which it tries again with the new settings
+    assert client.underlined(uri) == ["then"]
+    (message,) = client.messages()
+    assert "deep reader" in message
