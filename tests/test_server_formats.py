@@ -69,6 +69,8 @@ def test_code_data_and_word_lists_are_never_changed_unasked(connect, write):
             uri = client.open("We have ", name, language)
             assert client.type(uri, "recieved it ") == "We have recieved it ", name
             assert client.actions(uri, "recieved", FIX_ALL) == [], name
+            state = client.execute("spelllsp.describe", uri)
+            assert state["excluded"] or not state["autocorrect"], name
     for name in ("notes.txt", "README", "untitled:1"):
         assert client.type(client.open("We have ", name, "plaintext"), "recieved ").endswith(
             "received "

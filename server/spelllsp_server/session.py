@@ -9,6 +9,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from spelllsp.text.formats import is_prose
 from spelllsp_server.checking import Checking
 from spelllsp_server.client import Client
 from spelllsp_server.document import Checked, Document
@@ -96,7 +97,10 @@ class Session:
         return not self.client.pulls or document.is_embedded
 
     def autocorrects(self, document: Document) -> bool:
-        is_allowed = not document.is_source or self.projects.corrects_comments(document.path)
+        if document.is_source:
+            is_allowed = self.projects.corrects_comments(document.path)
+        else:
+            is_allowed = is_prose(document.format)
         return is_allowed and self.projects.project(document.path, look_at_files=False).autocorrect
 
     def look_at_files(self) -> None:

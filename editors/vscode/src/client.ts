@@ -13,6 +13,7 @@ export interface Corrected {
 }
 
 export interface Description {
+  format: string;
   isSource: boolean;
   paused: boolean;
   excluded: boolean;

@@ -73,17 +73,18 @@ const WORKSPACE_ITEMS = [
   { label: "$(search) Check the whole workspace", command: "checkAllFiles" },
 ];
 
-function fileItems({ paused, autocorrect, isSource, dialect }: Description) {
+function fileItems({ format, paused, autocorrect, isSource, dialect }: Description) {
   const turn = `Turn autocorrect ${autocorrect ? "off" : "on"}${isSource ? " in comments" : ""}`;
   return [
     { label: paused ? "$(play) Resume for this file" : "$(debug-pause) Pause for this file", command: "togglePause" },
-    { label: `$(wand) ${turn}`, command: "toggleAutocorrect" },
+    ...(format === "data" ? [] : [{ label: `$(wand) ${turn}`, command: "toggleAutocorrect" }]),
     { label: "$(globe) Choose the dialect", description: dialect, command: "chooseDialect" },
     { label: "$(add) Add this file's unknown words", command: "addFileWords" },
   ];
 }
 
 async function toggleAutocorrect({ document, state }: File): Promise<void> {
+  if (state.format === "data") return void window.showInformationMessage("spelllsp never autocorrects code or data.");
   const wanted = !state.autocorrect;
   const settings = workspace.getConfiguration("spelllsp", document.uri);
   const keys = state.isSource ? ["autocorrectComments", ...(wanted ? ["autocorrect"] : [])] : ["autocorrect"];

@@ -29,6 +29,9 @@ end
 
 local function autocorrect()
   with_state(function(state, _, client)
+    if state.format == "data" then
+      return server.notify("code and data are never autocorrected.")
+    end
     local wanted = not state.autocorrect
     set(client, state.isSource and { autocorrectComments = wanted } or { autocorrect = wanted })
     local unless = wanted and vim.list_contains(state.setByFile, "autocorrect") and ", if the project's file allows"
