@@ -179,14 +179,18 @@ async function places(w, { page }) {
   w.passed("comments");
 
   await w.open("users.csv");
+  await w.underlines("warning", 1);
   await keyboard.press("Control+End");
   await keyboard.type(",we have recieved it ", { delay: 100 });
   await page.waitForTimeout(1500);
   await w.shows("id,recieved,we have recieved it ");
   w.passed("data is left alone");
+}
 
+async function withoutATab(w, { page }) {
+  const { keyboard } = page;
   await w.open("book.ipynb");
-  await page.locator(".markdown-cell-row").first().waitFor();
+  await page.locator(".markdown-cell-row.focused").waitFor({ state: "attached" });
   await w.palette(">Notebook: Edit Cell");
   await w.underlines("warning", 1, ".markdown-cell-row");
   await keyboard.press("Control+End");
@@ -198,9 +202,9 @@ async function places(w, { page }) {
 
   await w.palette(">View: Show Source Control");
   await page.locator(".scm-editor .view-lines").click();
-  await keyboard.type("Let Zorblax recieve ", { delay: 200 });
-  await w.shows("Let Zorblax receive ", ".scm-editor .view-lines");
-  await keyboard.insertText("teh mail.");
+  await keyboard.type("Let Zorblax go becuase ", { delay: 200 });
+  await w.shows("Let Zorblax go because ", ".scm-editor .view-lines");
+  await keyboard.insertText("it is faster then the old one.");
   await w.underlines("warning", 1, ".scm-editor");
   await w.underlines("info", 0, ".scm-editor");
   await w.picture("commit.png");
@@ -249,5 +253,5 @@ function session(options, parts) {
   });
 }
 
-await session({ files: FILES }, [fixes, autocorrect, menu, places, choosingTheServer]);
+await session({ files: FILES }, [fixes, autocorrect, menu, places, withoutATab, choosingTheServer]);
 await session({ files: { "notes.md": NOTES, ".vscode/settings.json": FROM_PROJECT }, trusted: false }, [untrusted]);

@@ -14,6 +14,7 @@ const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "files.autoSave": "off",
+  "scm.autoReveal": false,
   "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
   "workbench.colorTheme": "Default Light Modern",
   "chat.disableAIFeatures": true,

@@ -25,7 +25,9 @@ export function writerAt(page, pictures) {
 
     shows: (text, where = EDITOR) =>
       page.waitForFunction(
-        ([selector, wanted]) => document.querySelector(selector)?.innerText.replaceAll("\u00a0", " ").includes(wanted),
+        // A line may be wrapped.
+        ([selector, wanted]) =>
+          document.querySelector(selector)?.innerText.replaceAll("\n", "").replaceAll("\u00a0", " ").includes(wanted),
         [where, text],
       ),
 
@@ -40,6 +42,7 @@ export function writerAt(page, pictures) {
       await page.locator(".quick-input-box input").fill(name);
       await pick(name);
       await page.locator(".tab.active", { hasText: name }).waitFor();
+      if (!name.endsWith(".ipynb")) await page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
     },
 
     async fromMenu(label) {
