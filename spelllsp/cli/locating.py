@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from spelllsp.correct.findings import Finding
 from spelllsp.project.baseline import Entry, entry_for
-from spelllsp.project.wordlists import headword, phrase_around
+from spelllsp.project.wordlists import headword, phrase_for
 from spelllsp.text.blocks import Problem
 from spelllsp.text.lines import Lines
 
@@ -71,7 +71,7 @@ def _locate(finding: Finding, lines: Lines) -> Located:
 def _accepting(finding: Finding, text: str) -> str | None:
     if finding.reason == "forbidden":
         return None
-    if finding.kind == "real-word":  # it is to be checked still, among other neighbours
-        return phrase_around(text, finding.start, finding.end)
+    if finding.kind == "real-word":
+        return phrase_for(finding, text)
     entry = " ".join(headword(finding.word).split())
     return entry if _WORDS.fullmatch(entry) else None

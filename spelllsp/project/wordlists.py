@@ -9,6 +9,8 @@ from pathlib import Path
 
 from platformdirs import user_config_path
 
+from spelllsp.correct.findings import Finding
+from spelllsp.correct.wording import changed_word
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import Decoded, read_text
 from spelllsp.project.writing import locked, write_atomically
@@ -35,6 +37,13 @@ def user_list() -> Path:
 def headword(word: str) -> str:
     """The entry that covers a word as it stands in a document."""
     return normalize(word).removesuffix("'s")
+
+
+def phrase_for(finding: Finding, text: str) -> str | None:
+    """The entry that accepts a real-word finding, and leaves its word checked elsewhere."""
+    if finding.reason == "doubled":  # its span has only one of the two, if markup parts them
+        return " ".join([normalize(changed_word(finding)).lower()] * 2)
+    return phrase_around(text, finding.start, finding.end)
 
 
 def phrase_around(text: str, start: int, end: int) -> str | None:
