@@ -171,6 +171,7 @@ CASES = {
         ('{% highlight c %}\nxx\n<p>yy\n{% endhighlight %}after', 'after'),
     ],
     "python": [
+        ('# it prints "xx yy" or "a longer message"', "it prints or a longer message"),
         ('def f():\n    """Half typed\n\ndef g():\n    """Other doc."""\n\n\ndef h():\n    pass\n\n\ndef i():\n    pass\n\n\ndef j():\n    """Far doc."""', '? Half typed | ? Other doc | Far doc'),
         ('def f():\n    r"""Raw \\d doc."""\n    x = f"""xx"""\n    b"yy"', 'Raw doc'),
         ('x = 1\n"""Attr doc."""', 'Attr doc'),

@@ -38,8 +38,8 @@ _INLINE = Inline(
     (r"\[[^\s\[\]]++\]", scanning.skip),
     (r"[\\@](?:[acep]|ref|link|see)\s++[\w:.\#]*\w", scanning.code),
     (r"\\f\$[^$]*+\$ | \\[a-zA-Z]\w*+ | %(?:\(\w++\))?[a-zA-Z]\w*+", scanning.skip),
-    # One word in quotes is a value or a name, more often than English.
-    (r"""(?<!\w)(?:'[^\s']++'|"[^\s"]++"|\|[^\s|]++\|)(?!\w)""", scanning.skip),
+    # A word or two in quotes is a value or a name, more often than English.
+    (r"""(?<!\w)(?:'[^\s']++'|"[^\s"]++(?:\ [^\s"]++)?"|\|[^\s|]++\|)(?!\w)""", scanning.skip),
     (r"(?<![\w*])(\*\*?)(?![\s*])([^*]++)(?<!\s)\1", scanning.text),
     (r"(?<![\w*])\*++\w++", scanning.skip),
     (r"(?:TODO|FIXME|XXX|NOTE|HACK|BUG)(?:\ ?\([^()]*+\))?:?(?!\w)", scanning.gap),
