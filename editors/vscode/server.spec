@@ -1,19 +1,17 @@
 # How PyInstaller packs spelllsp-server for the extension. tools/package runs it.
-import re
 import sys
 import sysconfig
-from importlib.metadata import requires
 from importlib.util import find_spec
 from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
+from spelllsp.text.formats.source.languages import GRAMMARS
+
 # Training and the command line stay out, and so does what the server never calls.
 LEFT_OUT = ["nltk", "spelllsp.train", "spelllsp.cli", "readline", "tkinter", "ssl", "_hashlib"]
 
 # A format's reader and its grammar are imported by name, when the format is first met.
-needed = [re.match(r"[\w-]+", line)[0] for line in requires("spelllsp") if "extra ==" not in line]
-grammars = [name.replace("-", "_") for name in needed if name.startswith("tree-sitter")]
 readers = collect_submodules("spelllsp.text")
 
 # Each package's metadata holds its licence.
@@ -24,7 +22,7 @@ for folder in (sysconfig.get_path("stdlib"), sys.base_prefix):
 analysis = Analysis(
     [find_spec("spelllsp_server.__main__").origin],
     datas=[*collect_data_files("spelllsp"), *licences],
-    hiddenimports=[*readers, *grammars],
+    hiddenimports=[*readers, *GRAMMARS],
     excludes=LEFT_OUT,
 )
 program = EXE(PYZ(analysis.pure), analysis.scripts, exclude_binaries=True, name="spelllsp-server")

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
-from spelllsp.correct.wording import changed_word
-from spelllsp.project.wordlists import phrase_around
+from spelllsp.project.wordlists import phrase_for
 from spelllsp.text.anchors import Edit
-from spelllsp.text.tokens import normalize
 from spelllsp_server.client import Client
 from spelllsp_server.corrections import Correction
 from spelllsp_server.dictionaries import entry_for
@@ -98,20 +96,13 @@ class Menu:
     def _entries(self, finding: Finding) -> Iterator[_Action]:
         """Only an entry that would silence the finding is offered."""
         if finding.kind == "real-word" and finding.reason != "dialect":
-            entry = self._phrase(finding)
+            entry = phrase_for(finding, self.checked.text.string)
             title = "Accept the phrase {} in the {} dictionary"
         else:
             entry, title = entry_for(finding), "Add {} to the {} dictionary"
         lists = {"project": Command.ADD_TO_PROJECT} if self.has_project else {}
         for name, command in (lists | {"user": Command.ADD_TO_USER}).items() if entry else ():
             yield _Action(title.format(f'"{entry}"', name), command=command, arguments=[entry])
-
-    def _phrase(self, finding: Finding) -> str | None:
-        if finding.reason == "doubled":  # its range has only one of the two, if markup parts them
-            return " ".join([normalize(changed_word(finding)).lower()] * 2)
-        start = finding.end - len(finding.word.lstrip())
-        end = finding.start + len(finding.word.rstrip())
-        return phrase_around(self.checked.text.string, start, end)
 
     def _reverse(self, made: Correction) -> Iterator[_Action]:
         place, word = next(self.checked.text.positions([made.start])), quoted(made.word)

@@ -16,8 +16,7 @@ from spelllsp.correct.memo import Memo
 from spelllsp.project.loader import Project
 from spelllsp.project.wordlists import PROJECT_LIST
 from spelllsp.text import blocks
-from spelllsp.text.formats import SOURCE_FORMATS, choose_format, parse
-from spelllsp.text.sections import SectionMemo
+from spelllsp.text.formats import SOURCE_FORMATS, choose_format
 from spelllsp_server.autocorrect import Autocorrect
 from spelllsp_server.corrections import Correction
 from spelllsp_server.ignoring import Ignored
@@ -59,9 +58,6 @@ class Document:
         self.running: asyncio.Task[None] | None = None
         self.timer: asyncio.TimerHandle | None = None
         self.cursor, self._typed_at = 0, -PAUSE
-        # Not the check's own parse, which a thread may be using.
-        self._outline: tuple[Text | None, blocks.Document] = None, blocks.Document([], [])
-        self._outline_memo = SectionMemo()
         self._left_out: tuple[Project | None, bool] = None, False
 
     def change(
@@ -98,12 +94,11 @@ class Document:
             self._left_out = project, bool(self.path and _is_left_out(self.path, project))
         return self._left_out[1]
 
-    def may_be_in_heading(self, offset: int) -> bool:
-        if self.is_source:
+    def is_in_heading(self, offset: int) -> bool:
+        """By the last check, which must be of the present text."""
+        if self.is_source or not self.memo.page:
             return False
-        if self._outline[0] is not self.text:
-            self._outline = self.text, parse(self.text.string, self.format, self._outline_memo)
-        parsed = self._outline[1]
+        parsed = self.memo.page.document
         at = bisect_right(parsed.offsets, offset) - 1
         return at >= 0 and parsed.blocks[at].role is blocks.Role.HEADING
 

@@ -22,7 +22,7 @@ def with_links(document: Document, fixes: Sequence[Edit]) -> list[Edit]:
     """
     text, name = document.text.string, document.path.name if document.path else ""
     # Finding the links reads the whole text, and an editor asks for actions as the cursor moves.
-    in_headings = (fix for fix in fixes if document.may_be_in_heading(fix.start))
+    in_headings = (fix for fix in fixes if document.is_in_heading(fix.start))
     links = [edit for fix in in_headings for edit in link_edits(text, document.format, *fix, name)]
     edits = sorted([*links, *(fix for fix in fixes if not _is_within(fix, links))])
     return edits if all(one.end <= other.start for one, other in pairwise(edits)) else []
