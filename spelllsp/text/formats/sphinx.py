@@ -42,7 +42,7 @@ _KINDS = {
         default-role default-domain tabularcolumns sectionauthor moduleauthor codeauthor unicode
         date image video youtube iframe embed program argparse click katex""",
 }
-# Where a name is listed twice, the later kind is the more careful one.
+# Where a name is listed twice, the more careful kind comes last and wins.
 _PARTS = {name: parts for parts, names in _KINDS.items() for name in names.split()}
 UNKNOWN = Parts(None, Role.DELICATE)
 PROSE_OPTIONS = ("alt", "caption", "title", "synopsis")

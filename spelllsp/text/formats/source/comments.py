@@ -68,6 +68,11 @@ _LINK_DEFINITION = re.compile(r"\[[^\[\]]++\]:\s++\S++\Z")
 _ITEM_LINK = re.compile(r"(?<![\w\]])\[([\w:!]++)\](?![(\[:])")  # a link to a name in the code
 _TERM = re.compile(r"\w++ ::")  # FreeType's, above what it means
 _LABEL = re.compile(r"\s*+(?:(?:end )?(?:namespace|class|struct) )?!?[a-z_]\S*+\s*+")
+_NOTICE = re.compile(
+    r"^[^\w\n]*+(?:copyright\b|SPDX-|licensed (?:to|under) )", re.IGNORECASE | re.MULTILINE
+)
+_LEGAL = re.compile(r"licen[cs]e|warrant|redistribut|permission|liable", re.IGNORECASE)
+_PARAGRAPH = re.compile(r"(?:\S.*+\n?[ \t]*+)++")
 _LONGEST_CACHED = 4_000
 
 
@@ -88,7 +93,14 @@ def _read(text: str, markup: Markup) -> Section:
         return markdown.read_section(_ITEM_LINK.sub(rf"{SKIPPED}\1{SKIPPED}", text))
     if _LABEL.fullmatch(text):  # a lone word names an argument, or the end of a block
         return Section()
-    return _CommentReader(text, markup).read()
+    return _CommentReader(_without_licence(text), markup).read()
+
+
+def _without_licence(text: str) -> str:
+    """A notice is not the writer's to reword, and would bring its alarms to every file."""
+    if not _NOTICE.search(text):
+        return text
+    return _PARAGRAPH.sub(lambda p: re.sub(".", " ", p[0]) if _LEGAL.search(p[0]) else p[0], text)
 
 
 class _CommentReader(rst.RstReader):
