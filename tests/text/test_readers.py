@@ -10,6 +10,8 @@ _MARKS = {Role.BODY: "", Role.HEADING: "# ", Role.DELICATE: "? "}
 # fmt: off
 CASES = {
     "markdown": [
+        ("{% highlight c %}\nhalf typed\n\nmore", "? half typed | ? more"),
+        ('{{< code file="xx" >}}\nhalf typed\n\nmore', "? half typed | more"),
         ("(xx-yy)=\n# Head\n\n{doc}`xx` {cite:p}`ww` {numref}`Fig %s <xx>` [](#xx)", "# Head | Fig"),
         ("::::{grid} 2\n:gutter: xx\n:::{grid-item-card} Card title\n:link: xx\nbody\n:::\n::::", "Card title | body"),
         (":::{figure} xx.png\n---\nname: yy\nalt: some alt\n---\ncaption\n:::", "? some alt | caption"),
@@ -29,6 +31,7 @@ CASES = {
         ("```\nxx\n```\n\nimport Yy from 'zz';\n\nafter", "after"),
     ],
     "rst": [
+        ("half |xx typed\n\nmore", "? half typed | more"),
         ('=====\n Over\n=====\n\nbody', '# Over | body'),
         ('+-----+------+\n| one | two  |\n| uno | dos  |\n+-----+------+\n', '? one uno | ? two dos'),
         ('.. list-table:: Cap tion\n   :widths: 1 2\n   :header-rows: 1\n\n   * - one\n     - two\n', 'Cap tion | one | two'),
@@ -56,6 +59,7 @@ CASES = {
         ('Go\n==\n\nsome text', '# Go | some text'),
     ],
     "latex": [
+        ("half \\verb| typed\n\nmore", "? half typed | more"),
         ('a \\textbf{bold \\emph{word}} here \\LaTeX{} is \\LaTeX\\ nice', 'a bold word here is nice'),
         ('\\begin{theorem}[Some name]\\label{xx} body \\end{theorem}', '? Some name | body'),
         ('\\item[Term] body', 'Term body'),
@@ -87,6 +91,7 @@ CASES = {
         ('\\begin{algorithm}\\caption{Cap}\\end{algorithm}', 'Cap'),
     ],
     "asciidoc": [
+        ("half +xx typed\n\nmore", "? half typed | more"),
         ('= Title\nXx Yy <a@b.c>\nv1.0, 2020: xx\n:a: b\n\nbody', '# Title | body'),
         ('[cols="1,2",options="header"]\n|===\n|One |Two\n\na|three\n2+|four\n|===', 'One | Two | three | four'),
         ('ifdef::xx[]\nbody\nendif::[]\nifdef::yy[some text]', 'body'),
@@ -111,6 +116,8 @@ CASES = {
         ('[horizontal]\nCPU:: the brain', 'CPU | the brain'),
     ],
     "typst": [
+        ("half $ xx\n\nmore $yy$ text", "? half | ? more text"),
+        ("one $ xx\n\nyy $ two", "one two"),
         ('#set page(header: [Some head])\nbody', 'body | Some head'),
         ('#show heading: it => [Pre #it.body]\nbody', 'body | Pre'),
         ('#let f(x) = {\n  let yy = 1\n\n  [inner text]\n}\nafter', 'after | inner text'),
@@ -171,6 +178,7 @@ CASES = {
         ('{% highlight c %}\nxx\n<p>yy\n{% endhighlight %}after', 'after'),
     ],
     "python": [
+        ("x = '# half typed", "? half typed"),
         ('# it prints "xx yy" or "a longer message"', "it prints or a longer message"),
         ('def f():\n    """Half typed\n\ndef g():\n    """Other doc."""\n\n\ndef h():\n    pass\n\n\ndef i():\n    pass\n\n\ndef j():\n    """Far doc."""', '? Half typed | ? Other doc | Far doc'),
         ('def f():\n    r"""Raw \\d doc."""\n    x = f"""xx"""\n    b"yy"', 'Raw doc'),

@@ -18,6 +18,7 @@ _INLINE: Inline = Inline(
     (r"``(?:[^`]|`(?!`))++`` | `[^`]++`", scanning.code),
     (r"(\+{2,3})[^+]++\1 | (?<![\w+])\+[^\s+][^+]*+(?<!\s)\+(?!\w)", scanning.code),
     (r"(?<!\S)\+$", scanning.space),
+    (r"(?<!\S)\++(?=[^\W\d])", scanning.unclosed),
     (r"\{(?:nbsp|sp|empty|zwsp)\}", scanning.space),
     (r"\{[\w:-]++\}\S{0,200}?\[([^\[\]=]*+)\]", scanning.text),  # a link, its address by name
     (r"\{[\w:-]++\}", scanning.skip),

@@ -27,6 +27,7 @@ _INLINE = Inline(
     (r"`[^`]++`", scanning.code),
     (rf"(?:{_ROLE})?`++", scanning.unclosed),
     (r"(?<!\w)\|[^\s|][^|]*+\|_{0,2}", scanning.skip),
+    (r"(?<!\S)\|(?=\w)", scanning.unclosed),
     (r"(?<![\w*])(\*\*?)(?![\s*])([^*]++)(?<!\s)\1", scanning.text),
     (r"\\\s", scanning.drop),
     (r"::\Z", scanning.reads_as(":")),

@@ -14,7 +14,7 @@ _EITHER = rf"""
       (?P<comment> //[^\r\n]*+ ) | (?P<long_comment> /\* ) | (?P<fence> `{{3,}}+ )
     | (?P<raw> `(?:(?!{BLANK_LINE})[^`])*+` )
     | (?P<maths> \$(?:(?!{BLANK_LINE})[^$\\]|\\.)*+\$ )
-    | (?P<display> \$(?=[ \t]*+[\r\n]) ) | (?P<unclosed> [`$] )
+    | (?P<display> \$(?=\s) ) | (?P<unclosed> [`$] )
     | (?P<content> \[ ) | (?P<content_end> \] )"""
 _MARKUP = re.compile(
     rf"""
@@ -222,8 +222,8 @@ class _Scanner:
         """Where something ends that may span paragraphs. Once one has no end, none is sought."""
         if not self.is_open and opener["display"]:
             at = self.source.find("$", opener.end())
-            if at >= 0:  # unless it stands free, it opens the next formula
-                return at + 1 if _ENDS_DISPLAY.match(self.source, at) else None
+            if at >= 0 and _ENDS_DISPLAY.match(self.source, at):  # or else it opens the next one
+                return at + 1
         elif not self.is_open and opener["fence"]:
             if (at := self.source.find(opener[0], opener.end())) >= 0:
                 return at + len(opener[0])
@@ -233,5 +233,5 @@ class _Scanner:
                 depth += 1 if mark[0] == "/*" else -1
                 if not depth:
                     return mark.end()
-        self.is_open = True
+        self.is_open, self.writer.draft.role = True, Role.DELICATE
         return None

@@ -24,6 +24,9 @@ _CODE = re.compile(
     r"|command|rawhtml|script$|style|schema|json|yaml|sql",
     re.IGNORECASE,
 )
+_ALWAYS_PAIRED = ("highlight", "comment", "mermaid", "katex")
+_BLANK_LINE = re.compile(r"\n[ \t\r]*+\n")
+_REACH = 2_000
 _PROSE = re.compile(
     r"note|notice|alert|hint|tip|warn|info|caution|admonition|callout|quote|details|expand|aside",
     re.IGNORECASE,
@@ -49,7 +52,11 @@ def rewrite_templates(page: Rewriting) -> None:
     for start, end in spans:
         page.skip(start, end)
     page.apply()
-    page.openers += [start for name, (start, _) in opened.items() if _CODE.search(name)]
+    for name, (start, body) in opened.items():
+        if _CODE.search(name):  # its end tag may be yet to come, or it may need none
+            page.openers.append(start)
+            end = len(page.source) if name in _ALWAYS_PAIRED else _first_paragraph_end(page, body)
+            page.marked.append(Marked(body, end, Role.DELICATE))
     page.openers += [match.end() - 1 for match in _OPENER.finditer(page.syntax)]
 
 
@@ -63,6 +70,11 @@ def _close(page: Rewriting, tag: re.Match[str], name: str, opener: tuple[int, in
     if tag[0].startswith("{{<") and not _PROSE.search(name):
         page.marked.append(Marked(body, tag.start(), Role.DELICATE))
     return tag.start()
+
+
+def _first_paragraph_end(page: Rewriting, start: int) -> int:
+    blank = _BLANK_LINE.search(page.source, start, start + _REACH)
+    return blank.start() if blank else start + _REACH
 
 
 def _has_lone_fence(syntax: str, start: int, end: int) -> bool:

@@ -72,8 +72,12 @@ def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
         comments += [Span(node.start_byte, node.end_byte, True) for node in docstrings]
     comments = _outermost(comments)
     literals = [Span(n.start_byte, n.end_byte) for n, _ in strings if not n.has_error]
+    is_doubtful = bool(unclosed)
     if nodes.has_error:
         known = _outermost(comments + literals)
+        # What looks like a comment after a stray quote may be the rest of a string.
+        quotes = re.finditer(rf"""(["'])(?=[^"'\n]*?{language.line})""", shadow)
+        is_doubtful |= any(_outside(known, quotes))
         if language.long_string:
             is_open |= any(_outside(known, re.finditer(language.long_string, shadow)))
         if is_open:  # the grammar may have given up, so look for comments by their marker
@@ -81,9 +85,7 @@ def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
             missed = [_trimmed(Span(*each.span(1)), shadow) for each in _outside(known, lines)]
             comments = _outermost(comments + missed)
     phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
-    return Syntax(
-        comments, _without(source, comments + phrases), is_open, is_open or bool(unclosed)
-    )
+    return Syntax(comments, _without(source, comments + phrases), is_open, is_open or is_doubtful)
 
 
 def _outside(spans: list[Span], matches: Iterable[re.Match[str]]) -> Iterator[re.Match[str]]:
