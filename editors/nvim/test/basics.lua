@@ -6,9 +6,9 @@ local other = t.edit("other.md", { "We like Zorblax a lot." })
 t.edit("doc.md", {
   "Café 😀 is much faster then the old one.",
   "",
-  "We recieved a note from Zorblax and will answer it tomorow morning.",
+  "We recieved a note from Zorblax and will keep it untill the morning.",
 })
-t.expect("underline", { "then", "recieved", "Zorblax", "tomorow" }, t.underlined())
+t.expect("underline", { "then", "recieved", "Zorblax", "untill" }, t.underlined())
 assert(vim.fn.maparg("z=", "n") == "", "Vim's keys are mapped unasked")
 
 t.choose("then", 'Change to "than"')
@@ -16,17 +16,17 @@ t.expect("quick fix", "Café 😀 is much faster than the old one.", t.lines(1))
 
 t.expect("other buffer", { "Zorblax" }, t.underlined(other))
 t.choose("Zorblax", 'Add "Zorblax" to the project dictionary')
-t.expect("add to dictionary", { "recieved", "tomorow" }, t.underlined())
+t.expect("add to dictionary", { "recieved", "untill" }, t.underlined())
 t.expect("other buffer cleared", {}, t.underlined(other))
 t.expect("word list", { "Zorblax" }, t.file(".spelllsp-words.txt"))
 
 vim.cmd.SpelllspPause()
 t.expect("pause", {}, t.underlined())
 vim.cmd.SpelllspPause()
-t.expect("resume", { "recieved", "tomorow" }, t.underlined())
+t.expect("resume", { "recieved", "untill" }, t.underlined())
 
 vim.cmd.SpelllspFixAll()
-t.expect("fix all", "We received a note from Zorblax and will answer it tomorrow morning.", t.lines(3))
+t.expect("fix all", "We received a note from Zorblax and will keep it until the morning.", t.lines(3))
 
 t.edit("names.md", { "We like the color of Qwertix a lot." })
 vim.cmd.SpelllspAddWords()

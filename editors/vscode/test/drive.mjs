@@ -17,7 +17,7 @@ The new parser is much faster then the old one.
 
 Café 😀 owners can now use Zorblax to manage their orders.
 
-We recieved your message and will answer it tomorow morning.
+We recieved your message and will keep it untill the morning.
 
 `;
 const MARKDOWN = ["SKILL.md", "a.prompt.md", "a.instructions.md", "a.qmd", "a.Rmd", "a.rst", "a.tex", "a.html", "a.typ"];
@@ -54,7 +54,7 @@ async function fixes(w, { page, project }) {
   w.passed("add to dictionary");
 
   await w.palette(">Fix All");
-  await w.shows("We received your message and will answer it tomorrow morning.");
+  await w.shows("We received your message and will keep it until the morning.");
   await w.underlines("warning", 0);
   w.passed("fix all");
 }
@@ -98,13 +98,13 @@ async function autocorrect(w, { page, home }) {
   await w.shows("We left because it was definitely late");
   w.passed("fast typing loses no correction");
 
-  await keyboard.type(".\n\nSee you tomorow ", { delay: 60 });
-  await w.shows("See you tomorrow ");
+  await keyboard.type(".\n\nPlease wait untill ", { delay: 60 });
+  await w.shows("Please wait until ");
   await w.hoverBack(2);
   await page.locator(".monaco-hover").getByText("Always keep this word").click();
-  await w.shows("See you tomorow ");
+  await w.shows("Please wait untill ");
   await w.status("Spelling 1").waitFor();
-  assert.equal(readFileSync(join(home, ".config/spelllsp/words.txt"), "utf8"), "tomorow\n");
+  assert.equal(readFileSync(join(home, ".config/spelllsp/words.txt"), "utf8"), "untill\n");
   w.passed("always keep");
 }
 
