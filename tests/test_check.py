@@ -43,7 +43,7 @@ def test_the_json_contract(cli, write):
 
 
 def test_text_report_and_exit_codes(cli, write):
-    write("a.md", "We recieved it from Zorblax today.\x1b[2J")
+    write("a.md", "We recieved the message.\x1b[2J\n\nWe had it from Zorblax today.")
     run = cli("check")
     assert run.out.startswith(
         'a.md:1:4: autocorrect: "recieved" should be "received".\n    We recieved'

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 from types import SimpleNamespace
 
@@ -82,8 +83,9 @@ def test_the_summary_counts_files_that_are_not_english(cli, write):
 
 def test_diff_and_fix_report_the_same_count(cli, write):
     write("a.md", f"{TYPO}\nIt occured twice, and was seperate from teh rest.\n")
-    assert "4 fixable with --fix" in cli("check", "--diff").err
-    assert "4 fixed" in cli("check", "--fix").out
+    (count,) = re.findall(r"(\d+) fixable with --fix", cli("check", "--diff").err)
+    assert int(count) > 1
+    assert f"; {count} fixed" in cli("check", "--fix").out
 
 
 def test_progress_goes_by_size_moves_within_a_file_and_never_goes_back():

@@ -25,7 +25,7 @@ def listed(cli, key="words"):
     return {row["word"]: row for row in json.loads(cli("words", "--format", "json").out)[key]}
 
 
-def verdicts(pages, word, fix, kind="non-word", confidence=0.8):
+def verdicts(pages, word, fix, kind="non-word", confidence=0.6):
     """What `words` makes of these pages, if a check were so sure of every use of one word."""
     results = []
     for number, text in enumerate(pages):
@@ -62,15 +62,20 @@ def test_a_word_that_many_files_use_is_a_term_unless_they_copy_one_sentence():
     assert verdicts(spread[:1] * 6, "frobnit", "forbid") == {"frobnit": "forbid"}
 
 
+def test_a_sure_typo_stays_one_however_many_files_have_it():
+    spread = [f"The {place} frobnit is here." for place in PLACES]
+    assert verdicts(spread, "frobnit", "forbid", confidence=0.9) == {"frobnit": "forbid"}
+
+
 def test_a_word_that_code_in_another_file_uses_is_a_term():
     pages = ["The first frobnit is here.", "Call `frobnit` now."]
     assert verdicts(pages, "frobnit", "forbid") == {"frobnit": None}
 
 
 def test_a_word_is_a_typo_if_its_correction_is_commoner():
-    pages = [f"The {place} frobnit is here." for place in PLACES[:2]]
+    pages = [f"The {place} frobnit is here." for place in PLACES[:4]]
     assert verdicts(pages, "frobnit", "forbid") == {"frobnit": None}
-    assert verdicts([*pages, "We forbid it. " * 3], "frobnit", "forbid") == {"frobnit": "forbid"}
+    assert verdicts([*pages, "We forbid it. " * 5], "frobnit", "forbid") == {"frobnit": "forbid"}
 
 
 def test_a_real_word_is_a_term_only_if_it_is_used_as_a_name():

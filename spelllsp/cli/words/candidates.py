@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from statistics import fmean
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from spelllsp.cli.examining import engine_for
 from spelllsp.cli.jobs import Job, Outcome
@@ -14,13 +14,16 @@ from spelllsp.correct.findings import Finding, Tier
 from spelllsp.project.wordlists import headword
 from spelllsp.text.tokens import is_word, tokenize
 
+if TYPE_CHECKING:
+    from spelllsp.correct.engine import Engine
+
 # What each fact about the whole project multiplies the odds of a typo by. Set by judgement.
-_EACH_FURTHER_FILE = 1 / 4
 _USED_IN_CODE = 1 / 20
 _FIX_IS_COMMONER = 3
-_FIX_IS_ABSENT = 1 / 3
-_TYPO_ODDS = 1 / 2  # an accepted typo is never found again, so doubt counts against a word
+_FIX_IS_ABSENT = 1 / 2
+_TYPO_ODDS = 1 / 4  # an accepted typo is never found again, so doubt counts against a word
 _MOST_SURE = 0.9999
+_LINES_ALONE = 5
 
 _RECURRING = 3  # alarms
 _SLIP_SHARE = 1 / 4  # a real word that alarms in fewer of its uses is, there, probably a slip
@@ -65,8 +68,8 @@ def candidates(results: Sequence[tuple[Job, Outcome]], usage: Usage) -> list[Can
     """The commonest first."""
     uses = [Use(job, item) for job, outcome in results for item in outcome.findings]
     unknown = _grouped("unknown", filter(_is_unknown_word, uses))
-    for candidate, alone in zip(unknown, _judged_alone(unknown), strict=True):
-        candidate.fix = _fix_if_typo(candidate, alone, usage)
+    for candidate in unknown:
+        candidate.fix = _fix_if_typo(candidate, usage)
     real = [use for use in uses if use.item.finding.kind == "real-word"]
     capitals = [use for use in uses if use.item.finding.reason == "capitals"]
     found = [*unknown, *_real_words(real, usage), *_miscased(capitals), *_phrases(real)]
@@ -95,31 +98,35 @@ def _is_unknown_word(use: Use) -> bool:
     return is_unknown and _is_one_word(finding)
 
 
-def _judged_alone(unknown: Sequence[Candidate]) -> Iterator[Finding | None]:
-    """Each repeated word's finding in one line by itself, since repeats make a check lenient."""
-    for candidate in unknown:
-        job, item = candidate.uses[0]
-        found = []
-        if len(candidate.uses) > candidate.files:
-            engine = engine_for(replace(job.settings, deep=False))
-            (found,) = engine.check_all([(item.excerpt.strip(), "text")])
-        yield next((each for each in found if each.word == item.finding.word), None)
+def _engine(candidate: Candidate) -> "Engine":
+    return engine_for(replace(candidate.uses[0].job.settings, deep=False))
 
 
-def _fix_if_typo(candidate: Candidate, alone: Finding | None, usage: Usage) -> str | None:
-    findings = [f for f in (*candidate.findings, alone) if f and f.suggestions]
+def _judged_alone(candidate: Candidate) -> list[Finding]:
+    """Findings in a few of its lines, each by itself, since repeats make a check lenient."""
+    if len(candidate.uses) == candidate.files:
+        return []
+    items = [use.item for use in candidate.uses[:_LINES_ALONE]]
+    found = _engine(candidate).check_all([(item.excerpt.strip(), "text") for item in items])
+    words = {item.finding.word for item in items}
+    return [finding for line in found for finding in line if finding.word in words]
+
+
+def _fix_if_typo(candidate: Candidate, usage: Usage) -> str | None:
+    alone = _judged_alone(candidate)
+    findings = [finding for finding in (*candidate.findings, *alone) if finding.suggestions]
     if not findings:
         return None
     surest = max(findings, key=lambda finding: finding.confidence)
     word, fix = candidate.entry.lower(), surest.suggestions[0].text
-    engine = engine_for(replace(candidate.uses[0].job.settings, deep=False))
-    if surest.reason == "dialect" or engine.is_misspelling(word):
+    if surest.reason == "dialect" or _engine(candidate).is_misspelling(word):
         return fix
     if len(candidate.uses) == 1 and word not in usage.code:  # the check knew all that we do
         return None if surest.tier == Tier.FLAG else fix
-    chance = fmean(finding.confidence for finding in candidate.findings)
-    chance = min(_MOST_SURE, max(chance, alone.confidence if alone else 0))
-    odds = chance / (1 - chance) * _EACH_FURTHER_FILE ** (candidate.spread - 1)
+    means = [fmean(f.confidence for f in found) for found in (candidate.findings, alone) if found]
+    chance = min(_MOST_SURE, max(means))
+    # A writer's habit spreads as a term does, so many files are only mild evidence.
+    odds = chance / (1 - chance) / candidate.spread
     if word in usage.code:
         odds *= _USED_IN_CODE
     if usage.uses(fix) > len(candidate.uses):
