@@ -8,8 +8,8 @@ from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.model.arrays import Ints, group_max, ranks
 
-_LEAST_REAL, _LEAST_UNKNOWN = 0.01, 0.1  # from below these, hardly any would become an alarm
-_SETTLED = 0.98
+_LEAST_REAL, _LEAST_UNKNOWN = 0.03, 0.1  # from below these, hardly any would become an alarm
+_SETTLED = 0.95
 _MOST_RIVALS = 3
 
 

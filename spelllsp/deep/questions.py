@@ -9,7 +9,7 @@ from spelllsp.correct.decide.page import Page
 from spelllsp.correct.weigh.suspects import Place, Suspects
 from spelllsp.text.tokens import SKIPPED
 
-_WORDS_BEFORE, _WORDS_AFTER = 20, 5
+_WORDS_BEFORE, _WORDS_AFTER = 30, 7
 _REACH = 300  # characters on each side, however few words they make
 _LONGEST_SHOWN = 24  # characters of code or a formula; a longer piece is slow and tells no more
 _STAND_IN = "`x`"

@@ -13,6 +13,7 @@ from spelllsp.model.arrays import Floats
 
 _MOST_BEFORE, _MOST_AFTER = 96, 32  # tokens; they bound the memory, and ordinary text has fewer
 _NO_TOKEN = -1
+_TURN = "<|im_start|>"
 
 
 class Transformer:
@@ -33,17 +34,23 @@ class Transformer:
             raise SpelllspError("it is not a model that predicts the next word")
         self._vocabulary = llama.llama_model_get_vocab(self.model)
         self.size: int = llama.llama_vocab_n_tokens(self._vocabulary)
-        marks = (llama.llama_vocab_bos(self._vocabulary), llama.llama_vocab_eos(self._vocabulary))
-        self.opening: int = next((mark for mark in marks if mark != _NO_TOKEN), 0)
+        self.opening = self._opening()
 
-    def tokens(self, text: str) -> list[int]:
-        """Text that looks like one of the model's control tokens is still only text."""
+    def tokens(self, text: str, controls: bool = False) -> list[int]:
+        """Without `controls`, text that looks like a control token is still only text."""
         data = text.encode("utf-8", "replace")
         found = (llama.llama_token * (len(data) + 2))()
         count = llama.llama_tokenize(
-            self._vocabulary, data, len(data), found, len(found), False, False
+            self._vocabulary, data, len(data), found, len(found), False, controls
         )
         return list(found[: max(count, 0)])
+
+    def _opening(self) -> list[int]:
+        """What comes before a sentence. A chat model expects the best English in its own turn."""
+        if len(self.tokens(_TURN, controls=True)) == 1:
+            return self.tokens(f"{_TURN}assistant\n", controls=True)
+        marks = (llama.llama_vocab_bos(self._vocabulary), llama.llama_vocab_eos(self._vocabulary))
+        return [next((mark for mark in marks if mark != _NO_TOKEN), 0)]
 
 
 class Context:
@@ -87,7 +94,8 @@ class Context:
         while shared and any(w[: len(shared)] != shared or w == shared for w in wholes):
             shared.pop()
         tails = [whole[len(shared) :][:_MOST_AFTER] for whole in wholes]
-        return [self._transformer.opening, *shared[1 - _MOST_BEFORE :]], tails
+        opening = self._transformer.opening
+        return opening + shared[len(opening) - _MOST_BEFORE :], tails
 
     def _read(self, tokens: Sequence[int], position: int, outputs: int) -> Floats:
         """The logits after each of the last few tokens; the others skip the output layer."""

@@ -16,9 +16,9 @@ from spelllsp.model.arrays import Floats, Ints
 FILE = Path(__file__).with_name("weights.json")
 # Spelling is weighed apart for unknown words and for real ones.
 KINDS = ("non-word", *(reason for reason in REASONS if reason not in ("dialect", "forbidden")))
-EVIDENCE = ("odds", "channel", "ngrams", "network")
+EVIDENCE = ("odds", "channel", "ngrams")
 INPUTS = ("bias", "ratio", *EVIDENCE)
-_LARGEST_RATIO = 15.0  # beyond it, the transformer is no more often right
+_LARGEST_RATIO = 10.0  # towards it, the transformer is hardly more often right
 
 Weights = Mapping[str, Mapping[str, float]]  # by kind, and then by input
 
@@ -42,7 +42,7 @@ def evidence_of(verdict: Verdict, rows: Ints) -> Floats:
 
 def inputs_of(evidence: Floats, answers: Sequence[Answer]) -> Floats:
     """(rows, INPUTS)"""
-    ratios = log_ratios(answers).clip(-_LARGEST_RATIO, _LARGEST_RATIO)
+    ratios = _LARGEST_RATIO * np.tanh(log_ratios(answers) / _LARGEST_RATIO)
     return np.column_stack([np.ones(len(answers)), ratios, evidence])
 
 

@@ -58,7 +58,7 @@ def test_it_agrees_with_a_plain_reading_of_the_whole_sentence(reader):
     model = Llama(str(files.packaged()), logits_all=True, **options)
 
     def log_probability(text):
-        tokens = [model.token_bos(), *model.tokenize(text.encode(), add_bos=False)]
+        tokens = model.tokenize(f"<|im_start|>assistant\n{text}".encode(), False, special=True)
         model.reset()
         model.eval(tokens)
         chances = Llama.logits_to_logprobs(model.scores[: len(tokens) - 1])

@@ -6,8 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from spelllsp.correct.engine import Engine
-from spelllsp.correct.settings import Settings
 from spelllsp.deep.weights import FILE, INPUTS, KINDS
 from spelllsp.errors import SpelllspError
 from spelllsp.model.arrays import Floats
@@ -22,12 +20,14 @@ def main() -> None:
     parser = argparse.ArgumentParser("python -m tools.fit_deep", description=__doc__)
     add = parser.add_argument
     add("labelled", type=Path, metavar="DIR", help="real mistakes and clean text")
+    add("--folds", type=Path, metavar="DIR", help="the recipe's models that each lack one fold")
     add("--answers", type=Path, default=Path("build/deep-answers.jsonl"), metavar="FILE")
     add("--most", type=int, default=1_500, metavar="N", help="suspects of each set and kind")
     add("--output", type=Path, default=FILE, metavar="FILE")
     args = parser.parse_args()
     try:
-        table = _table(args.labelled, args.most, args.answers)
+        kept = [*cases.sampled([*cases.gather(args.labelled, args.folds)], args.most)]
+        table = Table(kept, answers_to((q for case in kept for q in case.questions), args.answers))
     except (SpelllspError, OSError) as error:
         parser.error(str(error))
     unseen = fitting.cross_validated(table)
@@ -38,13 +38,6 @@ def main() -> None:
     print(f"\nCross-validated, with {shift:+.2f} added to the log odds. Without, and with:")
     _print_accuracy(table, unseen + shift)
     _print_calibration(table, unseen + shift)
-
-
-def _table(folder: Path, most: int, answers: Path) -> Table:
-    engine, pages = Engine(Settings()), cases.clean_pages(folder)
-    every = [*cases.cases_of(engine, [*pages, *cases.hosted_mistakes(folder, pages)])]
-    kept = [*cases.sampled(every, most)]
-    return Table(kept, answers_to((each for case in kept for each in case.questions), answers))
 
 
 def _print_accuracy(table: Table, odds: Floats) -> None:

@@ -11,13 +11,14 @@ import numpy as np
 from spelllsp.correct.batching import batches
 from spelllsp.correct.decide.tiers import Thresholds
 from spelllsp.correct.engine import Engine, Judged
+from spelllsp.correct.settings import Settings
 from spelllsp.deep.opinion import questions_about
 from spelllsp.deep.questions import Question
 from spelllsp.deep.weights import evidence_of, kinds_of
 from spelllsp.model.arrays import Bools, Floats
 from spelllsp.train.samples import label
 from tools.recipe import labelled, mistakes
-from tools.recipe.labelled import TRAINING, Item
+from tools.recipe.labelled import FOLDS, TRAINING, Item
 
 _GUESTS = 5  # passages in one clean document
 _DOCUMENTS = 100
@@ -41,25 +42,18 @@ class Case(NamedTuple):
     stands_for: float = 1
 
 
-def clean_pages(folder: Path) -> list[Item]:
-    return [*labelled._clean(folder)]
-
-
-def hosted_mistakes(folder: Path, pages: Sequence[Item]) -> Iterator[Item]:
-    """A passage alone would be told from clean text by its length and its counts of words."""
-    hosts = [page.example.text for page in pages if page.set == "docs-clean"]
-    for source, examples in mistakes.read_training(folder).items():
-        for guests in batches(examples, lambda _: 1, _GUESTS):
-            host = hosts[_shuffled(guests[0].text) % len(hosts)]
-            example = labelled._hosted(host, guests)._replace(complete=True)
-            yield Item(example, TRAINING, labelled.fold_of(source))
-
-
-def cases_of(engine: Engine, items: Sequence[Item]) -> Iterator[Case]:
-    for batch in batches(items, lambda _: 1, _DOCUMENTS):
-        texts = [(item.example.text, item.example.format) for item in batch]
-        for item, judged in zip(batch, engine.judge_all(texts), strict=True):
-            yield from _cases(engine, item, judged)
+def gather(folder: Path, folds: Path | None) -> Iterator[Case]:
+    """`folds` has a model for each fold that never saw it. Without, the shipped one judges all."""
+    pages = [*labelled.clean_pages(folder)]
+    items = [*pages, *_hosted_mistakes(folder, pages)]
+    for fold in range(FOLDS):
+        engine = Engine(Settings(model=folds / str(fold) if folds else None))
+        for batch in batches(
+            (item for item in items if item.fold == fold), lambda _: 1, _DOCUMENTS
+        ):
+            texts = [(item.example.text, item.example.format) for item in batch]
+            for item, judged in zip(batch, engine.judge_all(texts), strict=True):
+                yield from _cases(engine, item, judged)
 
 
 def sampled(cases: Sequence[Case], most: int) -> Iterator[Case]:
@@ -69,6 +63,16 @@ def sampled(cases: Sequence[Case], most: int) -> Iterator[Case]:
         groups[case.set, case.kind].append(case)
     for group in groups.values():
         yield from (case._replace(stands_for=max(1, len(group) / most)) for case in group[:most])
+
+
+def _hosted_mistakes(folder: Path, pages: Sequence[Item]) -> Iterator[Item]:
+    """A passage alone would be told from clean text by its length and its counts of words."""
+    hosts = [page.example.text for page in pages if page.set == "docs-clean"]
+    for source, examples in mistakes.read_training(folder).items():
+        for guests in batches(examples, lambda _: 1, _GUESTS):
+            host = hosts[_shuffled(guests[0].text) % len(hosts)]
+            example = labelled.hosted(host, guests)._replace(complete=True)
+            yield Item(example, TRAINING, labelled.fold_of(source))
 
 
 def _cases(engine: Engine, item: Item, judged: Judged) -> Iterator[Case]:

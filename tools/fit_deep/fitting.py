@@ -16,7 +16,7 @@ from tools.fit_deep.cases import Case
 from tools.recipe.labelled import FOLDS, TRAINING
 
 # For each mistake that a clean page lists, how many it has that are not listed.
-_UNLISTED, _UNLISTED_CAPITALS = 0.05, 1.0
+_UNLISTED, _UNLISTED_CAPITALS = 0.15, 1.0
 # Ridge penalties, for inputs with a spread of one.
 _SHARED_PENALTY, _OWN_PENALTY = 1.0, 20.0
 _STEPS = 30
