@@ -19,7 +19,6 @@ from spelllsp.model.ngrams import pack
 
 # How much of its embedding the token at each distance contributes.
 WIDTHS = (192, 192, 96, 96, 48, 48, 48, 48)
-CLASSES = 6
 CASED = 4  # tokens a side whose case is an input
 TOPIC = 8  # content words a side in the mean
 FUNCTION_WORDS = 150  # the commonest units, which say nothing of the topic
@@ -95,7 +94,6 @@ class Network:
 
     By lexicon id, `units` gives a word's unit and `shares` the log of its part of that unit.
     `phrases` has sorted rows of two units and the unit of both; `endings` are the last units.
-    `classes`, which older models lack, has the CLASSES main directions of the embedding.
     """
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
@@ -113,12 +111,6 @@ class Network:
     def nothing(self) -> int:
         """The unit of a gap that is rightly empty, or -1 if the network never learned one."""
         return int(self.arrays["nothing"][0]) if "nothing" in self.arrays else -1
-
-    def classes(self, ids: Ints) -> Floats:
-        """(..., CLASSES) for lexicon ids. They tell nouns from verbs and the like, unnamed."""
-        if "classes" not in self.arrays:
-            return np.zeros((*ids.shape, CLASSES), np.float32)
-        return np.asarray(self.arrays["classes"][self.arrays["units"][ids]], np.float32)
 
     def phrase(self, first: Ints, second: Ints) -> Ints:
         """The unit of each pair of units, such as "set up", or -1."""

@@ -1,16 +1,15 @@
 """Build every table of the English model but the network and the classifiers."""
 
 import json
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from spelllsp.model.arrays import Array
 from spelllsp.model.lexicon import Lexicon
 from spelllsp.model.model import Model
-from spelllsp.model.network import CLASSES, Network
+from spelllsp.model.network import Network
 from spelllsp.model.ngrams import LanguageModel
 from spelllsp.train import edits, smoothing, units, vocabulary
 from spelllsp.train.build import Options, assemble, make_table
@@ -22,7 +21,6 @@ from tools.recipe.network_data import NOTHING
 _CORPUS_LIMITS, _SPHINX_LIMITS = (1_550_000, 2_500_000), (1_120_000, 1_000_000)
 _WEIGHTS = (0.75, 0.25)
 _REAL_MISSPELLING = 2.0  # beside the weights of the published lists
-_COMMON_UNITS = 3_000
 _ARTICLES = {"a", "an"}  # which of the two is right is a reason of its own
 
 
@@ -59,14 +57,4 @@ def trained_network(work: Path, lexicon: Lexicon) -> Network:
         "phrases": np.array(phrases, np.int32),
         "nothing": np.array([own[NOTHING]], np.int32),
     }
-    return units.bind(arrays | {"classes": _main_directions(arrays)}, own, lexicon)
-
-
-def _main_directions(network: Mapping[str, Array]) -> Array:
-    """The embedding's principal components, among the common words, at unit variance."""
-    vectors = network["embedding"] * network["embedding_scale"][:, None]
-    vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
-    vectors -= vectors[:_COMMON_UNITS].mean(axis=0)
-    directions = np.linalg.svd(vectors[:_COMMON_UNITS], full_matrices=False)[2][:CLASSES]
-    classes = vectors @ directions.T
-    return (classes / classes[:_COMMON_UNITS].std(axis=0)).astype(np.float16)
+    return units.bind(arrays, own, lexicon)
