@@ -57,7 +57,8 @@ def main() -> None:
 def finish(work: Path, folder: Path | None, output: Path) -> None:
     """Fit lambda and the screens on nearly every candidate, then the classifiers on the rest."""
     model, sources = store.load(work / "tables"), mistakes.read_training(folder)
-    items = [*labelled.injected(work, model), *labelled.training(sources)]
+    items = [*labelled.injected(work, model), *labelled.injected_capitals(work)]
+    items += labelled.training(sources)
     items += labelled.real(folder) if folder else ()
     if not folder:
         print(
@@ -76,6 +77,7 @@ def finish(work: Path, folder: Path | None, output: Path) -> None:
         parameters=replace(model.parameters, language_weight=weight),
     )
 
+    del first
     data = sampler.sample(model, items)
     unseen = classifiers.cross_validate(data)
     found = thresholds.outcomes(data, unseen.odds)

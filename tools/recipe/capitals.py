@@ -106,7 +106,7 @@ class _Judge:
             return 0  # MacDonald and Macdonald; alice, a user
         if not zipf and key not in self.listed:
             return 0  # an identifier
-        if self._needs_capitals(key) and (zipf >= _WELL_KNOWN or max(zipf, 1) > slipped):
+        if self._needs_capitals(key, inner) and (zipf >= _WELL_KNOWN or max(zipf, 1) > slipped):
             return ONE_FORM
         settled = inner or (key in self.listed and self._witnesses(key) >= _MANY_VOTES)
         return ONE_CAPITALISED if settled and self.lower_share(key) < _MAJORITY else 0
@@ -117,11 +117,13 @@ class _Judge:
     def _witnesses(self, key: str) -> float:
         return len(self.listed.get(key, ())) + sum(self.votes.get(key, {}).values())
 
-    def _needs_capitals(self, key: str) -> bool:
+    def _needs_capitals(self, key: str, inner: bool) -> bool:
         """A name that the wider world knows stays one, even if some package has taken it."""
         zipf = self.zipfs.get(key, 0)
         if key in self.commands and zipf < _WELL_KNOWN:
             return False
+        if inner and zipf < _FAMILIAR:
+            return False  # software, which is installed by that name whether or not a list says so
         familiar = zipf >= _FAMILIAR or self._witnesses(key) >= _MANY_VOTES
         return familiar and self.lower_share(key) <= _CARELESS_SHARE
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from spelllsp.correct.weigh.channel import log_odds
+from spelllsp.correct.weigh.classifier import LEARNED
+from spelllsp.correct.weigh.repeats import DOCUMENT_FEATURES
 from spelllsp.correct.weigh.screen import SCREEN_FEATURES
 from spelllsp.model.arrays import Bools, Floats
 from spelllsp.model.classifier import Classifier
@@ -21,10 +23,12 @@ Classifiers = Mapping[str, Classifier]  # by judge: non_word, real_word, or a sl
 SLIPS = ("doubled", "article", "missing", "extra", "capitals")
 SCREENED_SLIPS = ("missing", "extra")
 _PRIOR = log_odds(Parameters.error_rate)
-_FEW = Schedule(members=2, hidden=4, steps=600, batch=256, decay=1.0, shrink=2e-2)
+# These slips are wrong however often a document makes them.
+_IN_BLOCK = [name for name in LEARNED if name not in DOCUMENT_FEATURES]
+_FEW = Schedule(_IN_BLOCK, members=2, hidden=4, steps=600, batch=256, decay=1.0, shrink=2e-2)
 _SCHEDULES = {
-    "non_word": Schedule(hidden=24, steps=2_500, decay=0.15),
-    "real_word": Schedule(hidden=32, steps=3_000, decay=0.5),
+    "non_word": Schedule(hidden=16, steps=2_500, decay=0.15),
+    "real_word": Schedule(members=6, hidden=32, decay=0.18),
     "missing": Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3),
     "extra": Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3),
     **dict.fromkeys(("doubled", "article", "capitals"), _FEW),
@@ -34,7 +38,7 @@ _STARTS = {
     **dict.fromkeys(_SCHEDULES, linear_classifier({"total": 0.7}, _PRIOR)),
     "doubled": linear_classifier({"network": 0.5}, 1.5),
     "article": linear_classifier({"channel": 0.7, "network": 0.3}, -2),
-    "capitals": linear_classifier({"one_form": 1}, 1.5),
+    "capitals": linear_classifier({"one_form": 1, "mixed": 1}, 1.5),
 }
 _SCREENS = {
     "real_word": Schedule(SCREEN_FEATURES, members=1, hidden=24, steps=4_000),
@@ -101,7 +105,7 @@ def odds_of(data: Weighted, classifiers: Classifiers, suspects: Bools) -> Floats
 def _fit(
     data: Weighted, rows: Bools, judge: str, start: Classifier, schedule: Schedule
 ) -> Classifier:
-    # No slips are injected, so for them the corpus is just more clean text.
+    # For slips, the corpus is just more text.
     injected = data.injected[rows] & (data.has_real and judge not in SLIPS)
     samples, weights = data.samples.where(rows), data.weights[rows]
     return fit_classifier(samples, weights, start, schedule, injected, data.overlooked[rows])

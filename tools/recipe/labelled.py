@@ -7,7 +7,7 @@ import csv
 import re
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +30,11 @@ EITHER = "either"  # the kind of a matter of taste, which counts neither way
 _CASES_A_HOST = 5
 _NOISY_COPIES = 2
 _PARAGRAPHS = (1, 1, 1, 1, 4, 15, 40, 80)  # in one document: they come in every size
+_CAPITAL_SLIPS: dict[str, Callable[[str], str]] = {
+    r"(?<!\S)I(?:'\w+)?(?= [a-z])": str.lower,
+    r"^[A-Z][a-z]{2,}(?= [a-z])": lambda word: word[:2].upper() + word[2:],
+}
+_CAPITALS_INJECTED = 400  # of each
 
 
 class Item(NamedTuple):
@@ -67,6 +72,19 @@ def injected(work: Path, model: Model) -> Iterator[Item]:
                 example = noise.spoil(text, 0.02 * (copy == 0), 0.02)
                 if example.mistakes:
                     yield Item(example, "corpus-typos", number % FOLDS)
+
+
+def injected_capitals(work: Path) -> Iterator[Item]:
+    """Two slips that are common at the keyboard, and seldom last long enough to be committed."""
+    rng = np.random.default_rng(0)
+    paragraphs = [each for source in prose.held_out(work).values() for each in source]
+    for pattern, spoil in _CAPITAL_SLIPS.items():
+        matches = [match for each in paragraphs if (match := re.search(pattern, each))]
+        for number, at in enumerate(rng.permutation(len(matches))[:_CAPITALS_INJECTED]):
+            match = matches[at]
+            text = match.string[: match.start()] + spoil(match[0]) + match.string[match.end() :]
+            example = Example(text, [Mistake(*match.span(), match[0], "capital")])
+            yield Item(example, "corpus-typos", number % FOLDS)
 
 
 def training(sources: Mapping[str, Sequence[Example]]) -> Iterator[Item]:

@@ -159,13 +159,14 @@ def reliability(data: Weighted, found: Outcomes) -> dict[str, dict[str, list[lis
     real = np.isin(data.sets, (*TYPO_SETS, *CLEAN_SETS))
     # A mistake that the fix does not mend is weighed as clean text is, so it tells nothing here.
     real &= data.samples.fixable | (data.samples.mistake < 0)
+    weighed = data.weigh(pool_slips=False)
     questions = {
         "it is a mistake": (found.wrong, data.samples.fixable),
         "the first fix is right": (found.best, found.right),
     }
 
     def curve(stated: Any, true: Bools, rows: Bools) -> list[list[float]]:
-        bins, weights = np.digitize(stated[rows], _BINS), data.weights[rows]
+        bins, weights = np.digitize(stated[rows], _BINS), weighed[rows]
         total, x, y = (np.bincount(bins, weights * v) for v in (1, stated[rows], true[rows]))
         return [(each[total > 0] / total[total > 0]).round(3).tolist() for each in (x, y)]
 

@@ -14,12 +14,12 @@ from tools.recipe.weighting import Weighted
 
 # False alarms that each classifier may raise in 10,000 words of the clean sets together.
 FALSE_ALARMS = {
-    "non_word": 0.7,
-    "real_word": 0.8,
-    "missing": 0.15,
+    "non_word": 0.8,
+    "real_word": 1.7,
+    "missing": 0.2,
     "extra": 0.1,
-    "article": 0.3,
-    "doubled": 0.1,
+    "article": 0.35,
+    "doubled": 0.14,
 }
 _LEAST_ALARM = 0.2
 _CAPITALS = 0.3  # the clean sets do not list their wrong capitals, so they cannot set this one

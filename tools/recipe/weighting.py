@@ -26,7 +26,11 @@ KINDS = {
 }
 _SPELLING_KINDS = ("nonword", "realword", "grammar")
 # How much a set counts: typos against other typos, clean text against other clean text.
-_SETS = {"wiki-typos": 1.5, WORD_LIST: 0.3, "corpus-clean": 0.3, "corpus-typos": 0.3}
+_SETS = {
+    "wiki-typos": 1.5,
+    TRAINING: 0.5,
+    **dict.fromkeys((WORD_LIST, "corpus-clean", "corpus-typos"), 0.15),
+}
 _ALONE = 0.25
 _BESIDE_A_TYPO = 0.5
 # For each marked mistake, how many more stand unmarked; see `fitting.OVERLOOKED`. The unmarked
@@ -71,10 +75,10 @@ class Weighted:
         own = self.items[example].example.mistakes[mistake].kind
         return own or next(kind for kind, (_, name) in KINDS.items() if name == judge)
 
-    def weigh(self) -> Floats:
+    def weigh(self, pool_slips: bool = True) -> Floats:
         """Each group of sets has the usual mistakes for its own clean words.
 
-        So a sign of the group is no sign of a mistake. Slips are too few to part in that way.
+        So a sign of the group is no sign of a mistake. Slips are too few to fit in that way.
         """
         weights = np.array([_weight(item) for item in self.items])[self.samples.example]
         groups = np.array([_group(item.set) for item in self.items])[self.samples.example]
@@ -86,7 +90,9 @@ class Weighted:
             words[_group(name)] += count * _SETS.get(name, 1) * (1 + _ALONE * (name in CLEAN_SETS))
         marked = self._marked(weights, groups)
         for kind, (share, _) in KINDS.items():
-            parts = [[g] for g in words] if kind in _SPELLING_KINDS else [[*words]]
+            parts = (
+                [[g] for g in words] if kind in _SPELLING_KINDS or not pool_slips else [[*words]]
+            )
             for part in parts:
                 rows = fixable & (self.kinds == kind) & np.isin(groups, part)
                 expected = Parameters.error_rate * share * sum(words[g] for g in part)

@@ -39,7 +39,7 @@ class WordChannel:
         ordinary = np.flatnonzero(lexicon.flags & (KNOWN | SUGGESTED) == KNOWN | SUGGESTED)
         frequencies = np.exp(lexicon.frequencies[ordinary]).tolist()
         self.frequency = dict(zip(lexicon.keys(ordinary), frequencies, strict=True))
-        groups = (*variants, *_accented_alike(self.frequency))
+        groups = (*variants, *_accented_alike(self.frequency), *_doubled_alike(self.frequency))
         self.variants = {pair for group in groups for pair in permutations(group, 2)}
         self.inflections = dict(_inflections(self.frequency))
 
@@ -111,6 +111,15 @@ def _accented_alike(words: Iterable[str]) -> Iterator[list[str]]:
     for word in words:
         groups[unicodedata.normalize("NFD", word).encode("ascii", "ignore")].append(word)
     return (group for plain, group in groups.items() if len(group) > 1 and len(plain) > 1)
+
+
+def _doubled_alike(words: Collection[str]) -> Iterator[list[str]]:
+    """Pairs such as "focused" and "focussed". But "hoped" and "hopped" have different stems."""
+    for stem in (word for word in words if word + "e" not in words):
+        for ending in ("ed", "ing", "es"):
+            pair = [stem + ending, stem + stem[-1] + ending]
+            if all(form in words for form in pair) and stem + stem[-1] not in words:
+                yield pair
 
 
 def _inflections(frequency: Mapping[str, float]) -> Iterator[tuple[Pair, Pair]]:

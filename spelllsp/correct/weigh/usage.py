@@ -12,7 +12,9 @@ from spelllsp.correct.weigh.table import Features
 from spelllsp.model.arrays import Bools, Floats, Ints
 
 _WELL_KNOWN = log_odds(0.9)
+_PACKAGE = log_odds(0.15)
 _IN_USE = log_odds(0.01)
+_CAPITALS = REASONS.index("capitals")
 
 
 def by_usage(verdict: Verdict, is_source: bool) -> Verdict:
@@ -31,17 +33,19 @@ def within_usage(
     """Each suspect's log odds of being a mistake, held to what is known of the word.
 
     A well-known misspelling is a mistake, whatever its case and however often it comes. Any other
-    word that the document uses in code, or as a name, is no slip for a commoner one.
+    word that the document uses in code, or as a name, is no slip for a commoner one. A package's
+    name deserves a flag at most.
     """
-    well_known, in_code, named, title, mixed, upper, short = (
-        features.matrix(["misspelling", "in_code", "named", "title", "mixed", "upper", "short"]).T
-        > 0
-    )
-    well_known &= ~(upper & short)  # GORD may be an acronym
+
+    def has(feature: str) -> Bools:
+        return np.asarray(features.column(feature) > 0)
+
+    in_code, title = has("in_code"), has("title")
     # Ordinary words turn up in any page's code, as keywords and in comments.
-    in_use = (reason == SPELLING) & (
-        (in_code & (unknown | is_source)) | (named & (unknown | title))
-    )
-    in_use |= (reason == REASONS.index("capitals")) & in_code & (is_source | ~(title | mixed))
-    bounded = np.where(in_use, np.minimum(odds, _IN_USE), odds)
-    return np.asarray(np.where(well_known & unknown, np.maximum(odds, _WELL_KNOWN), bounded))
+    in_use = (in_code & (unknown | is_source)) | (has("named") & (unknown | title))
+    in_use &= reason == SPELLING
+    in_use |= (reason == _CAPITALS) & in_code & (is_source | ~(title | has("mixed")))
+    most = np.where(in_use, _IN_USE, np.where(unknown & has("known_package"), _PACKAGE, np.inf))
+    may_be_acronym = has("upper") & has("short")
+    well_known = unknown & has("misspelling") & ~may_be_acronym
+    return np.asarray(np.where(well_known, np.maximum(odds, _WELL_KNOWN), np.minimum(odds, most)))
