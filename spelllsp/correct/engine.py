@@ -27,7 +27,7 @@ from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import Verdict, classify
 from spelllsp.correct.weigh.evidence import Evidence
 from spelllsp.correct.weigh.repeats import Tally
-from spelllsp.correct.weigh.suspects import assemble
+from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
 from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.model import store
 from spelllsp.model.model import Model
@@ -110,7 +110,8 @@ class Engine:
         known |= memo.while_wanted(self._gather(unknown))
         standing.update(document.blocks, old, [known[each] for each in prose])
         if standing.code_words is not document.code_words:
-            changed = [*standing.code_words ^ document.code_words]
+            words = standing.code_words ^ document.code_words
+            changed = [word + ending for word in words for ending in CODE_ENDINGS]
             standing.doubt(np.sort(identities_of(changed, self.model.lexicon)))
             standing.code_words = document.code_words
         page = self._page(text, document, standing.evidence, standing.tally)

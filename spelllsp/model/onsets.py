@@ -7,7 +7,7 @@ out, which the name of its first letter decides. Its shape says which is likelie
 import math
 import re
 from collections.abc import Collection, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -17,6 +17,7 @@ SURE = 7.0  # the largest log odds
 LONGEST_PREFIX = 6
 LONGEST_ACRONYM = 4  # a longer word in capitals is seldom spelled out, if it can be spoken
 _UNSURE = 2.0
+_REMEMBERED = 4_096  # tokens
 
 _VOWEL_NAMES = "aefhilmnorsx"  # "ef", "aitch"
 _NUMBER = re.compile(r"[$£€]?([0-9]+)(/[0-9])?")
@@ -35,6 +36,7 @@ class Onsets:
 
     def __init__(self, arrays: Mapping[str, Array]) -> None:
         self.arrays = arrays
+        self._remembered = lru_cache(maxsize=_REMEMBERED)(self._odds)
 
     @classmethod
     def build(
@@ -59,8 +61,7 @@ class Onsets:
         """The log odds of "an" against "a" before each token as written; near 0 if either goes."""
         if not len(self.arrays["prefixes"]):
             return np.zeros(len(tokens))
-        odds = {token: self._odds(token) for token in set(tokens)}
-        return np.array([odds[token] for token in tokens], np.float64)
+        return np.array([*map(self._remembered, tokens)], np.float64)
 
     def key(self, word: str) -> str:
         """Acronyms in capitals, "html" among them; other words, and "Mr", in lower case."""

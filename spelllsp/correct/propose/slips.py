@@ -18,6 +18,7 @@ _LEAST_ONSET = 1.5  # log odds for the other article; below them, both are in us
 _ODD_PAIR = -1.0  # log P(right | left) / P(right), below which a word may be missing between them
 _HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z']+")
 _LABEL = re.compile(r"[A-Za-z]{1,4}[0-9]+")
+_ARTICLE_AND_DIGIT = re.compile(r"\b[Aa]n?\s++\S{0,5}[0-9]")
 _COMMON = -11.0  # log frequency
 
 
@@ -112,6 +113,8 @@ def _spoken(stream: Stream, position: int) -> str:
     if stream.is_word[position]:
         return stream.types[stream.tokens.item(position)]
     block = stream.blocks_at(np.array([position])).item()
+    if not _ARTICLE_AND_DIGIT.search(stream.blocks[block]):  # spans are dear
+        return ""
     start, end = stream.spans_of(block)[position - stream.starts.item(block)]
     written = stream.blocks[block][start:end]
     return written if stream.key_at(position) == NUMBER or _LABEL.fullmatch(written) else ""

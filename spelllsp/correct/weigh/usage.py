@@ -14,7 +14,11 @@ from spelllsp.model.arrays import Bools, Floats, Ints
 _WELL_KNOWN = log_odds(0.9)
 _PACKAGE = log_odds(0.15)
 _IN_USE = log_odds(0.01)
-_CAPITALS = REASONS.index("capitals")
+_TERSE = -1.2  # comments use real words in ways that the language models have seldom seen
+_FUNCTION_WORD = -7.0  # log frequency
+_DOUBLED, _MISSING, _EXTRA, _CAPITALS = map(
+    REASONS.index, ("doubled", "missing", "extra", "capitals")
+)
 
 
 def by_usage(verdict: Verdict, is_source: bool) -> Verdict:
@@ -23,7 +27,9 @@ def by_usage(verdict: Verdict, is_source: bool) -> Verdict:
         return verdict
     unknown, reason = suspects.anchors.is_unknown[firsts] == 1, suspects.anchors.reason[firsts]
     odds = np.logaddexp.reduceat(verdict.odds, firsts)
-    bounded = within_usage(odds, suspects.features.where(firsts), unknown, reason, is_source)
+    features = suspects.features.where(firsts)
+    bounded = _in_comments(odds, features, unknown, reason) if is_source else odds
+    bounded = within_usage(bounded, features, unknown, reason, is_source)
     return replace(verdict, odds=verdict.odds + (bounded - odds)[suspects.suspect])
 
 
@@ -49,3 +55,12 @@ def within_usage(
     may_be_acronym = has("upper") & has("short")
     well_known = unknown & has("misspelling") & ~may_be_acronym
     return np.asarray(np.where(well_known, np.maximum(odds, _WELL_KNOWN), np.minimum(odds, most)))
+
+
+def _in_comments(odds: Floats, features: Features, unknown: Bools, reason: Ints) -> Floats:
+    """Comments leave small words out on purpose, and put a name beside its kind: "list list"."""
+    is_name = features.column("in_code") > 0
+    is_name &= features.column("typed_frequency") < _FUNCTION_WORD
+    meant = (reason == _MISSING) | (reason == _EXTRA) | ((reason == _DOUBLED) & is_name)
+    odds = odds + _TERSE * ((reason == SPELLING) & ~unknown)
+    return np.asarray(np.where(meant, np.minimum(odds, _IN_USE), odds))
