@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spelllsp.correct.propose.candidates import STRAY_GAP, Candidates, listed_words
+from spelllsp.correct.propose.candidates import NONE, STRAY_GAP, Candidates, listed_words
 from spelllsp.correct.propose.stream import IGNORED, REAL, UNKNOWN, Stream
 from spelllsp.model.lexicon import SUGGESTED
 from spelllsp.model.model import Model
@@ -21,11 +21,15 @@ def shifted(stream: Stream, model: Model, real_words: bool) -> Candidates:
         )
     checked = status != IGNORED
     start = np.flatnonzero((odd[:-1] | odd[1:]) & checked[:-1] & checked[1:])
+    if not len(start):
+        return NONE
     halves = [*zip(stream.keys_at(start), stream.keys_at(start + 1), strict=True)]
     early = [word for a, b in halves for word in (a + b[0], b[1:])]
     late = [word for a, b in halves for word in (a[:-1], a[-1] + b)]
     ids = lexicon.find(early + late).reshape(-1, 2)
     found = np.flatnonzero((lexicon.flags_of(ids) & SUGGESTED > 0).all(axis=1))
+    if not len(found):
+        return NONE
     found = found[model.language.has_bigrams((ids[found, 0], ids[found, 1]))[0] > 0]
     start, (first, second) = np.tile(start, 2)[found], ids[found].T
     later = (status[start] != UNKNOWN) & odd[start + 1]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from spelllsp.correct.findings import Reason
-from spelllsp.correct.propose.candidates import Candidates, listed_words, nothing
+from spelllsp.correct.propose.candidates import NONE, Candidates, listed_words, nothing
 from spelllsp.correct.propose.stream import IGNORED, REAL, Stream
 from spelllsp.model.arrays import Bools, nearest
 from spelllsp.model.lexicon import ENGLISH, ONE_CAPITALISED, ONE_FORM, POSSESSIVE
@@ -34,7 +34,8 @@ def article(stream: Stream, model: Model, prior: float) -> Candidates:
     """The channel's part is the log odds that the next word's sound wants the other article."""
     a, an, hyphen, *opening = map(model.lexicon.id, ("a", "an", HYPHEN, '"', "("))
     at = np.flatnonzero(((stream.ids == a) | (stream.ids == an)) & (stream.status == REAL))
-    at = at[stream.ids[at - 1] != hyphen]
+    if not len(at := at[stream.ids[at - 1] != hyphen]):
+        return NONE
     after = at + 1 + ((stream.ids[at + 1] == opening[0]) | (stream.ids[at + 1] == opening[1]))
     spoken = _in_prose(stream, model)[after]
     at, after = at[spoken], after[spoken]
@@ -53,6 +54,8 @@ def missing(stream: Stream, model: Model, prior: float) -> Candidates:
     at = 1 + np.flatnonzero(in_prose[:-1] & in_prose[1:] & (words[:-1] | words[1:]))
     as_typed = table.bigram(stream.ids[at - 1], stream.ids[at])
     odd = as_typed - table.tables[0].unigram(stream.ids[at]) < _ODD_PAIR
+    if not odd.any():
+        return NONE
     at, which = at[odd].repeat(len(small.ids)), np.tile(np.arange(len(small.ids)), odd.sum())
     needed = as_typed[odd].repeat(len(small.ids)) - small.missing[which]
     needed += model.parameters.small_word_odds - prior
@@ -84,7 +87,8 @@ def capitals(stream: Stream, model: Model, prior: float) -> Candidates:
     flags, shapes = stream.flags, stream.shapes
     named = (flags & ONE_FORM > 0) | ((flags & ONE_CAPITALISED > 0) & (shapes != LOWER))
     at = np.flatnonzero((named & (shapes != UPPER)) | (stream.listed & (shapes == MIXED)))
-    at = at[~stream.left_alone[at]]
+    if not len(at := at[~stream.left_alone[at]]):
+        return NONE
     rows = listed_words(model.lexicon, at, at, at + 1, stream.ids[at], 0, "capitals")
     forms = zip(at.tolist(), model.lexicon.forms(stream.ids[at]), named[at].tolist(), strict=True)
     texts = [form if is_name else _unshifted(stream, model, i) for i, form, is_name in forms]
