@@ -12,6 +12,7 @@ from spelllsp.model import store
 from spelllsp.model.model import Parameters
 from spelllsp.train.tuning import fit_language_weight
 from tools.recipe import classifiers, labelled, mistakes, sounds, tables, thresholds
+from tools.recipe.calibration import calibrated
 from tools.recipe.sampling import Sampler
 from tools.recipe.word_channel import WordChannel
 
@@ -79,10 +80,10 @@ def finish(work: Path, folder: Path | None, output: Path) -> None:
 
     del first
     data = sampler.sample(model, items)
-    unseen = classifiers.cross_validate(data)
+    unseen, fitted = calibrated(data, classifiers.cross_validate(data), classifiers.fit(data))
     found = thresholds.outcomes(data, unseen.odds)
     model = replace(model, parameters=thresholds.fit(data, found, model.parameters))
-    model = classifiers.with_classifiers(model, classifiers.fit(data))
+    model = classifiers.with_classifiers(model, fitted)
     store.save(model, output)
     print(model.parameters)
     if output == store.SHIPPED:

@@ -26,12 +26,20 @@ _PRIOR = log_odds(Parameters.error_rate)
 # These slips are wrong however often a document makes them.
 _IN_BLOCK = [name for name in LEARNED if name not in DOCUMENT_FEATURES]
 _FEW = Schedule(_IN_BLOCK, members=2, hidden=4, steps=600, batch=256, decay=1.0, shrink=2e-2)
+# Which names a committer happens to mend says little of which are wrong: their places say more.
+# fmt: off
+_OF_CAPITALS = (
+    "one_form", "mixed", "title", "short", "typed_network", "hyphen_before", "hyphen_after",
+    "set_off", "code_before", "code_after",
+)
+# fmt: on
 _SCHEDULES = {
     "non_word": Schedule(hidden=16, steps=2_500, decay=0.15),
     "real_word": Schedule(members=6, hidden=32, decay=0.18),
     "missing": Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3),
     "extra": Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3),
-    **dict.fromkeys(("doubled", "article", "capitals"), _FEW),
+    **dict.fromkeys(("doubled", "article"), _FEW),
+    "capitals": replace(_FEW, features=_OF_CAPITALS),
 }
 # Where nearly every suspect is a mistake, marked or not, the data cannot say how near: these do.
 _STARTS = {

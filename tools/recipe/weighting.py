@@ -39,7 +39,7 @@ _UNMARKED = {
     "non_word": {TRAINING: 0.1},
     "real_word": {TRAINING: 0.2, "corpus": 0.05, "documents": 0.05},
 }
-_UNMARKED_SLIPS = {"missing": 0.7, "extra": 0.6, "article": 0.6, "doubled": 0.6, "capitals": 2.8}
+_UNMARKED_SLIPS = {"missing": 0.7, "extra": 0.6, "article": 0.6, "doubled": 0.6, "capitals": 4.0}
 
 
 class Weighted:

@@ -39,7 +39,8 @@ class WordChannel:
         ordinary = np.flatnonzero(lexicon.flags & (KNOWN | SUGGESTED) == KNOWN | SUGGESTED)
         frequencies = np.exp(lexicon.frequencies[ordinary]).tolist()
         self.frequency = dict(zip(lexicon.keys(ordinary), frequencies, strict=True))
-        groups = (*variants, *_accented_alike(self.frequency), *_doubled_alike(self.frequency))
+        known = set(lexicon.keys(np.flatnonzero(lexicon.flags & KNOWN)))
+        groups = (*variants, *_accented_alike(known), *_doubled_alike(self.frequency))
         self.variants = {pair for group in groups for pair in permutations(group, 2)}
         self.inflections = dict(_inflections(self.frequency))
 

@@ -8,14 +8,14 @@ import numpy as np
 from spelllsp.correct.findings import Reason
 from spelllsp.correct.propose.candidates import NONE, Candidates, listed_words, nothing
 from spelllsp.correct.propose.stream import IGNORED, REAL, Stream
-from spelllsp.model.arrays import Bools, nearest
+from spelllsp.model.arrays import Bools, Ints, nearest
 from spelllsp.model.lexicon import ENGLISH, ONE_CAPITALISED, ONE_FORM, POSSESSIVE
 from spelllsp.model.model import Model
 from spelllsp.model.network import LOWER, MIXED, UPPER
 from spelllsp.text.tokens import CODE, HYPHEN, NUMBER
 
 _LEAST_ONSET = 1.5  # log odds for the other article; below them, both are in use
-_ODD_PAIR = -1.0  # log P(right | left) / P(right), below which a word may be missing between them
+_ODD_PAIR = -0.5  # log P(right | left) / P(right), below which a word may be missing between them
 _HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z']+")
 _LABEL = re.compile(r"[A-Za-z]{1,4}[0-9]+")
 _ARTICLE_AND_DIGIT = re.compile(r"\b[Aa]n?\s++\S{0,5}[0-9]")
@@ -89,6 +89,7 @@ def capitals(stream: Stream, model: Model, prior: float) -> Candidates:
     at = np.flatnonzero((named & (shapes != UPPER)) | (stream.listed & (shapes == MIXED)))
     if not len(at := at[~stream.left_alone[at]]):
         return NONE
+    at = at[(stream.lengths[at] > 1) | _leads_on_in_speech(stream, model, at)]
     rows = listed_words(model.lexicon, at, at, at + 1, stream.ids[at], 0, "capitals")
     forms = zip(at.tolist(), model.lexicon.forms(stream.ids[at]), named[at].tolist(), strict=True)
     texts = [form if is_name else _unshifted(stream, model, i) for i, form, is_name in forms]
@@ -122,6 +123,12 @@ def _spoken(stream: Stream, position: int) -> str:
     start, end = stream.spans_of(block)[position - stream.starts.item(block)]
     written = stream.blocks[block][start:end]
     return written if stream.key_at(position) == NUMBER or _LABEL.fullmatch(written) else ""
+
+
+def _leads_on_in_speech(stream: Stream, model: Model, at: Ints) -> Bools:
+    """Speech has no variables, so it tells "i think" from "each i in the list"."""
+    speech, word, after = model.language.tables[:2][-1], stream.ids[at], stream.ids[at + 1]
+    return np.asarray(stream.is_word[at + 1] & (speech.bigram(word, after) > speech.unigram(after)))
 
 
 def _unshifted(stream: Stream, model: Model, position: int) -> str:

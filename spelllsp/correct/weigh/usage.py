@@ -11,7 +11,7 @@ from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.table import Features
 from spelllsp.model.arrays import Bools, Floats, Ints
 
-_WELL_KNOWN = log_odds(0.9)
+_WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)
 _PACKAGE = log_odds(0.15)
 _IN_USE = log_odds(0.01)
 _TERSE = -1.2  # comments use real words in ways that the language models have seldom seen
@@ -54,7 +54,8 @@ def within_usage(
     most = np.where(in_use, _IN_USE, np.where(unknown & has("known_package"), _PACKAGE, np.inf))
     may_be_acronym = has("upper") & has("short")
     well_known = unknown & has("misspelling") & ~may_be_acronym
-    return np.asarray(np.where(well_known, np.maximum(odds, _WELL_KNOWN), np.minimum(odds, most)))
+    least = np.where(title | has("upper") | in_code, _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE)
+    return np.asarray(np.where(well_known, np.maximum(odds, least), np.minimum(odds, most)))
 
 
 def _in_comments(odds: Floats, features: Features, unknown: Bools, reason: Ints) -> Floats:
