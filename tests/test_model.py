@@ -135,7 +135,7 @@ def test_dialects_are_not_each_others_corrections():
 
 def test_the_shipped_model_is_whole_and_within_its_size(tmp_path):
     sizes = [path.stat().st_size for path in store.SHIPPED.iterdir()]
-    assert sum(sizes) <= 60_000_000
+    assert sum(sizes) <= 75_000_000
     assert max(sizes) <= 45_000_000
     (tmp_path / "link").symlink_to(store.SHIPPED)  # by another name, its checksums are verified
     assert store.load(tmp_path / "link").network

@@ -34,3 +34,43 @@ def test_a_plain_typo_is_held_back_by_nothing():
 def test_explain_names_the_rule_that_held_a_fix_back(rule, word, text):
     suspect = explained(text, word, autocorrect_threshold=0.5, suggest_threshold=0.5)
     assert (suspect.tier, suspect.held_back.rule) == (Tier.SUGGEST, rule)
+
+
+@pytest.mark.parametrize(
+    ("rule", "word", "text"),
+    [
+        ("heading", "recieve", "# How we recieve the mail"),
+        ("dotted", "stoped", "The server stoped.Then it started again."),
+        ("beside_name", "Recieve", "Recieve Mail is the name of the button."),
+        ("in_code", "recieve", "We recieve the mail with `recieve`."),
+        ("stretched", "slowwww", "The old server is very slowwww at night."),
+        ("beside_correction", "recieve", "Change recieve to receive in the guide."),
+        ("rare_target", "bioavailabilty", "The tablets have poor bioavailabilty."),
+        ("not_spelling", "the", "Open the the file first."),
+    ],
+)
+def test_more_rules(rule, word, text):
+    settings = Settings(autocorrect_threshold=0.01, suggest_threshold=0.01, list_threshold=0.01)
+    held = [s.held_back for s in explain(Engine(settings), text, "markdown") if s.word == word]
+    assert rule in [each.rule for each in held if each]
+
+
+def test_nothing_is_automatic_in_a_file_that_may_be_data():
+    engine, text = Engine(Settings()), "We recieve the mail every day."
+    prose, data = engine.check_all([(text, "text"), (text, "data")])
+    assert (prose[0].tier, data[0].tier) == (Tier.AUTOCORRECT, Tier.SUGGEST)
+
+
+@pytest.mark.parametrize("text", ["Open teh door.", "Teh door is open.", "Salt adn pepper it."])
+def test_the_classic_slips_are_automatic_though_they_are_names_somewhere(checker, text):
+    assert [each.tier for each in checker.check(text)] == [Tier.AUTOCORRECT]
+
+
+def test_a_classic_slip_that_the_page_uses_as_a_name_is_not(checker):
+    found = checker.check("We spoke with Teh about it. Teh book is on the shelf.")
+    assert found and Tier.AUTOCORRECT not in [each.tier for each in found]
+
+
+def test_slang_is_offered_a_fix_at_most():
+    suspect = explained("I bought it a coupla weeks back.", "coupla", autocorrect_threshold=0.1)
+    assert suspect.held_back.rule == "often_written"

@@ -101,8 +101,11 @@ def test_training_replaces_only_a_model_and_only_when_it_succeeds(cli, write, tm
     assert sorted(path.name for path in tmp_path.iterdir()) == ["docs", "empty", "model"]
 
 
-def test_a_version_1_model_opens():
-    assert first_fixes(STORED, "The cat drinks mlik.") == [("mlik", "milk")]
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_model_of_every_version_opens(version):
+    assert first_fixes(STORED.with_name(f"model-{version}"), "The cat drinks mlik.") == [
+        ("mlik", "milk")
+    ]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,55 @@
+"""Small texts, one for each kind of fault that was met in use, through the real command."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+DATA = Path(__file__).parent / "data"
+CASES = [
+    json.loads(line)
+    for name in ("trust-cases.jsonl", "slip-cases.jsonl")
+    for line in (DATA / name).read_bytes().splitlines()
+]
+
+
+@pytest.fixture(scope="module")
+def findings(tmp_path_factory):
+    """By case. Each has a project of its own."""
+    root, names = tmp_path_factory.mktemp("cases"), []
+    for case in CASES:
+        names.append(f"{case['id']}/{case.get('name', 'a.md')}")
+        (root / case["id"]).mkdir()
+        (root / names[-1]).write_bytes(case["text"].encode())
+        for name, text in case.get("files", {}).items():
+            (root / case["id"] / name).write_bytes(text.encode())
+    command = [sys.executable, "-m", "spelllsp", "check", "--format=json", "--show=flag", *names]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CONFIG_HOME", str(root))
+        done = subprocess.run([*command, "--no-cache"], cwd=root, capture_output=True)
+    found = {case["id"]: [] for case in CASES}
+    for finding in json.loads(done.stdout)["findings"]:
+        found[Path(finding["path"]).parts[0]].append(finding)
+    return found
+
+
+def applied(text, findings, tiers):
+    for each in reversed([each for each in findings if each["tier"] in tiers]):
+        text = text[: each["start"]] + each["suggestions"][0]["text"] + text[each["end"] :]
+    return text
+
+
+@pytest.mark.parametrize("case", CASES, ids=[case["id"] for case in CASES])
+def test_case(findings, case, request):
+    if case["id"] == "well-known-3":
+        reason = 'After "Google", the model prefers "Calendar" to "Calendars".'
+        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+    text, found = case["text"], findings[case["id"]]
+    if "flag" in case:
+        assert [[f["word"], f["suggestions"][0]["text"]] for f in found] == case["flag"]
+    elif "fixed" in case:
+        assert applied(text, found, ("autocorrect", "suggest", "list")) == case["fixed"]
+    else:
+        assert applied(text, found, ("autocorrect",)) in [text, *case["safe"]]
