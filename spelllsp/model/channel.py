@@ -3,7 +3,7 @@
 It is the best product of edit probabilities over all alignments. Single edits are conditioned on
 the previous letter; rules rewrite up to three letters at once (ph -> f, ant$ -> ent$). Words are
 framed by EDGE, so that both can see where a word starts and ends. Two letters that change places
-across others (revelant) are one edit of their own. `explain` is the plain form of `score`.
+across others (`revelant`) are one edit of their own. `explain` is the plain form of `score`.
 """
 
 import math

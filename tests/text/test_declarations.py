@@ -84,9 +84,9 @@ def test_a_part_in_another_language_is_passed_over(checker, format, text):
 
 
 def test_a_name_in_the_code_is_no_mistake_in_its_comments(checker):
-    comment = "# Count every mesage, and then reset the chekpoint.\n"
-    assert found(checker, comment + "a = 1\n", "python") == ["mesage", "chekpoint"]
-    assert found(checker, comment + "lastChekpoint = 1\n", "python") == ["mesage"]
+    comment = "# Count every mesage, and then reset the checkpoont.\n"
+    assert found(checker, comment + "a = 1\n", "python") == ["mesage", "checkpoont"]
+    assert found(checker, comment + "lastCheckpoont = 1\n", "python") == ["mesage"]
 
 
 def test_latex_commands_and_environments_can_be_left_out(checker):

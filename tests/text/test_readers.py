@@ -244,6 +244,7 @@ CASES = {
         ('#:schema xx\n# real note\n# [xx.yy]\n# zz = "a b c d e"\na = \'\'\'\n# xx\n\'\'\' # why so', 'real note | why so'),
     ],
     "lua": [
+        ("-- @array2d xx a table of rows", "a table of rows"),
         ('-- @tparam string xx the thing\n-- @treturn List(xx) the list\n-- @string yy a name to look for', 'the thing | the list | a name to look for'),
     ],
 }

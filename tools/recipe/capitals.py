@@ -22,7 +22,7 @@ _SHORTEST = 4  # shorter names are also abbreviations and variables
 _SETTLED_LEVEL = 60  # SCOWL's rarer lower-case words are seldom what a writer means
 _LISTED_VOTES = 3  # a dictionary's form counts as this many sources of the corpus
 _LEAST_VOTES, _MANY_VOTES = 2, 8
-_CARELESS_WEIGHT = 0.4  # a plain first capital is what people write who do not know: Powershell
+_CARELESS_WEIGHT = 0.4  # a plain first capital is what people write who do not know: `Powershell`
 _CARELESS_SHARE = 0.25  # of the votes, that a name may have in lower case
 _MAJORITY, _AGREED, _OVERWHELMING = 0.6, 0.8, 0.9  # shares of the votes
 _FAMILIAR, _WELL_KNOWN, _EVERYDAY = 2.0, 3.0, 4.0  # Zipf frequencies
@@ -103,7 +103,7 @@ class _Judge:
         if len(key) < _SHORTEST or form.removesuffix("s").isupper():
             return 0  # how to write an acronym is a matter of taste
         if key in self.people and (inner or zipf < _EVERYDAY):
-            return 0  # MacDonald and Macdonald; alice, a user
+            return 0  # MacDonald and Macdonald; `alice`, a user
         if not zipf and key not in self.listed:
             return 0  # an identifier
         if self._needs_capitals(key, inner) and (zipf >= _WELL_KNOWN or max(zipf, 1) > slipped):

@@ -55,7 +55,7 @@ def widened(text: str, edit: Edit, start: int, end: int) -> str | None:
 
 
 def _ends_in_its_apostrophe(page: Page, place: Place, typed: str, end: int) -> bool:
-    """As in doesnt', where the mark came late and closes no quotation."""
+    """As in `doesnt'`, where the mark came late and closes no quotation."""
     if any(mark in typed for mark in _APOSTROPHES) or not page.text.startswith(_APOSTROPHES, end):
         return False
     before = page.before(place)

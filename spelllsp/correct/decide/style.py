@@ -17,7 +17,7 @@ class Style:
         return "’" if curly and curly > len(_STRAIGHT.findall(self._document)) else "'"
 
     def match(self, typed: str, fix: str) -> str:
-        """`fix` comes in its usual capitals, which it keeps: paris -> Paris."""
+        """`fix` comes in its usual capitals, which it keeps: `paris` -> `Paris`."""
         if len(typed) > 1 and typed.isupper():
             fix = fix.upper()
         elif not typed.islower() and not typed.split()[0].islower() and fix.split()[0].islower():

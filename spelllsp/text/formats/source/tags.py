@@ -5,7 +5,7 @@ import re
 from spelllsp.text.formats.source.code_lines import has_running_text
 from spelllsp.text.formats.source.languages import Markup
 
-TAG = re.compile(r"[@\\]([a-z][a-zA-Z-]++)(?:\[[^\[\]]*+\])?(?![\w.(])[ \t]*+")
+TAG = re.compile(r"[@\\]([a-z][a-zA-Z\d-]++)(?:\[[^\[\]]*+\])?(?![\w.(])[ \t]*+")
 BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 EXAMPLES = ("example", "usage")  # code, as far as the next tag
 # fmt: off
