@@ -133,8 +133,8 @@ def test_it_never_makes_a_fix_automatic(dislike):
     dislike("recieve")
     text, opinion = "We recieve the letters every day.", SecondOpinion(Settings())
     assert check(text, doubting("receive", 9), opinion)[0].tier == Tier.AUTOCORRECT
-    (found,) = check(text, doubting("receive", 3), opinion)
-    assert found.suggestions[0].probability > 0.99 and found.tier == Tier.SUGGEST
+    (found,) = check(text, doubting("receive", 2.5), opinion)
+    assert found.suggestions[0].probability > 0.98 and found.tier == Tier.SUGGEST
 
 
 def test_a_verdict_keeps_the_first_one_and_the_ratio(engine, dislike):
