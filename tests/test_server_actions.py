@@ -56,6 +56,31 @@ def test_the_editor_can_choose_a_dialect_and_disable_a_reason(connect):
 
 
 REASONS = [
+    (
+        "doubled",
+        "> Please open the\n> the door now.",
+        'Delete the repeated "the"',
+        "> Please open\n> the door now.",
+    ),
+    ("article", "We found an problem in it.", 'Change to "a"', "We found a problem in it."),
+    (
+        "capitals",
+        "We keep the code on Github now.",
+        'Change to "GitHub"',
+        "We keep the code on GitHub now.",
+    ),
+    (
+        "missing",
+        "You will be able see the results.",
+        'Insert "to"',
+        "You will be able to see the results.",
+    ),
+    (
+        "extra",
+        "You can use it in the a loop.",
+        'Delete "the"',
+        "You can use it in a loop.",
+    ),
     ("dialect", "We like the color of it.", 'Change to "colour"', "We like the colour of it."),
 ]
 
