@@ -46,6 +46,8 @@ def test_explain_names_the_rule_that_held_a_fix_back(rule, word, text):
         ("stretched", "slowwww", "The old server is very slowwww at night."),
         ("beside_correction", "recieve", "Change recieve to receive in the guide."),
         ("rare_target", "bioavailabilty", "The tablets have poor bioavailabilty."),
+        ("alone", "askign", "| user | posts |\n|---|---|\n| askign | 4 |"),
+        ("cut_short", "reliab", "We need a more efficient and reliab..."),
         ("not_spelling", "the", "Open the the file first."),
     ],
 )

@@ -25,7 +25,7 @@ _LEAST_VOTES, _MANY_VOTES = 2, 8
 _CARELESS_WEIGHT = 0.4  # a plain first capital is what people write who do not know: `Powershell`
 _CARELESS_SHARE = 0.25  # of the votes, that a name may have in lower case
 _MAJORITY, _AGREED, _OVERWHELMING = 0.6, 0.8, 0.9  # shares of the votes
-_FAMILIAR, _WELL_KNOWN, _EVERYDAY = 2.0, 3.0, 4.0  # Zipf frequencies
+_IN_USE, _FAMILIAR, _WELL_KNOWN, _EVERYDAY = 1.5, 2.0, 3.0, 4.4  # Zipf frequencies
 
 
 def marked(raw: Path, entries: Mapping[str, Entry], usage: Usage, slips: Slips) -> dict[str, Entry]:
@@ -104,7 +104,7 @@ class _Judge:
             return 0  # how to write an acronym is a matter of taste
         if key in self.people and (inner or zipf < _EVERYDAY):
             return 0  # MacDonald and Macdonald; `alice`, a user
-        if not zipf and key not in self.listed:
+        if (inner and zipf < _IN_USE) or not (zipf or key in self.listed):
             return 0  # an identifier
         if self._needs_capitals(key, inner) and (zipf >= _WELL_KNOWN or max(zipf, 1) > slipped):
             return ONE_FORM
@@ -122,7 +122,7 @@ class _Judge:
         zipf = self.zipfs.get(key, 0)
         if key in self.commands and zipf < _WELL_KNOWN:
             return False
-        if inner and zipf < _FAMILIAR:
+        if inner and zipf < _WELL_KNOWN:
             return False  # software, which is installed by that name whether or not a list says so
         familiar = zipf >= _FAMILIAR or self._witnesses(key) >= _MANY_VOTES
         return familiar and self.lower_share(key) <= _CARELESS_SHARE

@@ -94,7 +94,7 @@ def capitals(stream: Stream, model: Model, prior: float) -> Candidates:
     forms = zip(at.tolist(), model.lexicon.forms(stream.ids[at]), named[at].tolist(), strict=True)
     texts = [form if is_name else _unshifted(stream, model, i) for i, form, is_name in forms]
     typed = [stream.types[token] for token in stream.tokens[at].tolist()]
-    wrong = np.array([text not in ("", own) for text, own in zip(texts, typed, strict=True)], bool)
+    wrong = np.array([*map(_is_miscased, typed, texts)], bool)
     return rows._replace(text=np.array(texts, object)).where(wrong)
 
 
@@ -123,6 +123,13 @@ def _spoken(stream: Stream, position: int) -> str:
     start, end = stream.spans_of(block)[position - stream.starts.item(block)]
     written = stream.blocks[block][start:end]
     return written if stream.key_at(position) == NUMBER or _LABEL.fullmatch(written) else ""
+
+
+def _is_miscased(typed: str, form: str) -> bool:
+    """Not an identifier (`webSocket`), nor a capital inside that word lists tend to lose."""
+    is_identifier = typed[0].islower() and not typed.islower()
+    knows_better = form[1:].islower() and not typed[2:].islower() and len(typed) > 2
+    return form not in ("", typed) and not is_identifier and not knows_better
 
 
 def _leads_on_in_speech(stream: Stream, model: Model, at: Ints) -> Bools:
