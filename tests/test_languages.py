@@ -89,3 +89,8 @@ def test_comments_may_leave_small_words_out(checker):
 def test_a_left_quote_inside_a_word_is_a_mistyped_apostrophe(checker):
     [finding] = checker.check("You shouldn‘t do that.")
     assert (finding.word, finding.suggestions[0].text) == ("shouldn‘t", "shouldn't")
+
+
+def test_a_typo_is_an_alarm_though_some_package_has_taken_it(checker):
+    found = checker.check("This will allow simle recursion and reduce repitition.")
+    assert [f.word for f in found if f.tier != Tier.FLAG] == ["simle", "repitition"]

@@ -89,6 +89,10 @@ def test_a_name_in_the_code_is_no_mistake_in_its_comments(checker):
     assert found(checker, comment + "lastCheckpoont = 1\n", "python") == ["mesage"]
 
 
+def test_even_a_well_known_misspelling_may_be_a_name(checker):
+    assert found(checker, "// Recieve reads the header.\nfunc Recieve() {}\n", "go") == []
+
+
 def test_latex_commands_and_environments_can_be_left_out(checker):
     text = "\\emph{We recieved it} \\mine{they are seperate}\n\\begin{ours}Wait untill noon.\\end{ours}"
     assert found(checker, text, "latex") == ["recieved", "seperate", "untill"]

@@ -12,7 +12,8 @@ from spelllsp.correct.weigh.table import Features
 from spelllsp.model.arrays import Bools, Floats, Ints
 
 _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)
-_PACKAGE = log_odds(0.15)
+_PACKAGE = -2.5  # not a bound, since people also register typos as packages
+_TERM = log_odds(0.15)
 _IN_USE = log_odds(0.01)
 _TERSE = -1.2  # comments use real words in ways that the language models have seldom seen
 _FUNCTION_WORD = -7.0  # log frequency
@@ -40,7 +41,7 @@ def within_usage(
 
     A well-known misspelling is a mistake, whatever its case and however often it comes. Any other
     word that the document uses in code, or as a name, is no slip for a commoner one. A package's
-    name deserves a flag at most.
+    name is less likely one, and deserves a flag at most if the lexicon has met it too.
     """
 
     def has(feature: str) -> Bools:
@@ -51,9 +52,13 @@ def within_usage(
     in_use = (in_code & (unknown | is_source)) | (has("named") & (unknown | title))
     in_use &= reason == SPELLING
     in_use |= (reason == _CAPITALS) & in_code & (is_source | ~(title | has("mixed")))
-    most = np.where(in_use, _IN_USE, np.where(unknown & has("known_package"), _PACKAGE, np.inf))
+    is_package = unknown & has("known_package")
+    most = np.where(is_package, odds + _PACKAGE, np.inf)
+    most[is_package & has("listed")] = _TERM
+    most[in_use] = _IN_USE
     may_be_acronym = has("upper") & has("short")
     well_known = unknown & has("misspelling") & ~may_be_acronym
+    well_known &= ~(in_code & is_source)  # a comment has to spell a name as its code does
     least = np.where(title | has("upper") | in_code, _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE)
     return np.asarray(np.where(well_known, np.maximum(odds, least), np.minimum(odds, most)))
 
