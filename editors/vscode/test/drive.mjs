@@ -17,7 +17,7 @@ The new parser is much faster then the old one.
 
 Café 😀 owners can now use Zorblax to manage their orders.
 
-We recieved your message and will keep it untill the morning.
+We have recieved your message and will keep it untill the morning.
 
 `;
 const MARKDOWN = ["SKILL.md", "a.prompt.md", "a.instructions.md", "a.qmd", "a.Rmd", "a.rst", "a.tex", "a.html", "a.typ"];
@@ -54,7 +54,7 @@ async function fixes(w, { page, project }) {
   w.passed("add to dictionary");
 
   await w.palette(">Fix All");
-  await w.shows("We received your message and will keep it until the morning.");
+  await w.shows("We have received your message and will keep it until the morning.");
   await w.underlines("warning", 0);
   w.passed("fix all");
 }
@@ -103,8 +103,10 @@ async function autocorrect(w, { page, home }) {
   await w.hoverBack(2);
   await page.locator(".monaco-hover").getByText("Always keep this word").click();
   await w.shows("Please wait untill ");
+  const words = join(home, ".config/spelllsp/words.txt");
+  for (let tries = 0; tries < 300 && !existsSync(words); tries++) await page.waitForTimeout(100);
+  assert.equal(readFileSync(words, "utf8"), "untill\n");
   await w.status("Spelling 1").waitFor();
-  assert.equal(readFileSync(join(home, ".config/spelllsp/words.txt"), "utf8"), "untill\n");
   w.passed("always keep");
 }
 
@@ -140,6 +142,7 @@ async function menu(w, { page }) {
   await w.palette(">Notifications: Clear All Notifications");
   await w.fromMenu("Open a word list");
   await w.pick("Project dictionary");
+  await page.locator('.monaco-editor.focused[data-uri$="/.spelllsp-words.txt"]').waitFor();
   await w.shows("Frobnitzem");
   w.passed("add unknown words, and open the list");
 
@@ -204,6 +207,8 @@ async function withoutATab(w, { page }) {
   await page.locator(".scm-editor .view-lines").click();
   await keyboard.type("Let Zorblax go becuase ", { delay: 200 });
   await w.shows("Let Zorblax go because ", ".scm-editor .view-lines");
+  await page.waitForTimeout(1500); // until the typo's own underline has come and gone
+  await w.underlines("warning", 0, ".scm-editor");
   await keyboard.insertText("it is faster then the old one.");
   await w.underlines("warning", 1, ".scm-editor");
   await w.underlines("info", 0, ".scm-editor");

@@ -6,9 +6,13 @@ export function writerAt(page, pictures) {
   const EDITOR = ".editor-instance .view-lines";
 
   async function palette(text) {
-    await keyboard.press("F1");
-    await page.locator(".quick-input-box input").fill(text);
-    await page.waitForTimeout(1000);
+    const input = page.locator(".quick-input-box input");
+    // An editor that has just opened may take the focus, which closes the palette.
+    do {
+      await keyboard.press("F1");
+      await input.fill(text);
+      await page.waitForTimeout(1000);
+    } while (!(await input.isVisible()));
     await keyboard.press("Enter");
   }
 
