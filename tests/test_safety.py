@@ -73,6 +73,10 @@ def test_a_classic_slip_that_the_page_uses_as_a_name_is_not(checker):
     assert found and Tier.AUTOCORRECT not in [each.tier for each in found]
 
 
+def test_a_letter_short_of_a_double_is_no_slang():
+    assert explained("See you tomorow at noon.", "tomorow").tier == Tier.AUTOCORRECT
+
+
 def test_slang_is_offered_a_fix_at_most():
     suspect = explained("I bought it a coupla weeks back.", "coupla", autocorrect_threshold=0.1)
     assert suspect.held_back.rule == "often_written"

@@ -108,6 +108,7 @@ def test_nothing_is_said_where_either_may_be_right(checker, phrase):
         ("THe server restarts.", "The server restarts."),
         ("We host it on Gihtub now.", "We host it on GitHub now."),
         ("Run python and then git, or call mysql.", None),
+        ("Get it from SourceForge, enable Corepack and run openssl on the webSocket.", None),
         ("The IDs and OSes differ.", None),
         ("WE HOST IT ON GITHUB.", None),
     ],

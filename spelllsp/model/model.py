@@ -23,8 +23,8 @@ class Parameters:
 
     error_rate: float = 0.005  # the share of mistyped words at which probabilities hold
     language_weight: float = 1.0  # lambda, in P(typed | meant) P(meant) ** lambda
-    bigram_odds: float = -9.6  # what a real word's candidate needs to reach the trigrams
-    screen_odds: float = -4.9  # and then, from the screen, to reach the lattice and the network
+    bigram_odds: float = -8.6  # what a real word's candidate needs to reach the trigrams
+    screen_odds: float = -4.55  # and then, from the screen, to reach the lattice and the network
     real_word_rivals: int = 4  # the most that do
     small_word_odds: float = -8.0  # as `bigram_odds`, for a missing or extra word
     slip_screen_odds: float = -4.0  # as `screen_odds`, for the same

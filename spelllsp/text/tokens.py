@@ -28,6 +28,7 @@ _MARKS = {mark: mark for mark in ".,;:!?()\"'/&%"} | {
     **dict.fromkeys("-–—―", DASH),
     **{"‘": "'", "[": "(", "]": ")", "…": "."},
 }
+_LAST_MARKS = {mark: (mark,) for mark in ",;:)"} | {mark: (mark, BOUNDARY) for mark in ".!?"}
 _CLOSERS = ('"', "'", ")")
 MARKS = frozenset({HYPHEN, *_MARKS.values()})
 _PIECE = re.compile(
@@ -91,8 +92,11 @@ def normalize(word: str) -> str:
 
 @lru_cache(maxsize=1 << 15)
 def _tokens(chunk: str) -> tuple[str, ...]:
-    if chunk.isascii() and chunk.isalpha() and len(chunk) <= LONGEST_WORD:
-        return (chunk,)
+    if chunk.isascii() and len(chunk) <= LONGEST_WORD:  # most are a word, and perhaps a mark
+        if chunk.isalpha():
+            return (chunk,)
+        if chunk[-1] in _LAST_MARKS and chunk[:-1].isalpha():
+            return (chunk[:-1], *_LAST_MARKS[chunk[-1]])
     return tuple([token for token, _, _ in _split(chunk)])
 
 
@@ -102,6 +106,8 @@ def _pieces(chunk: str) -> list[_Piece]:
 
 
 def _split(chunk: str) -> list[_Piece]:
+    if chunk.isascii() and chunk.isalpha() and len(chunk) <= LONGEST_WORD:
+        return [(chunk, 0, len(chunk))]
     shadow = _APOSTROPHE_KEY.sub("'", chunk if chunk.isascii() else _shadow(chunk))
     pieces: list[_Piece] = []
     for match in _PIECE.finditer(shadow):

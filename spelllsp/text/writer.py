@@ -131,7 +131,7 @@ class Writer:
 
 def _without_broken_words(prose: str) -> str:
     """A hyphen at a line end may be the word's own or the typesetter's, so the word is left out."""
-    if not _BROKEN_LINE.search(prose):
+    if ("\n" not in prose and "\r" not in prose) or not _BROKEN_LINE.search(prose):
         return prose
     return _BROKEN_WORD.sub(lambda word: SKIPPED * len(word[0]), prose)
 

@@ -19,7 +19,7 @@ from tools.recipe.word_channel import WordChannel
 STEPS = ("fetch", "extract", "network", "tables", "classifier")
 _ROOT = Path(__file__).parents[2]
 # These let through all that the fitted screens could want.
-_LOOSE = Parameters(screen_odds=-12, slip_screen_odds=-12, real_word_rivals=6)
+_LOOSE = Parameters(bigram_odds=-9.6, screen_odds=-12, slip_screen_odds=-12, real_word_rivals=6)
 
 
 def main() -> None:

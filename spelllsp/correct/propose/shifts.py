@@ -23,6 +23,9 @@ def shifted(stream: Stream, model: Model, real_words: bool) -> Candidates:
     start = np.flatnonzero((odd[:-1] | odd[1:]) & checked[:-1] & checked[1:])
     if not len(start):
         return NONE
+    is_unknown = (status[start] == UNKNOWN) | (status[start + 1] == UNKNOWN)
+    is_seen = model.language.has_bigrams((stream.ids[start], stream.ids[start + 1]))[0] > 0
+    start = start[is_unknown | ~is_seen]
     halves = [*zip(stream.keys_at(start), stream.keys_at(start + 1), strict=True)]
     early = [word for a, b in halves for word in (a + b[0], b[1:])]
     late = [word for a, b in halves for word in (a[:-1], a[-1] + b)]

@@ -14,6 +14,7 @@ from spelllsp.text.formats.markdown.walk import walk
 from spelllsp.text.formats.pages import read_page
 from spelllsp.text.sections import Section, SectionMemo
 
+_FENCES = (":::", "///", "```", "~~~")
 _SPECIAL_FENCE = re.compile(r":::|///|(?:```|~~~)[ \t]*+(?:\{|ad-)")
 _TEMPLATE = re.compile(r"\{[{%]|<%|\{::")
 
@@ -24,11 +25,12 @@ def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> D
 
 def read_section(source: str, mdx: bool = False) -> Section:
     page = Rewriting(source)
-    if _SPECIAL_FENCE.search(source):
+    # A search for plain text is many times quicker than one for a pattern, and mostly enough.
+    if any(map(source.__contains__, _FENCES)) and _SPECIAL_FENCE.search(source):
         from spelllsp.text.formats.markdown.fences import rewrite_fences
 
         rewrite_fences(page)
-    if _TEMPLATE.search(source):
+    if ("{" in source or "%" in source) and _TEMPLATE.search(source):
         from spelllsp.text.formats.markdown.templates import rewrite_templates
 
         rewrite_templates(page)

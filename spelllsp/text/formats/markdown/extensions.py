@@ -72,7 +72,8 @@ def rewrite_inline(page: Rewriting) -> None:
             if kind == "attributes" and "=" in match[0]:
                 _read_attributes(page, start, end)
     page.apply()
-    page.openers += [match.end() - 1 for match in _OPENER.finditer(page.syntax)]
+    if any(map(page.syntax.__contains__, "${%")):
+        page.openers += [match.end() - 1 for match in _OPENER.finditer(page.syntax)]
 
 
 def rewrite_lines(page: Rewriting) -> None:

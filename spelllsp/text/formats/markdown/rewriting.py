@@ -42,8 +42,9 @@ class Rewriting:
     """
 
     def __init__(self, source: str) -> None:
-        self.source = self.visible = source
-        self.syntax = _NOT_ASCII.sub(lambda match: "a" if match[0].isalnum() else "?", source)
+        self.source = self.visible = self.syntax = source
+        if not source.isascii() or "\0" in source:
+            self.syntax = _NOT_ASCII.sub(lambda match: "a" if match[0].isalnum() else "?", source)
         if "\r" in source:
             self.syntax = _LONE_CR.sub("\n", self.syntax)
         self.openers: list[int] = []
