@@ -111,8 +111,8 @@ def test_only_a_doubt_is_read(engine, odds, is_read):
 
 
 def test_a_word_of_the_users_list_is_not_read(dislike):
-    asked, settings = dislike(), Settings(words=["recieve"])
-    check("We recieve it.", doubting("receive", 0), SecondOpinion(settings), settings=settings)
+    asked, settings = dislike(), Settings(words=["reeceive"])
+    check("We reeceive it.", doubting("receive", 0), SecondOpinion(settings), settings=settings)
     assert not asked
 
 
@@ -130,11 +130,22 @@ def test_it_clears_a_false_alarm(dislike):
 
 
 def test_it_never_makes_a_fix_automatic(dislike):
-    dislike("recieve")
-    text, opinion = "We recieve the letters every day.", SecondOpinion(Settings())
+    dislike("reeceive")
+    text, opinion = "We reeceive the letters every day.", SecondOpinion(Settings())
     assert check(text, doubting("receive", 9), opinion)[0].tier == Tier.AUTOCORRECT
     (found,) = check(text, doubting("receive", 2.5), opinion)
     assert found.suggestions[0].probability > 0.98 and found.tier == Tier.SUGGEST
+
+
+def test_a_doubt_elsewhere_does_not_hold_back_a_well_known_fix(dislike):
+    asked = dislike()
+
+    def doubt(page, verdict):
+        chosen = np.isin(verdict.suspects.texts, ["receive", "from"])
+        return replace(verdict, odds=np.where(chosen, 0.0, -20.0))
+
+    found = check(f"We recieve the letters.\n\n{FORM}", doubt, SecondOpinion(Settings()))
+    assert len(asked) == 1 and found[0].tier == Tier.AUTOCORRECT
 
 
 def test_a_verdict_keeps_the_first_one_and_the_ratio(engine, dislike):
@@ -143,7 +154,8 @@ def test_a_verdict_keeps_the_first_one_and_the_ratio(engine, dislike):
     first = doubting("from", 0)(page, verdict)
     second = SecondOpinion(Settings())(page, first)
     read = np.array(verdict.suspects.texts) == "from"
-    assert second.first is first and second.second_opinion[read].tolist() == [30]
+    assert (second.first.odds == first.odds).all()
+    assert second.second_opinion[read].tolist() == [30]
     assert np.isnan(second.second_opinion[~read]).all() and (second.odds[~read] == -20).all()
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.classifier import Verdict
+from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.deep.doubt import in_doubt
 from spelllsp.deep.questions import Question, question_for
 from spelllsp.deep.reader import Answer, shared_reader
@@ -39,12 +40,12 @@ class SecondOpinion:
                 start, _ = page.source_span(verdict.suspects.place_of(rows[question]))
                 self._watch(start / len(page.text))
 
-        return _revised(verdict, questions, self._reader.read(questions.values(), watch))
+        return _revised(page, verdict, questions, self._reader.read(questions.values(), watch))
 
     def recall(self, page: Page, verdict: Verdict) -> Verdict:
         """A `Rescorer` that never waits: it uses only the answers that are remembered."""
         questions = questions_about(page, verdict)
-        return _revised(verdict, questions, self._reader.recall(questions.values()))
+        return _revised(page, verdict, questions, self._reader.recall(questions.values()))
 
     def close(self) -> None:
         """Give back the reader's memory, until it is next needed."""
@@ -58,7 +59,10 @@ def questions_about(page: Page, verdict: Verdict) -> dict[int, Question]:
 
 
 def _revised(
-    verdict: Verdict, questions: Mapping[int, Question], known: Mapping[Question, Answer]
+    page: Page,
+    verdict: Verdict,
+    questions: Mapping[int, Question],
+    known: Mapping[Question, Answer],
 ) -> Verdict:
     answered = {row: known[question] for row, question in questions.items() if question in known}
     if not answered:
@@ -66,4 +70,5 @@ def _revised(
     rows, answers = np.array([*answered]), [*answered.values()]
     odds, ratios = verdict.odds.copy(), np.full(len(verdict.odds), np.nan)
     odds[rows], ratios[rows] = revised_odds(verdict, rows, answers), log_ratios(answers)
-    return Verdict(verdict.suspects, odds, first=verdict, second_opinion=ratios)
+    first = by_usage(verdict, page.document.is_source)  # as a check without the reader has it
+    return Verdict(verdict.suspects, odds, first=first, second_opinion=ratios)

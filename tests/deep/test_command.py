@@ -6,7 +6,7 @@ import os
 from spelllsp.cli.console import Console
 from spelllsp.cli.main import main
 
-PAGE = "It is much faster then the old one.\n\nShe could not here the bell from the garden.\n"
+PAGE = "She could not here the bell.\n\nPress the button to see you text as it will be printed.\n"
 REPORT = ("check", "--format", "json", "--show", "flag")
 
 

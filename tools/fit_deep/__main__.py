@@ -22,11 +22,11 @@ def main() -> None:
     add("labelled", type=Path, metavar="DIR", help="real mistakes and clean text")
     add("--folds", type=Path, metavar="DIR", help="the recipe's models that each lack one fold")
     add("--answers", type=Path, default=Path("build/deep-answers.jsonl"), metavar="FILE")
-    add("--most", type=int, default=1_500, metavar="N", help="suspects of each set and kind")
+    add("--every", type=int, default=3, metavar="N", help="use one in N of the mistakes")
     add("--output", type=Path, default=FILE, metavar="FILE")
     args = parser.parse_args()
     try:
-        kept = [*cases.sampled([*cases.gather(args.labelled, args.folds)], args.most)]
+        kept = [*cases.gather(args.labelled, args.folds, max(1, args.every))]
         table = Table(kept, answers_to((q for case in kept for q in case.questions), args.answers))
     except (SpelllspError, OSError) as error:
         parser.error(str(error))
@@ -45,11 +45,11 @@ def _print_accuracy(table: Table, odds: Floats) -> None:
         own = table.kinds == number
         mistakes = own & table.is_mistake
         mended = [int(table.mended(each)[mistakes].sum()) for each in (table.first_odds, odds)]
-        false = [round(table.false_alarms(each)[own].sum()) for each in (table.first_odds, odds)]
+        false = [int(table.false_alarms(each)[own].sum()) for each in (table.first_odds, odds)]
         print(f"{kind}: of {mistakes.sum()} mistakes in doubt, mended {mended}; false {false}")
     for name in np.unique(table.sets[~table.is_mistake]):
         own = table.sets == name
-        false = [round(table.false_alarms(each)[own].sum()) for each in (table.first_odds, odds)]
+        false = [int(table.false_alarms(each)[own].sum()) for each in (table.first_odds, odds)]
         print(f"{name}: false {false}")
 
 

@@ -1,8 +1,8 @@
 """The suspects that the deep reader would read: real mistakes, and right words of clean text."""
 
 import zlib
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,7 +28,7 @@ class Case(NamedTuple):
     """One suspect. `questions`, `evidence` and `correct` are by the candidates that are read.
 
     `others` is the sum of the other candidates' odds, not in logs. `threshold` is the probability
-    from which it is an alarm, and `stands_for` the number of suspects that it is a sample of.
+    from which it is an alarm.
     """
 
     set: str
@@ -39,13 +39,12 @@ class Case(NamedTuple):
     correct: Bools
     others: float
     threshold: float
-    stands_for: float = 1
 
 
-def gather(folder: Path, folds: Path | None) -> Iterator[Case]:
+def gather(folder: Path, folds: Path | None, every: int) -> Iterator[Case]:
     """`folds` has a model for each fold that never saw it. Without, the shipped one judges all."""
     pages = [*labelled.clean_pages(folder)]
-    items = [*pages, *_hosted_mistakes(folder, pages)]
+    items = [*pages, *islice(_hosted_mistakes(folder, pages), 0, None, every)]
     for fold in range(FOLDS):
         engine = Engine(Settings(model=folds / str(fold) if folds else None))
         for batch in batches(
@@ -56,21 +55,12 @@ def gather(folder: Path, folds: Path | None) -> Iterator[Case]:
                 yield from _cases(engine, item, judged)
 
 
-def sampled(cases: Sequence[Case], most: int) -> Iterator[Case]:
-    """So many of each set and kind, and mostly the same ones after the classifier has changed."""
-    groups = defaultdict(list)
-    for case in sorted(cases, key=lambda case: _shuffled(case.questions[0].typed)):
-        groups[case.set, case.kind].append(case)
-    for group in groups.values():
-        yield from (case._replace(stands_for=max(1, len(group) / most)) for case in group[:most])
-
-
 def _hosted_mistakes(folder: Path, pages: Sequence[Item]) -> Iterator[Item]:
     """A passage alone would be told from clean text by its length and its counts of words."""
     hosts = [page.example.text for page in pages if page.set == "docs-clean"]
     for source, examples in mistakes.read_training(folder).items():
         for guests in batches(examples, lambda _: 1, _GUESTS):
-            host = hosts[_shuffled(guests[0].text) % len(hosts)]
+            host = hosts[zlib.crc32(guests[0].text.encode("utf-8", "replace")) % len(hosts)]
             example = labelled.hosted(host, guests)._replace(complete=True)
             yield Item(example, TRAINING, labelled.fold_of(source))
 
@@ -103,7 +93,3 @@ def _threshold(engine: Engine, judged: Judged, row: int) -> float:
     if anchors.is_unknown[row]:
         return limits.list_non_word
     return limits.list_by_reason[anchors.reason.item(row)]
-
-
-def _shuffled(text: str) -> int:
-    return zlib.crc32(text.encode("utf-8", "replace"))

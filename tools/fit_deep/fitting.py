@@ -31,9 +31,9 @@ class Table:
         self.inputs = inputs_of(evidence, [answers[q] for case in cases for q in case.questions])
         self.correct = np.concatenate([case.correct for case in cases])
         self.owners = np.arange(len(cases)).repeat([len(case.questions) for case in cases])
-        self.sets, self.folds, self.kinds, self.others, self.thresholds, self.counts = (
+        self.sets, self.folds, self.kinds, self.others, self.thresholds = (
             np.array([getattr(case, name) for case in cases])
-            for name in ("set", "fold", "kind", "others", "threshold", "stands_for")
+            for name in ("set", "fold", "kind", "others", "threshold")
         )
         self.first_odds = self.inputs[:, INPUTS.index("odds")]
         self.is_mistake: Bools = self.sets == TRAINING
@@ -54,10 +54,10 @@ class Table:
             self.total(1.0 * is_best * self.correct) > 0
         )
 
-    def false_alarms(self, odds: Floats) -> Floats:
+    def false_alarms(self, odds: Floats) -> Bools:
         """The clean pages do not list their wrong capitals, so those are not counted."""
         alarms = self.wrong(odds) >= self.thresholds
-        return np.asarray(self.counts * (alarms & ~self.is_mistake & ~self.is_capitals))
+        return np.asarray(alarms & ~self.is_mistake & ~self.is_capitals)
 
     def odds(self, weights: Floats) -> Floats:
         return np.asarray((weights[self.kinds[self.owners]] * self.inputs).sum(axis=1))
@@ -68,10 +68,10 @@ class Table:
         Where it is calibrated, the probability that it wastes on right words equals what it
         withholds from wrong ones.
         """
-        wrong, importance = self.wrong(self.first_odds), self.counts.astype(float)
+        wrong, importance = self.wrong(self.first_odds), np.ones(len(self.sets))
         for kind in np.unique(self.kinds[self.is_mistake]):
             mistakes, right = ((self.kinds == kind) & (self.is_mistake == x) for x in (True, False))
-            importance[mistakes] = (self.counts * wrong)[right].sum() / (1 - wrong[mistakes]).sum()
+            importance[mistakes] = wrong[right].sum() / (1 - wrong[mistakes]).sum()
         return importance
 
 
