@@ -9,7 +9,10 @@ import pytest
 from tools.awkward import awkward_files, awkward_inputs
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the cap is Linux's")
-INPUTS = ["We recieved it.\n\n" + text for text in awkward_inputs(scale=0.1).values()]
+# A shorter line would follow gibberish in being taken for another language.
+INPUTS = [
+    f"We recieved it from them today.\n\n{text}" for text in awkward_inputs(scale=0.1).values()
+]
 
 
 def test_the_command(cli, write):
