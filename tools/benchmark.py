@@ -1,6 +1,6 @@
 """Time spelllsp on any folder of Markdown, beside the rivals that are on PATH. Linux only.
 
-cli      one page, the folder, and ten copies of it
+cli      one page, the folder, and ten copies of it; then those again, from the cache
 editor   start-up, keystrokes, memory over a long session, and idle processor time
 source   keystrokes in a Python file of 2,000 lines
 awkward  each input of tools/awkward.py in both commands, under a 2 GB cap
@@ -20,7 +20,7 @@ from pathlib import Path
 from tests.lsp import Client
 from tools.awkward import awkward_files, awkward_inputs
 
-_OURS = ["spelllsp", "check"]
+_OURS = ["spelllsp", "check", "--no-cache"]
 # Each with how many of the targets it runs on. Harper takes only files.
 _RACERS = [(_OURS, 3), (["codespell"], 2), (["typos"], 2), (["cspell"], 2), (["harper", "lint"], 1)]
 _RUNS, _EDITOR_RUNS = 3, 15
@@ -72,6 +72,9 @@ def cli(folder: Path, scratch: Path) -> Iterator[str]:
                 *(timed([*command, target], scratch) for _ in range(_RUNS)), strict=True
             )
             yield f"{command[0]}, {name}: {statistics.median(seconds):.2f} s, {max(sizes):.0f} MB"
+    os.environ["SPELLLSP_CACHE_DIR"] = str(scratch / "cache")
+    _, *again = (timed([*_OURS[:-1], "ten"], scratch)[0] for _ in range(1 + _RUNS))
+    yield f"spelllsp, ten copies again: {statistics.median(again):.2f} s"
 
 
 def editor(folder: Path, scratch: Path) -> Iterator[str]:
