@@ -252,3 +252,9 @@ def test_every_kind_of_correction_has_weights_that_heed_both_opinions():
     assert set(fitted) == {"non-word", *REASONS} - {"dialect", "forbidden"}
     for own in fitted.values():
         assert tuple(own) == weights.INPUTS and own["ratio"] > 0 and own["odds"] > 0
+
+
+def test_the_screen_lets_more_through_to_it():
+    text = (Path(__file__).parents[1] / "docs/method.md").read_text("utf-8")
+    plain, deep = (Engine(Settings(deep=on)).judge_all([(text, "markdown")])[0] for on in (False, True))  # fmt: skip
+    assert len(deep.verdict.suspects) > len(plain.verdict.suspects)

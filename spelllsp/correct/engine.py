@@ -27,6 +27,7 @@ from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import Verdict, classify
 from spelllsp.correct.weigh.evidence import Evidence
 from spelllsp.correct.weigh.repeats import Tally
+from spelllsp.correct.weigh.screen import with_looser_screen
 from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
 from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.model import store
@@ -61,7 +62,8 @@ class Engine:
         self._rescore = rescore
         self.settings, self.model = settings, model or store.load(settings.model)
         self._own = OwnWords(settings.words)
-        self._gatherer = Gatherer(self.model, settings, self._own)
+        screening = with_looser_screen(self.model) if settings.deep else self.model
+        self._gatherer = Gatherer(screening, settings, self._own)
         self._options = ReaderOptions(
             frozenset(settings.latex_commands), frozenset(settings.latex_environments)
         )

@@ -46,7 +46,7 @@ def gather(folder: Path, folds: Path | None, every: int) -> Iterator[Case]:
     pages = [*labelled.clean_pages(folder)]
     items = [*pages, *islice(_hosted_mistakes(folder, pages), 0, None, every)]
     for fold in range(FOLDS):
-        engine = Engine(Settings(model=folds / str(fold) if folds else None))
+        engine = Engine(Settings(model=folds / str(fold) if folds else None, deep=True))
         for batch in batches(
             (item for item in items if item.fold == fold), lambda _: 1, _DOCUMENTS
         ):

@@ -3,6 +3,7 @@
 A real word's are judged by small classifiers, and an unknown word's by the noisy channel.
 """
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -63,6 +64,15 @@ def screen(
     keep = np.flatnonzero(np.where(unknown, _near_the_best(suspect, odds, rank), likely))
     features = {name: column[keep] for name, column in features.items()}
     return Screened(rows.where(keep), ngrams.where(keep), odds[keep], rank[keep], features)
+
+
+def with_looser_screen(model: Model) -> Model:
+    """For the deep reader, which can make an alarm of what the classifier would never raise."""
+    limits = model.parameters
+    bigram_odds, screen_odds = limits.bigram_odds - 1.0, limits.screen_odds - 0.35
+    return replace(
+        model, parameters=replace(limits, bigram_odds=bigram_odds, screen_odds=screen_odds)
+    )
 
 
 def is_non_word(stream: Stream, rows: Candidates) -> Bools:
