@@ -47,8 +47,8 @@ def test_a_reason_can_be_disabled(reason, text):
 @pytest.mark.parametrize(
     ("text", "right"),
     [
-        ("Open the\nthe file first.", "Open the\nfile first."),
-        ("> Open the\n> the file first.", "> Open the\n> file first."),
+        ("Open the\nthe file first.", "Open\nthe file first."),
+        ("> Open the\n> the file first.", "> Open\n> the file first."),
         ("Open the **the file** first.", "Open **the file** first."),
         ("Open the [the file](a.md) first.", "Open [the file](a.md) first."),
         ("Open *the* the file first.", "Open *the* file first."),
@@ -56,7 +56,7 @@ def test_a_reason_can_be_disabled(reason, text):
     ],
 )
 def test_dropping_a_word_keeps_markup_and_lines(checker, text, right):
-    assert mended(checker, text) in (right, right.replace("the\n> ", "\n> the ").replace(" \n", "\n"), right.replace(" the\n", "\nthe "))  # fmt: skip
+    assert mended(checker, text) == right
 
 
 @pytest.mark.parametrize(
