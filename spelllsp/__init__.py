@@ -6,7 +6,7 @@ from spelllsp.correct.findings import Finding, Suggestion, Tier
 from spelllsp.correct.settings import Settings
 
 if TYPE_CHECKING:
-    from spelllsp.correct.checker import Checker
+    from spelllsp.checker import Checker
 
 __all__ = ["Checker", "Finding", "Settings", "Suggestion", "Tier"]
 
@@ -14,7 +14,7 @@ __all__ = ["Checker", "Finding", "Settings", "Suggestion", "Tier"]
 def __getattr__(name: str) -> object:
     # Checker brings numpy, which the commands must configure before it loads.
     if name == "Checker":
-        from spelllsp.correct.checker import Checker
+        from spelllsp.checker import Checker
 
         return Checker
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -5,10 +5,10 @@ import json
 from pathlib import Path
 from typing import Any
 
+from spelllsp.checker import full_engine
 from spelllsp.cli import options
 from spelllsp.cli.console import Console, plural, printable
 from spelllsp.cli.tables import table
-from spelllsp.correct.checker import full_engine
 from spelllsp.train.datasets import read_examples
 from spelllsp.train.evaluation import Scores, check_examples
 

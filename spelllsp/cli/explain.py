@@ -5,10 +5,10 @@ import json
 import math
 from dataclasses import asdict
 
+from spelllsp.checker import full_engine
 from spelllsp.cli import options
 from spelllsp.cli.console import Console, printable
 from spelllsp.cli.tables import table
-from spelllsp.correct.checker import full_engine
 from spelllsp.correct.explanation import Option, Suspect, explain
 from spelllsp.correct.wording import percent
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from spelllsp.correct.decide.edits import edit_of
 from spelllsp.correct.engine import Engine, Judged
+from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.correct.weigh.suspects import FEATURES
-from spelllsp.correct.weigh.table import Features
 from spelllsp.model.arrays import Bools, Ints, expand
 from spelllsp.train.examples import Example
 

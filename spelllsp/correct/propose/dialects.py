@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from spelllsp.correct.propose.endings import ise_and_ize
-from spelllsp.correct.propose.rulings import Ruling
+from spelllsp.correct.propose.findings_by_rule import Ruling
 from spelllsp.correct.propose.stream import IGNORED, REAL, UNKNOWN, Stream
 from spelllsp.correct.settings import DIALECTS
 from spelllsp.model.arrays import Bools, Ints, nearest

@@ -13,9 +13,9 @@ from spelllsp.correct.propose.candidates import Candidates
 from spelllsp.correct.propose.foreign import word_salad
 from spelllsp.correct.propose.stream import UNKNOWN, Stream
 from spelllsp.correct.weigh.channel import log_odds, noisy_channel
+from spelllsp.correct.weigh.feature_table import Columns, Features
 from spelllsp.correct.weigh.ngrams import NgramScores
-from spelllsp.correct.weigh.places import PLACE_FEATURES, Places
-from spelllsp.correct.weigh.table import Columns, Features
+from spelllsp.correct.weigh.position_features import PLACE_FEATURES, Places
 from spelllsp.model.arrays import Bools, Floats, Ints, group_max, ranks
 from spelllsp.model.lexicon import KNOWN
 from spelllsp.model.model import Model

@@ -8,7 +8,7 @@ from spelllsp.correct.findings import REASONS
 from spelllsp.correct.propose.candidates import SPELLING
 from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import Verdict
-from spelllsp.correct.weigh.table import Features
+from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.model.arrays import Bools, Floats, Ints
 
 _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)

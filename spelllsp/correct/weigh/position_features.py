@@ -3,7 +3,7 @@
 import numpy as np
 
 from spelllsp.correct.propose.stream import UNKNOWN, Stream
-from spelllsp.correct.weigh.table import Columns
+from spelllsp.correct.weigh.feature_table import Columns
 from spelllsp.model.arrays import Ints, distinct
 from spelllsp.model.lexicon import KNOWN, ONE_FORM
 from spelllsp.model.model import Model
