@@ -1,4 +1,4 @@
-"""The library's entry point. `engine` has the pipeline behind it."""
+"""The library's entry point. `correct.engine` has the pipeline behind it."""
 
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Finding

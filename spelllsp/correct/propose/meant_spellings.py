@@ -17,7 +17,7 @@ _SIC_REACH = 3  # closing quotes and marks between a word and its [sic]
 _LONGEST_PARTICLE = 3  # add-ons, set-ups, opt-outs
 
 
-def ignore_deliberate(stream: Stream, model: Model) -> None:
+def ignore_meant(stream: Stream, model: Model) -> None:
     _read_dotted_names(stream, model.lexicon)
     if "sic" in stream.keys:
         stream.leave_alone(_marked_sic(stream))

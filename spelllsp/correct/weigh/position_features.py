@@ -1,4 +1,4 @@
-"""Features of a suspect's place: the typed word, and what stands beside it."""
+"""Features of a position: the typed word, and what stands beside it."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from spelllsp.model.network import LOWER, MIXED, TITLE, UPPER
 from spelllsp.text import tokens
 
 # fmt: off
-PLACE_FEATURES = (
+POSITION_FEATURES = (
     "typed_frequency", "typed_level", "listed", "typed_left", "typed_right", "length", "short",
     "title", "title_inside", "upper", "capital_before", "capital_after", "first", "last",
     "hyphen_before", "hyphen_after", "set_off", "code_before", "code_after", "unknown_beside",
@@ -20,20 +20,20 @@ PLACE_FEATURES = (
 # fmt: on
 
 
-class Places:
-    """The PLACE_FEATURES of some positions, worked out once for each."""
+class PositionFeatures:
+    """The POSITION_FEATURES of some positions, worked out once for each."""
 
     def __init__(self, model: Model, stream: Stream, positions: Ints) -> None:
         self._positions = distinct(positions)[0]
-        columns = _place_features(model, stream, self._positions)
-        self._table = np.array([columns[name] for name in PLACE_FEATURES], np.float32)
+        columns = _columns(model, stream, self._positions)
+        self._table = np.array([columns[name] for name in POSITION_FEATURES], np.float32)
 
     def at(self, positions: Ints) -> Columns:
         columns = self._table.take(self._positions.searchsorted(positions), axis=1)
-        return dict(zip(PLACE_FEATURES, columns, strict=True))
+        return dict(zip(POSITION_FEATURES, columns, strict=True))
 
 
-def _place_features(model: Model, stream: Stream, at: Ints) -> Columns:
+def _columns(model: Model, stream: Stream, at: Ints) -> Columns:
     lexicon, table = model.lexicon, model.language
     before, ids, after = (stream.ids[at + step] for step in (-1, 0, 1))
     marks = (tokens.HYPHEN, tokens.CODE, tokens.NUMBER, '"', "'", "/")

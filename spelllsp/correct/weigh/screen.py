@@ -15,7 +15,7 @@ from spelllsp.correct.propose.stream import UNKNOWN, Stream
 from spelllsp.correct.weigh.channel import log_odds, noisy_channel
 from spelllsp.correct.weigh.feature_table import Columns, Features
 from spelllsp.correct.weigh.ngrams import NgramScores
-from spelllsp.correct.weigh.position_features import PLACE_FEATURES, Places
+from spelllsp.correct.weigh.position_features import POSITION_FEATURES, PositionFeatures
 from spelllsp.model.arrays import Bools, Floats, Ints, group_max, ranks
 from spelllsp.model.lexicon import KNOWN
 from spelllsp.model.model import Model
@@ -30,7 +30,7 @@ CANDIDATE_FEATURES = (
     "hyphenated", "shifted", "confusion", "confused",
 )
 # fmt: on
-SCREEN_FEATURES = (*CANDIDATE_FEATURES, "typed_ngrams", *PLACE_FEATURES)
+SCREEN_FEATURES = (*CANDIDATE_FEATURES, "typed_ngrams", *POSITION_FEATURES)
 
 
 class Screened(NamedTuple):
@@ -48,14 +48,14 @@ def screen(
     stream: Stream,
     rows: Candidates,
     ngrams: NgramScores,
-    places: Places,
+    by_position: PositionFeatures,
     prior: float,
 ) -> Screened:
     limits, suspect = model.parameters, rows.opens.cumsum() - 1
     unknown = is_non_word(stream, rows)
     odds = noisy_channel(prior, rows.channel, ngrams.ratio, limits.language_weight)
     features = _candidate_features(model, stream, rows, ngrams)
-    margins = _margins(model, rows, unknown, features | places.at(rows.position))
+    margins = _margins(model, rows, unknown, features | by_position.at(rows.position))
     margins += prior - log_odds(limits.error_rate)
     rank = ranks(suspect, np.where(unknown, odds, margins))
     likely = (margins > 0) & (rank < limits.real_word_rivals)

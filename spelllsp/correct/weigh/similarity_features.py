@@ -1,4 +1,4 @@
-"""Features of a typed word and a candidate as two strings of letters."""
+"""Features of how alike a typed word and a candidate are, as two strings of letters."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from spelllsp.model.candidates import distances, sound
 from spelllsp.model.spelling import Spelling
 
 # fmt: off
-PAIR_FEATURES = (
+SIMILARITY_FEATURES = (
     "edits", "sound_edits", "inflection", "same_first", "same_last", "longer", "shorter",
     "anagram", "apostrophe", "typed_prefix", "meant_prefix", "meant_suffix", "doubling",
     "vowels_only", "next_key", "meant_short", "plural_s", "typed_ed", "meant_ed",
@@ -22,8 +22,8 @@ _KEYS = {
 }
 
 
-def pair_features(spelling: Spelling, typed: list[str], meant: list[str]) -> Array:
-    """(rows, PAIR_FEATURES), worked out once for each distinct pair of words."""
+def similarity_features(spelling: Spelling, typed: list[str], meant: list[str]) -> Array:
+    """(rows, SIMILARITY_FEATURES), worked out once for each distinct pair of words."""
     numbers: dict[tuple[str, str], int] = {}
     rows = [numbers.setdefault(pair, len(numbers)) for pair in zip(typed, meant, strict=True)]
     typed, meant = [a for a, _ in numbers], [b for _, b in numbers]
@@ -33,11 +33,13 @@ def pair_features(spelling: Spelling, typed: list[str], meant: list[str]) -> Arr
         distances([*map(sound, typed)], [*map(sound, meant)]).clip(max=3),
         np.array([*map(spelling.inflects, typed, meant)]),
     ]
-    return np.column_stack([*columns, letters.reshape(-1, len(PAIR_FEATURES) - len(columns))])[rows]
+    return np.column_stack(
+        [*columns, letters.reshape(-1, len(SIMILARITY_FEATURES) - len(columns))]
+    )[rows]
 
 
 def _letter_features(typed: str, meant: str) -> bytes:
-    """In the order of PAIR_FEATURES, from "same_first" on."""
+    """In the order of SIMILARITY_FEATURES, from "same_first" on."""
     same_length = len(typed) == len(meant)
     swaps = [(a, b) for a, b in zip(typed, meant, strict=True) if a != b] if same_length else []
     return bytes(
