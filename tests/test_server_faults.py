@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spelllsp_server.transport import Frames
+from spelllsp_server.wire.transport import Frames
 from tests.lsp import PATIENCE
 
 

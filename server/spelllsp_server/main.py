@@ -28,7 +28,7 @@ def main() -> NoReturn:
             import asyncio
 
             from spelllsp_server.server import SpellServer
-            from spelllsp_server.transport import serve
+            from spelllsp_server.wire.transport import serve
 
             server = SpellServer()
         code = asyncio.new_event_loop().run_until_complete(serve(server.protocol))

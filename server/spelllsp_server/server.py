@@ -5,21 +5,21 @@ from types import SimpleNamespace
 
 from lsprotocol import types
 
-from spelllsp_server import presentation
-from spelllsp_server.actions import FIX_ALL, QUICK_FIX, Menu, is_wanted
-from spelllsp_server.autocorrect import TRIGGERS
-from spelllsp_server.client import Client
-from spelllsp_server.commands import Commands
-from spelllsp_server.configuration import Configuration
-from spelllsp_server.correcting import Correcting
-from spelllsp_server.document import Document
-from spelllsp_server.names import SOURCE, Command
-from spelllsp_server.positions import position_of
-from spelllsp_server.protocol import Json, StrictServer
-from spelllsp_server.second_pass import SecondPass
-from spelllsp_server.session import Session
-from spelllsp_server.uris import path_of
-from spelllsp_server.workspace import WorkspaceCheck
+from spelllsp_server.features import diagnostics
+from spelllsp_server.features.actions import FIX_ALL, QUICK_FIX, Menu, is_wanted
+from spelllsp_server.features.autocorrect.handlers import Correcting
+from spelllsp_server.features.autocorrect.triggers import TRIGGERS
+from spelllsp_server.features.commands import Commands
+from spelllsp_server.features.deep_reading import SecondPass
+from spelllsp_server.features.editor_settings import Configuration
+from spelllsp_server.features.workspace_check import WorkspaceCheck
+from spelllsp_server.state.document import Document
+from spelllsp_server.state.session import Session
+from spelllsp_server.wire.client import Client
+from spelllsp_server.wire.names import SOURCE, Command
+from spelllsp_server.wire.positions import position_of
+from spelllsp_server.wire.protocol import Json, StrictServer
+from spelllsp_server.wire.uris import path_of
 
 
 class SpellServer(StrictServer):
@@ -87,9 +87,9 @@ class SpellServer(StrictServer):
         (document, checked), client = current, self.session.client
         text, at = checked.text, checked.text.offset(position_of(params.position))
         if made := document.autocorrect.made_at(text.string, at, at):
-            return presentation.correction_hover(document.uri, text, made, client)
+            return diagnostics.correction_hover(document.uri, text, made, client)
         finding = next((f for f in document.findings(checked) if f.start <= at < f.end), None)
-        return presentation.finding_hover(text, finding, client) if finding else None
+        return diagnostics.finding_hover(text, finding, client) if finding else None
 
     async def _code_actions(self, params: types.CodeActionParams) -> list[Json]:
         if not (current := await self.session.current(params.text_document.uri)):

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.text.unfinished import in_open_markup
-from spelllsp_server.corrections import Correction, State
-from spelllsp_server.positions import Change
+from spelllsp_server.features.autocorrect.history import Correction, State
+from spelllsp_server.wire.positions import Change
 
 TRIGGERS = (" ", "\n", ".", ",", ";", ":", "!", "?", ")")
 # A trigger as it arrives: Enter brings whatever the editor puts at the start of the new line.

@@ -10,9 +10,9 @@ from spelllsp.correct.findings import Finding, Tier
 from spelllsp.errors import SpelllspError
 from spelllsp.project.wordlists import add_words, headword, user_list
 from spelllsp.project.writing import locked
-from spelllsp_server.document import Checked, Document
-from spelllsp_server.session import Session
-from spelllsp_server.uris import path_of
+from spelllsp_server.state.document import Checked, Document
+from spelllsp_server.state.session import Session
+from spelllsp_server.wire.uris import path_of
 
 _MOST_NAMED = 8  # words in one message
 

@@ -17,11 +17,11 @@ from spelllsp.project.loader import Project
 from spelllsp.project.wordlists import PROJECT_LIST
 from spelllsp.text import blocks
 from spelllsp.text.formats import SOURCE_FORMATS, choose_format
-from spelllsp_server.autocorrect import Autocorrect
-from spelllsp_server.corrections import Correction
-from spelllsp_server.ignoring import Ignored
-from spelllsp_server.positions import Change, Text
-from spelllsp_server.uris import is_embedded, path_of
+from spelllsp_server.features.autocorrect.history import Correction
+from spelllsp_server.features.autocorrect.triggers import Autocorrect
+from spelllsp_server.state.ignored import Ignored
+from spelllsp_server.wire.positions import Change, Text
+from spelllsp_server.wire.uris import is_embedded, path_of
 
 PAUSE = 1.0  # seconds after which a word counts as finished
 _LETTERS = re.compile(r"[\w'’]+")

@@ -21,9 +21,9 @@ from spelllsp.correct.memo import Abandoned
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Project
-from spelllsp_server.document import Checked, Document
-from spelllsp_server.engines import OPINIONS, engine_for
-from spelllsp_server.session import Session
+from spelllsp_server.state.document import Checked, Document
+from spelllsp_server.state.engines import OPINIONS, engine_for
+from spelllsp_server.state.session import Session
 
 _PAUSE = 0.4  # seconds without an edit
 _STEP = 3_000  # characters; a step's share of work on the event loop is no more than a keystroke's

@@ -11,12 +11,12 @@ from lsprotocol import types
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.correct.wording import Span, changed_word, message, percent
 from spelllsp.project.config import SEVERITIES
-from spelllsp_server.client import Client
-from spelllsp_server.corrections import Correction
-from spelllsp_server.document import Checked
-from spelllsp_server.names import SOURCE, Command
-from spelllsp_server.positions import Text
-from spelllsp_server.protocol import Json
+from spelllsp_server.features.autocorrect.history import Correction
+from spelllsp_server.state.document import Checked
+from spelllsp_server.wire.client import Client
+from spelllsp_server.wire.names import SOURCE, Command
+from spelllsp_server.wire.positions import Text
+from spelllsp_server.wire.protocol import Json
 
 _PLAUSIBLE = 0.001
 _BY_RULE = ("dialect", "forbidden")  # the settings decide these, so they have no odds

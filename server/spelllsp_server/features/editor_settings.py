@@ -8,9 +8,9 @@ from lsprotocol import types
 
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT
 from spelllsp.project.wordlists import user_list
-from spelllsp_server.projects import SECTION
-from spelllsp_server.session import Session
-from spelllsp_server.uris import path_of
+from spelllsp_server.state.projects import SECTION
+from spelllsp_server.state.session import Session
+from spelllsp_server.wire.uris import path_of
 
 _FIRST_ANSWER = 1.0  # seconds that the first check waits for the editor's settings
 

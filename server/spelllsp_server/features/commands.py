@@ -5,14 +5,14 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from spelllsp.project.layers import project_stack
 from spelllsp.project.wordlists import headword, user_list
-from spelllsp_server.correcting import Correcting
-from spelllsp_server.dictionaries import Dictionaries
-from spelllsp_server.ignoring import ignored_list
-from spelllsp_server.names import Command
-from spelllsp_server.positions import Position
-from spelllsp_server.protocol import Json
-from spelllsp_server.session import Session
-from spelllsp_server.workspace import WorkspaceCheck
+from spelllsp_server.features.autocorrect.handlers import Correcting
+from spelllsp_server.features.dictionaries import Dictionaries
+from spelllsp_server.features.workspace_check import WorkspaceCheck
+from spelllsp_server.state.ignored import ignored_list
+from spelllsp_server.state.session import Session
+from spelllsp_server.wire.names import Command
+from spelllsp_server.wire.positions import Position
+from spelllsp_server.wire.protocol import Json
 
 
 class Commands:

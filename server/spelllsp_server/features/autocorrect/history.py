@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from spelllsp_server.positions import Change
+from spelllsp_server.wire.positions import Change
 
 
 class State(Enum):

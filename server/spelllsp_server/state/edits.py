@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from spelllsp.correct.findings import Finding
 from spelllsp.text.anchors import Edit, link_edits
-from spelllsp_server.client import Client
-from spelllsp_server.document import Document
-from spelllsp_server.positions import Text
-from spelllsp_server.protocol import Json
+from spelllsp_server.state.document import Document
+from spelllsp_server.wire.client import Client
+from spelllsp_server.wire.positions import Text
+from spelllsp_server.wire.protocol import Json
 
 
 def first_fixes(findings: Iterable[Finding]) -> list[Edit]:

@@ -16,7 +16,7 @@ from spelllsp.correct.findings import Finding
 from spelllsp.errors import SpelllspError
 from spelllsp.project.baseline import Entry, entry_for
 from spelllsp.project.wordlists import read_words
-from spelllsp_server.positions import Change
+from spelllsp_server.wire.positions import Change
 
 
 def ignored_list() -> Path:

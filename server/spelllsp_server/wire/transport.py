@@ -12,7 +12,7 @@ from contextlib import suppress
 
 from pygls.io_ import StdoutWriter
 
-from spelllsp_server.protocol import StrictProtocol
+from spelllsp_server.wire.protocol import StrictProtocol
 
 # Searched for anywhere in a line, so that the stream recovers from a wrong length or from noise.
 _LENGTH = re.compile(rb"content-length: *(\d{1,9})\s*$", re.IGNORECASE)

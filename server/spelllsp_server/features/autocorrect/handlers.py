@@ -6,13 +6,13 @@ from lsprotocol import types
 
 from spelllsp.correct.findings import Finding
 from spelllsp.text.anchors import Edit
-from spelllsp_server.corrections import Correction
-from spelllsp_server.document import Checked, Document
-from spelllsp_server.edits import first_fixes, text_edits
-from spelllsp_server.names import CORRECTED
-from spelllsp_server.positions import Position, position_of
-from spelllsp_server.protocol import Json
-from spelllsp_server.session import Session
+from spelllsp_server.features.autocorrect.history import Correction
+from spelllsp_server.state.document import Checked, Document
+from spelllsp_server.state.edits import first_fixes, text_edits
+from spelllsp_server.state.session import Session
+from spelllsp_server.wire.names import CORRECTED
+from spelllsp_server.wire.positions import Position, position_of
+from spelllsp_server.wire.protocol import Json
 
 _BREATH = 0.4  # seconds without a key, after which a lost correction is sent
 

@@ -10,14 +10,14 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from spelllsp.text.formats import is_prose
-from spelllsp_server.checking import Checking
-from spelllsp_server.client import Client
-from spelllsp_server.document import Checked, Document
-from spelllsp_server.edits import workspace_edit
-from spelllsp_server.names import RELOADED
-from spelllsp_server.presentation import diagnostics, notices
-from spelllsp_server.projects import Projects
-from spelllsp_server.protocol import Json, StrictServer
+from spelllsp_server.features.diagnostics import diagnostics, notices
+from spelllsp_server.state.checking import Checking
+from spelllsp_server.state.document import Checked, Document
+from spelllsp_server.state.edits import workspace_edit
+from spelllsp_server.state.projects import Projects
+from spelllsp_server.wire.client import Client
+from spelllsp_server.wire.names import RELOADED
+from spelllsp_server.wire.protocol import Json, StrictServer
 
 
 class Session:

@@ -7,14 +7,14 @@ from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.project.wordlists import phrase_for
 from spelllsp.text.anchors import Edit
-from spelllsp_server.client import Client
-from spelllsp_server.corrections import Correction
-from spelllsp_server.dictionaries import entry_for
-from spelllsp_server.document import Checked, Document
-from spelllsp_server.edits import first_fixes, text_edits, with_links, workspace_edit
-from spelllsp_server.names import Command
-from spelllsp_server.presentation import diagnostics, fix_title, plausible, quoted
-from spelllsp_server.protocol import Json
+from spelllsp_server.features.autocorrect.history import Correction
+from spelllsp_server.features.diagnostics import diagnostics, fix_title, plausible, quoted
+from spelllsp_server.features.dictionaries import entry_for
+from spelllsp_server.state.document import Checked, Document
+from spelllsp_server.state.edits import first_fixes, text_edits, with_links, workspace_edit
+from spelllsp_server.wire.client import Client
+from spelllsp_server.wire.names import Command
+from spelllsp_server.wire.protocol import Json
 
 QUICK_FIX, FIX_ALL = "quickfix", "source.fixAll.spelllsp"
 _MOST_FINDINGS = 10  # in one menu, however much is selected

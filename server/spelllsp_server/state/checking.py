@@ -21,9 +21,9 @@ from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import LARGEST_DOCUMENT, too_large
 from spelllsp.project.loader import Project
 from spelllsp.text.blocks import Problem
-from spelllsp_server.document import Checked, Document
-from spelllsp_server.engines import engine_for
-from spelllsp_server.projects import Projects
+from spelllsp_server.state.document import Checked, Document
+from spelllsp_server.state.engines import engine_for
+from spelllsp_server.state.projects import Projects
 
 _WORKERS = 3
 _SMALL_EDIT, _SMALL_TEXT = 3_000, 100_000  # characters

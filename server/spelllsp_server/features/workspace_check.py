@@ -13,13 +13,13 @@ from spelllsp.project.decoding import LARGEST_DOCUMENT, NotText, read_text
 from spelllsp.project.discovery import Finder, Source
 from spelllsp.project.loader import Loader
 from spelllsp.text.formats import SOURCE_FORMATS
-from spelllsp_server.document import Checked
-from spelllsp_server.engines import engine_for
-from spelllsp_server.ignoring import Ignored
-from spelllsp_server.positions import Text
-from spelllsp_server.presentation import diagnostics, notices
-from spelllsp_server.protocol import Json
-from spelllsp_server.session import Session
+from spelllsp_server.features.diagnostics import diagnostics, notices
+from spelllsp_server.state.document import Checked
+from spelllsp_server.state.engines import engine_for
+from spelllsp_server.state.ignored import Ignored
+from spelllsp_server.state.session import Session
+from spelllsp_server.wire.positions import Text
+from spelllsp_server.wire.protocol import Json
 
 _BATCH = 16  # files; a check can be cancelled between two batches
 

@@ -1,0 +1,1 @@
+"""What the writer sees and does: one place for each feature. `server` routes their messages."""

@@ -1,0 +1,1 @@
+"""What the server keeps between messages: documents, projects and checks. Start at `session`."""
