@@ -21,6 +21,18 @@ ENGINE = [
     "spelllsp.process",
     "spelllsp.errors",
 ]
+SERVER = [
+    "spelllsp_server.__init__",
+    "spelllsp_server.__main__",
+    "spelllsp_server.main",
+    "spelllsp_server.server",
+    "spelllsp_server.features",
+    "spelllsp_server.state",
+    # Each document carries these two, so they must know nothing of the state.
+    "spelllsp_server.features.autocorrect.triggers",
+    "spelllsp_server.features.autocorrect.history",
+    "spelllsp_server.wire",
+]
 
 
 def modules(package):
@@ -45,7 +57,9 @@ def depth(name, layers):
     return layers.index(max(holding, key=len)) if holding else None
 
 
-@pytest.mark.parametrize(("package", "layers"), [("spelllsp", ENGINE)])
+@pytest.mark.parametrize(
+    ("package", "layers"), [("spelllsp", ENGINE), ("server/spelllsp_server", SERVER)]
+)
 def test_no_import_points_upwards(package, layers):
     package, upwards = ROOT / package, []
     for name, imports in modules(package):

@@ -3,17 +3,22 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from lsprotocol import types
+
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.project.wordlists import phrase_for
 from spelllsp.text.anchors import Edit
 from spelllsp_server.features.autocorrect.history import Correction
-from spelllsp_server.features.diagnostics import diagnostics, fix_title, plausible, quoted
+from spelllsp_server.features.diagnostics import diagnostics
 from spelllsp_server.features.dictionaries import entry_for
+from spelllsp_server.features.labels import fix_title, plausible, quoted
 from spelllsp_server.state.document import Checked, Document
 from spelllsp_server.state.edits import first_fixes, text_edits, with_links, workspace_edit
+from spelllsp_server.state.session import Session
 from spelllsp_server.wire.client import Client
 from spelllsp_server.wire.names import Command
+from spelllsp_server.wire.positions import position_of
 from spelllsp_server.wire.protocol import Json
 
 QUICK_FIX, FIX_ALL = "quickfix", "source.fixAll.spelllsp"
@@ -31,7 +36,38 @@ class _Action:
     is_preferred: bool = False
 
 
-def is_wanted(kind: str, only: Sequence[str]) -> bool:
+class CodeActions:
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    async def answer(self, params: types.CodeActionParams) -> list[Json]:
+        if not (current := await self._session.current(params.text_document.uri)):
+            return []
+        document, checked = current
+        has_project = self._session.projects.folder(document.path) is not None
+        menu = Menu(document, checked, has_project, self._session.client)
+        actions: list[Json] = []
+        only = [getattr(kind, "value", kind) for kind in params.context.only or ()]
+        if _is_wanted(QUICK_FIX, only):
+            ends = (params.range.start, params.range.end)
+            actions += menu.quick_fixes(*(checked.text.offset(position_of(end)) for end in ends))
+        if _is_wanted(FIX_ALL, only) and not self._is_meant_for_linters(document, params, only):
+            actions += menu.fix_all()
+        return actions
+
+    def _is_meant_for_linters(
+        self, document: Document, params: types.CodeActionParams, only: list[str]
+    ) -> bool:
+        """Whoever has every fix-all run on saving their code has not asked for ours."""
+        return (
+            document.is_source
+            and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
+            and FIX_ALL not in only
+            and not self._session.autocorrects(document)
+        )
+
+
+def _is_wanted(kind: str, only: Sequence[str]) -> bool:
     return not only or any(f"{kind}.".startswith(f"{each}.") or not each for each in only)
 
 

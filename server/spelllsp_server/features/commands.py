@@ -5,7 +5,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from spelllsp.project.layers import project_stack
 from spelllsp.project.wordlists import headword, user_list
-from spelllsp_server.features.autocorrect.handlers import Correcting
+from spelllsp_server.features.autocorrect.handlers import AutocorrectHandlers
 from spelllsp_server.features.dictionaries import Dictionaries
 from spelllsp_server.features.workspace_check import WorkspaceCheck
 from spelllsp_server.state.ignored import ignored_list
@@ -16,8 +16,10 @@ from spelllsp_server.wire.protocol import Json
 
 
 class Commands:
-    def __init__(self, session: Session, correcting: Correcting, workspace: WorkspaceCheck) -> None:
-        self._session, self._correcting, self._workspace = session, correcting, workspace
+    def __init__(
+        self, session: Session, autocorrect: AutocorrectHandlers, workspace: WorkspaceCheck
+    ) -> None:
+        self._session, self._autocorrect, self._workspace = session, autocorrect, workspace
         self._lists = Dictionaries(session)
 
     async def execute(self, params: types.ExecuteCommandParams) -> object:
@@ -39,9 +41,9 @@ class Commands:
             case Command.APPLY, [str(uri), int(version), list(edits)]:
                 await self._apply(uri, version, edits)
             case Command.CHANGE_BACK, [str(uri), int(line), int(character)]:
-                await self._correcting.change_back(uri, _position(line, character))
+                await self._autocorrect.change_back(uri, _position(line, character))
             case Command.KEEP, [str(uri), int(line), int(character)]:
-                if typed := await self._correcting.change_back(uri, _position(line, character)):
+                if typed := await self._autocorrect.change_back(uri, _position(line, character)):
                     await lists.add(user_list(), [headword(typed)])
             case Command.PAUSE, [str(uri), bool(is_paused)]:
                 self._session.pause(uri, is_paused)

@@ -30,7 +30,7 @@ _STEP = 3_000  # characters; a step's share of work on the event loop is no more
 _PACKED = " The extension's own server lacks it: name another in spelllsp.server.path."
 
 
-class SecondPass:
+class DeepReading:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._thread = ThreadPoolExecutor(1)

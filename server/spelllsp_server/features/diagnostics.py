@@ -1,53 +1,98 @@
-"""Findings as LSP shows them: diagnostics and hovers."""
+"""Findings as diagnostics, and keeping the editor's view of them current, pushed or pulled."""
 
-import json
-import re
-from collections.abc import Sequence
-from dataclasses import replace
-from urllib.parse import quote
+import asyncio
+from collections.abc import Callable, Sequence
+from types import SimpleNamespace
 
 from lsprotocol import types
 
 from spelllsp.correct.findings import Finding, Tier
-from spelllsp.correct.wording import Span, changed_word, message, percent
+from spelllsp.correct.wording import message
 from spelllsp.project.config import SEVERITIES
-from spelllsp_server.features.autocorrect.history import Correction
-from spelllsp_server.state.document import Checked
+from spelllsp_server.features.labels import plausible
+from spelllsp_server.state.document import Checked, Document
+from spelllsp_server.state.session import Session
 from spelllsp_server.wire.client import Client
-from spelllsp_server.wire.names import SOURCE, Command
-from spelllsp_server.wire.positions import Text
+from spelllsp_server.wire.names import SOURCE
 from spelllsp_server.wire.protocol import Json
 
-_PLAUSIBLE = 0.001
-_BY_RULE = ("dialect", "forbidden")  # the settings decide these, so they have no odds
-_BY_WORD = ("doubled", "extra", "missing")  # a whole word comes or goes
 _SEVERITY = {name: number for number, name in enumerate(SEVERITIES, 1)}
-_MARKUP = re.compile(r"[\\`*_~<>\[\]&$|:@]")
 
 
-def plausible(finding: Finding) -> Finding:
-    """Without the guesses that only pad a menu. An alarm always keeps its first."""
-    least = 0 if finding.tier == Tier.FLAG else 1
-    count = max(least, sum(each.probability >= _PLAUSIBLE for each in finding.suggestions))
-    return replace(finding, suggestions=finding.suggestions[:count])
+class Diagnostics:
+    """`on_diagnosed` hears each time that a document's diagnostics have been worked out."""
 
+    def __init__(self, session: Session, on_diagnosed: Callable[[], None]) -> None:
+        self._session, self._on_diagnosed = session, on_diagnosed
+        self._pushing: set[Document] = set()
+        self._view_is_stale = self._is_refreshing = False
 
-def quoted(words: str) -> str:
-    """On one line, since a finding may run over a line break."""
-    return f'"{" ".join(words.split())}"'
+    async def pull(self, params: types.DocumentDiagnosticParams) -> SimpleNamespace:
+        document = self._session.documents.get(params.text_document.uri)
+        is_pulled = document and not self._is_pushed(document)
+        items = await self._diagnose(document) if document and is_pulled else []
+        return SimpleNamespace(kind="full", items=items)  # pygls passes its fields through
 
+    def touched(self, document: Document) -> None:
+        """The document's diagnostics may have changed. A client that pulls knows that already."""
+        is_due = self._is_pushed(document) and document not in self._pushing
+        if is_due and self._session.is_open(document):
+            self._pushing.add(document)
+            self._session.spawn(self._push(document))
 
-def fix_title(finding: Finding, rank: int) -> str:
-    """What applying a suggestion does, in the words of a menu."""
-    fix = finding.suggestions[rank].text
-    match finding.reason:
-        case "doubled":
-            return f"Delete the repeated {quoted(changed_word(finding, rank))}"
-        case "extra":
-            return f"Delete {quoted(changed_word(finding, rank))}"
-        case "missing":
-            return f"Insert {quoted(changed_word(finding, rank))}: {quoted(fix)}"
-    return f"Change to {quoted(fix)}"
+    def closed(self, document: Document) -> None:
+        if self._is_pushed(document):
+            self._session.publish(uri=document.uri, diagnostics=[])
+
+    def refresh(self) -> None:
+        """Any document's diagnostics may have changed, and the client cannot know."""
+        session = self._session
+        for document in session.documents.values():
+            self.touched(document)
+        if session.client.pulls and session.client.refreshes and session.documents:
+            self._view_is_stale = True
+            if not self._is_refreshing:
+                self._is_refreshing = True
+                session.spawn(self._ask_to_pull())
+
+    def _is_pushed(self, document: Document) -> bool:
+        """VS Code pulls only for what has a tab."""
+        return not self._session.client.pulls or document.is_embedded
+
+    async def _diagnose(self, document: Document) -> list[Json]:
+        """For the text as it is now. A word held back is underlined once the writer pauses."""
+        checked = await self._session.check(document)
+        findings = document.findings(checked)
+        settled = document.settled(findings)
+        if document.timer:
+            document.timer.cancel()
+            document.timer = None
+        if len(settled) < len(findings):
+            loop = asyncio.get_running_loop()
+            document.timer = loop.call_later(document.pause_left() + 0.01, self._paused, document)
+        self._on_diagnosed()
+        return diagnostics(checked, settled, self._session.client) + notices(checked)
+
+    async def _ask_to_pull(self) -> None:
+        """One request at a time, so that they do not pile up while the editor is suspended."""
+        while self._view_is_stale:
+            self._view_is_stale = False
+            await self._session.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH, None)
+        self._is_refreshing = False
+
+    def _paused(self, document: Document) -> None:
+        document.timer = None
+        if not self._is_pushed(document):
+            self.refresh()
+        self.touched(document)
+
+    async def _push(self, document: Document) -> None:
+        try:
+            found = await self._diagnose(document)
+        finally:
+            self._pushing.discard(document)
+        if self._session.is_open(document):
+            self._session.publish(uri=document.uri, version=document.version, diagnostics=found)
 
 
 def diagnostics(checked: Checked, findings: Sequence[Finding], client: Client) -> list[Json]:
@@ -84,41 +129,3 @@ def notices(checked: Checked) -> list[Json]:
         {"range": checked.text.ranges([problem])[0], **common, "message": problem.message}
         for problem in checked.problems
     ]
-
-
-def finding_hover(text: Text, finding: Finding, client: Client) -> Json:
-    if finding.reason in _BY_RULE:
-        return _hover(text, finding, [_escaped(message(finding), client)], client)
-    lines = [
-        f"{rank + 1}. {_fix_label(finding, rank, client)} {percent(each.probability)}"
-        for rank, each in enumerate(plausible(finding).suggestions)
-    ]
-    lines += ["", f"Right as typed: {percent(1 - finding.confidence)}"]
-    return _hover(text, finding, lines, client)
-
-
-def correction_hover(uri: str, text: Text, made: Correction, client: Client) -> Json:
-    lines = [_escaped(f"Autocorrected from {quoted(made.word)}.", client), ""]
-    if client.command_links and client.markdown_hover:
-        arguments = quote(json.dumps([uri, *next(text.positions([made.start]))]), safe="")
-        links = {"Change back": Command.CHANGE_BACK, "Always keep this word": Command.KEEP}
-        lines += [" · ".join(f"[{t}](command:{name}?{arguments})" for t, name in links.items())]
-    elif client.applies_edits:
-        lines += ["Its code actions can change it back, or always keep this word."]
-    return _hover(text, made, lines, client)
-
-
-def _fix_label(finding: Finding, rank: int, client: Client) -> str:
-    fix = " ".join(finding.suggestions[rank].text.split())
-    label = _escaped(fix_title(finding, rank) if finding.reason in _BY_WORD else fix, client)
-    return f"**{label}**" if client.markdown_hover else label
-
-
-def _hover(text: Text, span: Span, lines: list[str], client: Client) -> Json:
-    kind = types.MarkupKind.Markdown if client.markdown_hover else types.MarkupKind.PlainText
-    contents = {"kind": kind.value, "value": "\n".join(lines).strip()}
-    return {"contents": contents, "range": text.ranges([span])[0]}
-
-
-def _escaped(text: str, client: Client) -> str:
-    return _MARKUP.sub(r"\\\g<0>", text) if client.markdown_hover else text

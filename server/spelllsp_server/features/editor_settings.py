@@ -15,7 +15,7 @@ from spelllsp_server.wire.uris import path_of
 _FIRST_ANSWER = 1.0  # seconds that the first check waits for the editor's settings
 
 
-class Configuration:
+class EditorSettings:
     def __init__(self, session: Session) -> None:
         self.session = session
         self._given: list[Any] = [None, None]  # at the start, and the latest that was pushed

@@ -15,7 +15,7 @@ from spelllsp.model.model import Model
 if TYPE_CHECKING:
     from spelllsp.deep.opinion import SecondOpinion
 
-# The deep readers that the second pass has started, by the file that the settings name.
+# The deep readers that `deep_reading` has started, by the file that the settings name.
 OPINIONS: "dict[Path | None, SecondOpinion]" = {}
 
 

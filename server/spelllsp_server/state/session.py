@@ -1,4 +1,4 @@
-"""The open documents, and keeping the editor's view of their diagnostics current."""
+"""What every feature shares: the open documents, their checks, and the way to the editor."""
 
 import asyncio
 from collections.abc import Callable, Coroutine
@@ -10,7 +10,6 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from spelllsp.text.formats import is_prose
-from spelllsp_server.features.diagnostics import diagnostics, notices
 from spelllsp_server.state.checking import Checking
 from spelllsp_server.state.document import Checked, Document
 from spelllsp_server.state.edits import workspace_edit
@@ -26,13 +25,11 @@ class Session:
         self.documents: dict[str, Document] = {}
         self.projects = Projects(self.warn, self._reloaded)
         self.on_reload: Callable[[], None] = lambda: None  # of any project
-        self.on_diagnosed: Callable[[], None] = lambda: None
+        self.on_refresh: Callable[[], None] = lambda: None
         self.settled = asyncio.Event()  # clear until the editor has first been asked for settings
         self.settled.set()
         self._checking = Checking(self.projects, self.warn)
         self._tasks: set[asyncio.Task[Any]] = set()
-        self._pushing: set[Document] = set()
-        self._view_is_stale = self._is_refreshing = False
 
     def warn(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:
         self.server.window_show_message(types.ShowMessageParams(kind, f"spelllsp: {message}"))
@@ -65,18 +62,17 @@ class Session:
     def publish(self, **params: object) -> None:
         self.server.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
-    def open(self, item: types.TextDocumentItem) -> None:
+    def open(self, item: types.TextDocumentItem) -> Document:
         if item.uri in self.documents:
             self.documents[item.uri].close()
         document = self.documents[item.uri] = Document(item, self.client.encoding)
-        self.touched(document)
+        return document
 
-    def close(self, uri: str) -> None:
+    def close(self, uri: str) -> Document | None:
         if closed := self.documents.pop(uri, None):
             closed.close()
             self.projects.keep_only(document.path for document in self.documents.values())
-            if self.is_pushed(closed):
-                self.publish(uri=uri, diagnostics=[])
+        return closed
 
     def pause(self, uri: str, is_paused: bool) -> None:
         if document := self.documents.get(uri):
@@ -92,10 +88,6 @@ class Session:
     def has_open(self, path: Path) -> bool:
         return any(d.path == path and not d.is_embedded for d in self.documents.values())
 
-    def is_pushed(self, document: Document) -> bool:
-        """VS Code pulls only for what has a tab."""
-        return not self.client.pulls or document.is_embedded
-
     def autocorrects(self, document: Document) -> bool:
         if document.is_source:
             is_allowed = self.projects.corrects_comments(document.path)
@@ -108,21 +100,9 @@ class Session:
         for document in list(self.documents.values()):
             self.projects.project(document.path)
 
-    def touched(self, document: Document) -> None:
-        """The document's diagnostics may have changed. A client that pulls knows that already."""
-        if self.is_pushed(document) and document not in self._pushing and self.is_open(document):
-            self._pushing.add(document)
-            self.spawn(self._push(document))
-
     def refresh(self) -> None:
-        """Any document's diagnostics may have changed, and the client cannot know."""
-        for document in self.documents.values():
-            self.touched(document)
-        if self.client.pulls and self.client.refreshes and self.documents:
-            self._view_is_stale = True
-            if not self._is_refreshing:
-                self._is_refreshing = True
-                self.spawn(self._ask_to_pull())
+        """Any document's findings may have changed, and the client cannot know."""
+        self.on_refresh()
 
     async def check(self, document: Document) -> Checked:
         await self.settled.wait()
@@ -137,44 +117,9 @@ class Session:
         text, checked = document.text, await self.check(document)
         return (document, checked) if checked.text is text else None
 
-    async def diagnose(self, document: Document) -> list[Json]:
-        """For the text as it is now. A word held back is underlined once the writer pauses."""
-        checked = await self.check(document)
-        findings = document.findings(checked)
-        settled = document.settled(findings)
-        if document.timer:
-            document.timer.cancel()
-            document.timer = None
-        if len(settled) < len(findings):
-            loop = asyncio.get_running_loop()
-            document.timer = loop.call_later(document.pause_left() + 0.01, self._paused, document)
-        self.on_diagnosed()
-        return diagnostics(checked, settled, self.client) + notices(checked)
-
     def _reloaded(self) -> None:
         for document in self.documents.values():  # autocorrect may have been off until now
             document.autocorrect.forget_due()
         self.refresh()
         self.on_reload()
         self.tell(RELOADED, {})
-
-    async def _ask_to_pull(self) -> None:
-        """One request at a time, so that they do not pile up while the editor is suspended."""
-        while self._view_is_stale:
-            self._view_is_stale = False
-            await self.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH, None)
-        self._is_refreshing = False
-
-    def _paused(self, document: Document) -> None:
-        document.timer = None
-        if not self.is_pushed(document):
-            self.refresh()
-        self.touched(document)
-
-    async def _push(self, document: Document) -> None:
-        try:
-            found = await self.diagnose(document)
-        finally:
-            self._pushing.discard(document)
-        if self.is_open(document):
-            self.publish(uri=document.uri, version=document.version, diagnostics=found)

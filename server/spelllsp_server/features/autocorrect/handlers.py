@@ -17,7 +17,7 @@ from spelllsp_server.wire.protocol import Json
 _BREATH = 0.4  # seconds without a key, after which a lost correction is sent
 
 
-class Correcting:
+class AutocorrectHandlers:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._catching_up: set[Document] = set()
