@@ -1,6 +1,5 @@
 import json
 import re
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -9,9 +8,9 @@ from hypothesis import strategies as st
 from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.weigh import posteriors
+from tests.paths import ROOT
 from tests.strategies import documents, formats
 
-ROOT = Path(__file__).parents[1]
 CASES = [
     json.loads(line)
     for line in (ROOT / "tests/data/markdown-cases.jsonl").read_bytes().splitlines()

@@ -1,9 +1,8 @@
 import subprocess
 import sys
 import venv
-from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
+from tests.paths import ROOT
 
 
 def test_the_wheel_works_in_a_clean_environment(tmp_path, monkeypatch):

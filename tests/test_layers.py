@@ -1,11 +1,11 @@
 """Imports point one way. docs/architecture.md draws the layers."""
 
 import ast
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parents[1]
+from tests.paths import ROOT
+
 # From the top down: a module may import from its own layer, and from those below.
 ENGINE = [
     "spelllsp.__main__",

@@ -1,5 +1,5 @@
 ;;; test.el --- What a writer does, in real Emacs  -*- lexical-binding: t -*-
-;; tests/test_emacs.py loads the set-up that docs/editors.md gives, and then this.
+;; tests/editors/test_emacs.py loads the set-up that docs/editors.md gives, and then this.
 
 (require 'eglot)
 

@@ -1,4 +1,4 @@
--- What the scripts beside this one share. tests/test_neovim.py runs each in an empty project.
+-- What the scripts beside this one share. tests/editors/test_neovim.py runs each in an empty project.
 local M = {}
 
 function M.expect(step, wanted, actual)

@@ -18,6 +18,7 @@ from spelllsp.correct.settings import Settings
 from spelllsp.model import store
 from spelllsp.project import baseline
 from spelllsp.project.cache import Cache, default_folder
+from tests.paths import DATA
 
 WINDOWS = SimpleNamespace(platform="win32")
 
@@ -67,7 +68,7 @@ def test_spawned_workers_give_the_output_of_one(write, monkeypatch):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_on_windows_a_trained_model_is_not_mapped_and_so_can_be_replaced(monkeypatch, tmp_path):
-    folder = shutil.copytree(Path(__file__).parent / "data/model-1", tmp_path / "model")
+    folder = shutil.copytree(DATA / "model-1", tmp_path / "model")
     monkeypatch.setattr(store, "sys", WINDOWS)
     model = store.load(folder)
     assert str(folder) not in Path("/proc/self/maps").read_text()

@@ -1,4 +1,4 @@
-"""The deep reader without its extra. tests/deep has the real model."""
+"""The deep reader without its extra. The other tests here have the real model."""
 
 import json
 import subprocess
@@ -21,8 +21,14 @@ from spelllsp.deep.questions import Question, question_at
 from spelllsp.deep.reader import Answer, Reader
 from spelllsp.errors import SpelllspError
 from spelllsp.text.tokens import tokenize
+from tests.paths import ROOT
 
 FORM = "It reads the file form the disk."
+
+
+@pytest.fixture(scope="session")
+def extra():
+    """In place of the folder's own, which skips a test when the extra is missing."""
 
 
 @pytest.fixture(scope="module")
@@ -255,6 +261,6 @@ def test_every_kind_of_correction_has_weights_that_heed_both_opinions():
 
 
 def test_the_screen_lets_more_through_to_it():
-    text = (Path(__file__).parents[1] / "docs/method.md").read_text("utf-8")
+    text = (ROOT / "docs/method.md").read_text("utf-8")
     plain, deep = (Engine(Settings(deep=on)).judge_all([(text, "markdown")])[0] for on in (False, True))  # fmt: skip
     assert len(deep.verdict.suspects) > len(plain.verdict.suspects)

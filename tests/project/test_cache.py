@@ -15,6 +15,7 @@ from spelllsp import Settings
 from spelllsp.cli.examining import examine
 from spelllsp.project.cache import Cache, default_folder
 from spelllsp.project.fingerprint import key_of
+from tests.paths import DATA
 
 PAGE = "We recieved it from Zorblax.\n\nIt is faster then the old one.\n\n<!-- spelllsp: of -->\n"
 REPORT = ("check", "--format", "json", "--show", "flag")
@@ -84,7 +85,7 @@ def test_the_code_and_the_libraries_are_in_the_key_but_not_their_place(cli, writ
 
 def test_a_model_that_was_damaged_since_is_still_refused(cli, write, tmp_path):
     write("a.md", PAGE)
-    model = shutil.copytree(Path(__file__).parent / "data/model-1", tmp_path / "model")
+    model = shutil.copytree(DATA / "model-1", tmp_path / "model")
     assert cli("check", "--model", model).code < 2
     assert not uses_engine(cli, "--model", model)
     array = model / "lexicon.words.npy"

@@ -4,7 +4,6 @@ import json
 import os
 import random
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -13,8 +12,9 @@ from spelllsp.errors import SpelllspError
 from spelllsp.model.distance import Step
 from spelllsp.train.datasets import read_errors, read_examples
 from spelllsp.train.smoothing import SMOOTHINGS
+from tests.paths import DATA
 
-STORED = Path(__file__).parent / "data/model-1"
+STORED = DATA / "model-1"
 
 
 def sentences(*slots, count=300):

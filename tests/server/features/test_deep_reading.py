@@ -2,11 +2,11 @@
 
 import sys
 import time
-from pathlib import Path
 
 import pytest
 
 from tests.lsp import PATIENCE
+from tests.paths import ROOT
 
 SLIP = "The {} parser is much faster then the old one."
 
@@ -34,7 +34,7 @@ def log(write):
 
 @pytest.fixture
 def start(connect, log):
-    command = [sys.executable, Path(__file__).with_name("fake_deep_server.py"), log.path]
+    command = [sys.executable, ROOT / "tests/deep/fake_deep_server.py", log.path]
     return lambda **options: connect(command=command, settings={"deep": True}, **options)
 
 

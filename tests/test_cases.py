@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-DATA = Path(__file__).parent / "data"
+from tests.paths import DATA
+
 CASES = [
     json.loads(line)
     for name in ("trust-cases.jsonl", "slip-cases.jsonl")

@@ -5,7 +5,6 @@ import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
@@ -14,6 +13,7 @@ from spelllsp.cli.jobs import Job, run_batch
 from spelllsp.correct.engine import Engine
 from spelllsp.project.wordlists import add_words, user_list
 from spelllsp.text import names
+from tests.paths import ROOT
 
 TYPO = "We recieved the message.\n"
 
@@ -125,7 +125,7 @@ def test_include(cli, write, tmp_path):
 
 
 def test_the_pre_commit_hooks_take_their_formats(cli, write):
-    hooks = (Path(__file__).parents[1] / ".pre-commit-hooks.yaml").read_text()
+    hooks = (ROOT / ".pre-commit-hooks.yaml").read_text()
     (pattern,) = re.findall("files: (.*)", hooks)
     markdown = {s for s, format in names._SUFFIXES.items() if format in ("markdown", "mdx")}
     assert {suffix for suffix in names._SUFFIXES if re.search(pattern, suffix)} == markdown

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from tests.paths import ROOT
 from tests.samples import SAMPLES
 
-ROOT = Path(__file__).parents[1]
 PLUGIN = ROOT / "editors/nvim"
 PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 NVIM = shutil.which("nvim", path=PATH)

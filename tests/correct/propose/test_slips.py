@@ -1,7 +1,6 @@
 """Doubled, missing and extra words, a and an, and capitals."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -9,6 +8,7 @@ from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.wording import apply_fixes, message
 from spelllsp.model import store
+from tests.paths import DATA
 
 
 def alarms(checker, text, format="markdown"):
@@ -134,7 +134,7 @@ def test_inflections_are_candidates(checker, text, right):
 
 
 def test_a_model_without_slips_works_without_them():
-    old = Checker(Settings(model=Path(__file__).parent / "data/model-1"))
+    old = Checker(Settings(model=DATA / "model-1"))
     plain = Engine(Settings(), replace(store.load(), slips={}, slip_screens={}))
     text = "Open the the file on Github, as it is an problem."
     found = [*old.check(text), *plain.check_all([(text, "text")])[0]]

@@ -1,7 +1,6 @@
 import json
 from collections import Counter
 from itertools import product
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -19,6 +18,7 @@ from spelllsp.model.network import Gaps, Network
 from spelllsp.model.ngrams import LanguageModel
 from spelllsp.train.edits import learn_channel
 from spelllsp.train.smoothing import Counts, estimate
+from tests.paths import DATA
 
 words = st.text("abcph'é", min_size=1, max_size=9)
 
@@ -90,7 +90,7 @@ def test_one_error_shares_a_sentence_among_its_rivals():
 
 
 def test_the_network_gives_what_pytorch_gave():
-    stored = json.loads((Path(__file__).parent / "data/network-reference.json").read_text())
+    stored = json.loads((DATA / "network-reference.json").read_text())
     window, shapes, topic, units, expected = (
         np.array(stored[k]) for k in ("window", "shapes", "topic", "units", "scores")
     )

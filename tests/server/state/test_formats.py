@@ -11,9 +11,10 @@ from spelllsp.correct.findings import REASONS
 from spelllsp.correct.settings import DIALECTS
 from spelllsp.project.config import KEYS
 from spelllsp.text.formats import FORMATS, choose_format, format_of
+from tests.paths import ROOT
 from tests.samples import SAMPLES, TYPO
 
-EDITORS = Path(__file__).parents[1] / "editors"
+EDITORS = ROOT / "editors"
 MANIFEST = json.loads((EDITORS / "vscode/package.json").read_text("utf-8"))
 FIX_ALL = ["source.fixAll"]
 ON_SAVE = {"triggerKind": 2}
