@@ -1,4 +1,4 @@
-"""Small texts, one for each kind of fault that was met in use, through the real command."""
+"""The cases in tests/data: small texts, one for each kind of fault that was met in use."""
 
 import json
 import subprocess
@@ -13,6 +13,9 @@ CASES = [
     json.loads(line)
     for name in ("trust-cases.jsonl", "slip-cases.jsonl")
     for line in (DATA / name).read_bytes().splitlines()
+]
+MARKDOWN_CASES = [
+    json.loads(line) for line in (DATA / "markdown-cases.jsonl").read_bytes().splitlines()
 ]
 
 
@@ -54,3 +57,10 @@ def test_case(findings, case, request):
         assert applied(text, found, ("autocorrect", "suggest", "list")) == case["fixed"]
     else:
         assert applied(text, found, ("autocorrect",)) in [text, *case["safe"]]
+
+
+@pytest.mark.parametrize("case", MARKDOWN_CASES, ids=[case["id"] for case in MARKDOWN_CASES])
+def test_markdown_traps(checker, case):
+    format = "mdx" if case["id"].startswith("mdx") else "markdown"
+    found = checker.check(case["text"], format)
+    assert [[f.word, *(s.text for s in f.suggestions[:1])] for f in found] == case["flag"]

@@ -1,4 +1,3 @@
-import json
 import re
 
 import pytest
@@ -7,24 +6,12 @@ from hypothesis import strategies as st
 
 from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
-from spelllsp.correct.weigh import posteriors
 from tests.paths import ROOT
 from tests.strategies import documents, formats
-
-CASES = [
-    json.loads(line)
-    for line in (ROOT / "tests/data/markdown-cases.jsonl").read_bytes().splitlines()
-]
 
 
 def fixes(checker, text, format="markdown"):
     return [[f.word, *(s.text for s in f.suggestions[:1])] for f in checker.check(text, format)]
-
-
-@pytest.mark.parametrize("case", CASES, ids=[case["id"] for case in CASES])
-def test_markdown_traps(checker, case):
-    format = "mdx" if case["id"].startswith("mdx") else "markdown"
-    assert fixes(checker, case["text"], format) == case["flag"]
 
 
 @pytest.mark.parametrize(
@@ -197,14 +184,3 @@ def test_the_documented_example(capsys):
     )
     exec(code, {})
     assert capsys.readouterr().out == output
-
-
-def test_leaving_lone_suspects_out_of_the_lattice_changes_nothing(checker, monkeypatch):
-    text = (
-        "We recieved it. Teh secnd one is much faster then the old one, and my inlaw agrees.\n\n"
-        "The config uration was to big for there server. Open teh. Door is shut tomorow"
-    )
-    found = checker.check(text)
-    monkeypatch.setattr(posteriors, "entangled", lambda start, stop, size: start >= 0)
-    assert len(found) > 6
-    assert checker.check(text) == found

@@ -1,4 +1,4 @@
-"""`train`, `eval`, `suggest` and `explain`."""
+"""`spelllsp train`, and checking with the model that it makes."""
 
 import json
 import os
@@ -8,9 +8,6 @@ import shutil
 import pytest
 
 from spelllsp import Checker, Settings
-from spelllsp.errors import SpelllspError
-from spelllsp.model.distance import Step
-from spelllsp.train.datasets import read_errors, read_examples
 from spelllsp.train.smoothing import SMOOTHINGS
 from tests.paths import DATA
 
@@ -99,93 +96,3 @@ def test_training_replaces_only_a_model_and_only_when_it_succeeds(cli, write, tm
     assert (tmp_path / "model/model.json").read_bytes() == (STORED / "model.json").read_bytes()
     assert cli("train", "docs", "--output", "model").code == 0
     assert sorted(path.name for path in tmp_path.iterdir()) == ["docs", "empty", "model"]
-
-
-@pytest.mark.parametrize("version", [1, 2])
-def test_a_model_of_every_version_opens(version):
-    assert first_fixes(STORED.with_name(f"model-{version}"), "The cat drinks mlik.") == [
-        ("mlik", "milk")
-    ]
-
-
-@pytest.mark.parametrize(
-    ("name", "damage", "message"),
-    [
-        ("model.json", lambda data: data.replace(b'"version": 1', b'"version": 99'), "upgrade"),
-        ("model.json", lambda data: data[:99], "damaged"),
-        ("model.json", lambda data: data.replace(b"0.005", b"7.005"), "damaged"),
-        ("lexicon.flags.npy", lambda data: data[:-1], "lexicon.flags.npy"),
-        ("lexicon.flags.npy", lambda data: data[:-1] + b"\xff", "lexicon.flags.npy"),
-    ],
-)
-def test_a_damaged_or_newer_model_is_refused(cli, tmp_path, name, damage, message):
-    path = shutil.copytree(STORED, tmp_path / "model") / name
-    path.write_bytes(damage(path.read_bytes()))
-    run = cli("check", "--model", "model", "--format", "json", "-")
-    assert (run.code, run.out) == (2, "")
-    assert message in run.err
-
-
-@pytest.mark.parametrize(
-    "content",
-    ["$a_lot\nalot 2\nallot\n", "a lot: alot*2, allot\n", "alot\ta lot\t2\r\nallot\ta lot"],
-)
-def test_pair_formats(write, content):
-    assert read_errors(write("pairs", content)) == [("alot", "a lot", 2), ("allot", "a lot", 1)]
-
-
-def test_edit_counts_and_tagged_text(write):
-    counts = read_errors(write("edits", "e|i\t9\nc|ct\t3\n>a|>\t2\nie|ei\t1\n"))
-    assert counts == {
-        Step("", "i", "e"): 9,
-        Step("c", "t", ""): 3,
-        Step("\x01", "", "a"): 2,
-        Step("", "ei", "ie"): 1,
-    }
-    (example,) = read_examples(write("tagged", "My <ERR targ=sister> siter\n</ERR> won ."))
-    assert (example.text, example.mistakes) == ("My siter won .", [(3, 8, "sister", "")])
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        "a\tb\nalone",
-        '{"text": "a", "errors": []}\n{"text": "a", "errors": [{"start": 0, "end": 9, "right": "b"}]}',
-    ],
-)
-def test_a_bad_line_is_named(write, content):
-    with pytest.raises(SpelllspError, match="data:2: "):
-        read_examples(write("data", content))
-
-
-def test_eval(cli, write):
-    write(
-        "tagged",
-        "We <ERR targ=received> recieved </ERR> it.\nI saw a <ERR targ=dog> cat </ERR> there.\nIt is fine.\nIt occured.",
-    )
-    figures = json.loads(cli("eval", "tagged", "--format", "json").out)
-    names = ("sentence_accuracy", "first_accuracy", "top5_accuracy", "precision", "recall")
-    assert [figures[name] for name in names] == [0.5] * 5
-    assert [figures["by_kind"][kind]["recall"] for kind in ("non-word", "real-word")] == [1, 0]
-    assert "sentence accuracy 50.0%" in cli("eval", "tagged").out
-
-
-def test_suggest(cli):
-    wrong, right = json.loads(cli("suggest", "--format", "json", "Speling", "form").out)["words"]
-    assert (wrong["accepted"], wrong["suggestions"][0]["text"]) == (False, "Spelling")
-    assert right["accepted"]
-    assert "from" in [each["text"] for each in right["suggestions"]]
-
-
-def test_explain_prints_the_checkers_own_numbers(cli, checker):
-    text = "She is a versatile acress whose films are better then mine."
-    suspects = [
-        s for s in json.loads(cli("explain", "--format", "json", text).out)["suspects"] if s["tier"]
-    ]
-    for suspect, finding in zip(suspects, checker.check(text), strict=True):
-        assert (suspect["word"], suspect["tier"]) == (finding.word, finding.tier)
-        assert (
-            round(suspect["candidates"][0]["probability"], 4) == finding.suggestions[0].probability
-        )
-    assert suspects[0]["candidates"][0]["alignment"] == ["actress", "ac*ress"]
-    assert "ac*ress" in cli("explain", text).out

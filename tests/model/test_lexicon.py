@@ -1,12 +1,11 @@
-"""The lexicon's dialects, and the recipe's rules for deriving and reading words."""
+"""The lexicon's dialects, and what the shipped one keeps out."""
 
 import numpy as np
 import pytest
 
-from spelllsp.model.lexicon import KNOWN, ONE_CAPITALISED, oxford
+from spelllsp.model import store
+from spelllsp.model.lexicon import KNOWN, NAME, ONE_CAPITALISED, oxford
 from spelllsp.train.vocabulary import Entry, build_lexicon
-from tools.recipe.dialects import by_rule
-from tools.recipe.wordlists import trie_words
 
 OXFORD = 4
 ROWS = [
@@ -47,30 +46,30 @@ def test_oxford_changes_only_the_ending(british, american, expected):
     assert oxford(british, american) == expected
 
 
-@pytest.mark.parametrize(
-    ("american", "british"),
-    [
-        ("tokenizers", "tokenisers"),
-        ("hydrolyzed", "hydrolysed"),
-        ("hypoxemic", "hypoxaemic"),
-        ("methemoglobinemia", "methaemoglobinaemia"),
-        ("lymphedema", "lymphoedema"),
-        ("dyspnea", "dyspnoea"),
-        ("paresthesia", "paraesthesia"),
-    ],
-)
-def test_british_forms_are_derived(american, british):
-    assert by_rule(american, {"hypoxemia"}) == british
+def test_the_lexicon_lets_no_common_misspelling_in():
+    lexicon = store.load().lexicon
+    wrong = [
+        "alot",
+        "teh",
+        "recieve",
+        "seperate",
+        "occured",
+        "definately",
+        "wich",
+        "untill",
+        "dont",
+    ]
+    assert not (lexicon.flags_of(lexicon.find(wrong)) & (KNOWN | NAME)).any()
 
 
-@pytest.mark.parametrize(
-    "word",
-    ["fontsize", "overprize", "academia", "phonemic", "chemotherapy", "anaesthesia", "oedema"],
-)
-def test_lookalikes_are_left_alone(word):
-    assert by_rule(word, {"academia"}) == word
-
-
-def test_a_trie_is_read_with_its_shared_endings():
-    text = "TrieXv3\nbase=32\n__DATA__\ncats$$3\nb#1;<\\'s$2"
-    assert sorted(trie_words(text)) == ["'s", "bat", "bats", "cat", "cats"]
+def test_dialects_are_not_each_others_corrections():
+    model = store.load()
+    for word, other in [
+        ("colour", "color"),
+        ("centre", "center"),
+        ("analyze", "analyse"),
+        ("grey", "gray"),
+    ]:
+        assert other not in model.lexicon.keys(
+            model.neighbours.of(model.lexicon.find([word])).meant
+        )

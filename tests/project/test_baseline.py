@@ -1,14 +1,12 @@
-"""Baselines, `--since` and `spelllsp words`."""
+"""Reporting only what is new: baselines and `--since`."""
 
 import json
 import subprocess
-from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 
 from spelllsp import Finding, Tier
 from spelllsp.project.baseline import unseen
-from spelllsp.project.wordlists import add_words, read_words
 
 OLD = "We recieved the message.\n\nIt occured twice.\n"
 
@@ -94,10 +92,3 @@ def test_since(cli, write, tmp_path):
     write("new.md", "It is seperate.")
     assert lines(cli, "--since", "HEAD") == [("new.md", 1), ("né.md", 1), ("wide.md", 5)]
     assert "no such revision" in cli("check", "--since=--output=x").err
-
-
-def test_writers_at_the_same_time_lose_no_word(tmp_path):
-    path, words = tmp_path / "words.txt", [f"word{n}" for n in range(60)]
-    with ProcessPoolExecutor(4) as pool:
-        list(pool.map(add_words, [path] * len(words), ([word] for word in words)))
-    assert sorted(read_words(path)) == sorted(words)

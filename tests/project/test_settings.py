@@ -1,13 +1,11 @@
-"""Settings files that extend others, and word lists."""
+"""Settings files: what they set, and those that extend others."""
 
 import json
 
 import pytest
 
-from spelllsp.errors import SpelllspError
 from spelllsp.project.layers import user_settings
 from spelllsp.project.loader import Loader
-from spelllsp.project.wordlists import add_words, phrase_around, read_entries
 
 
 def test_extend(write, tmp_path):
@@ -52,35 +50,6 @@ def test_a_bad_extend_stops_the_run(cli, write, other, content, words):
     run = cli("check")
     assert run.code == 2
     assert all(word in run.err for word in words)
-
-
-def test_a_word_list_has_one_entry_a_line(write):
-    path = write("words.txt", "# ours\r\nC#\r\n teh \t tarik # a drink\r\n!utilise -> use\r\n")
-    assert add_words(path, ["Teh tarik", "Will enabling"]) == ["Will enabling"]
-    assert read_entries(path) == ["C#", "teh tarik", "!utilise -> use", "Will enabling"]
-    for entry in ("two\nlines", "a # b", ""):
-        with pytest.raises(SpelllspError, match="not one word or phrase"):
-            add_words(path, [entry])
-
-
-@pytest.mark.parametrize(
-    ("marked", "phrase"),
-    [
-        ("It is faster <then> the old one.", "faster then the"),
-        ("- Will <enabling> / disabling it work?", "Will enabling"),
-        ("It’s\n  <there> own-brand", "It's there own"),
-        ("a well-<none> fact", "well-none fact"),
-        ("One\n\n<form> a.txt", None),
-        ("`code` <form>, and", None),
-        ("snake_case <form> call()", None),
-        ("a <*the* the> b", None),
-        ("It is in the\n<the >box", "the the box"),
-        ("It is in< the>\nthe box", "in the the"),
-    ],
-)
-def test_the_phrase_around_a_finding(marked, phrase):
-    text = marked.replace("<", "").replace(">", "")
-    assert phrase_around(text, marked.index("<"), marked.index(">") - 1) == phrase
 
 
 def test_the_deep_model_comes_only_from_the_user(write, tmp_path):
@@ -130,9 +99,3 @@ def test_latex_commands_and_environments_to_skip(cli, write):
         'extend = "base.toml"\nlatex-commands = ["x"]\nlatex-environments = ["proto"]',
     )
     assert cli("check", "a.tex").code == 0
-
-
-def test_an_older_list_with_several_words_a_line_still_accepts_them(cli, write):
-    write(".spelllsp-words.txt", "frobnitz qwertix\tZorblax, Plughy\n")
-    write("a.md", "We gave Plughy a qwertix, and then Zorblax got a frobnitz.")
-    assert cli("check", "--fail-on", "flag").code == 0
