@@ -2,8 +2,8 @@
 
 import pytest
 
-from tools.recipe.dialects import by_rule
-from tools.recipe.wordlists import trie_words
+from tools.recipe.sources.wordlists import trie_words
+from tools.recipe.tables.dialects import by_rule
 
 
 @pytest.mark.parametrize(

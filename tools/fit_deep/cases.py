@@ -17,8 +17,9 @@ from spelllsp.deep.questions import Question
 from spelllsp.deep.weights import evidence_of, kinds_of
 from spelllsp.model.arrays import Bools, Floats
 from spelllsp.train.samples import label
-from tools.recipe import labelled, mistakes
-from tools.recipe.labelled import FOLDS, TRAINING, Item
+from tools.recipe.classifier import labelled
+from tools.recipe.classifier.labelled import FOLDS, TRAINING, Item
+from tools.recipe.sources import mistakes
 
 _GUESTS = 5  # passages in one clean document
 _DOCUMENTS = 100

@@ -13,7 +13,7 @@ from spelllsp.deep.reader import Answer
 from spelllsp.deep.weights import INPUTS, KINDS, inputs_of
 from spelllsp.model.arrays import Bools, Floats, group_max
 from tools.fit_deep.cases import Case
-from tools.recipe.labelled import FOLDS, TRAINING
+from tools.recipe.classifier.labelled import FOLDS, TRAINING
 
 # For each mistake that a clean page lists, how many it has that are not listed.
 _UNLISTED, _UNLISTED_CAPITALS = 0.15, 1.0

@@ -11,10 +11,12 @@ from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.model.model import Parameters
 from spelllsp.train.tuning import fit_language_weight
-from tools.recipe import classifiers, labelled, mistakes, sounds, tables, thresholds
-from tools.recipe.calibration import calibrated
-from tools.recipe.sampling import Sampler
-from tools.recipe.word_channel import WordChannel
+from tools.recipe.classifier import fitting, labelled, thresholds
+from tools.recipe.classifier.calibration import calibrated
+from tools.recipe.classifier.sampling import Sampler
+from tools.recipe.classifier.word_channel import WordChannel
+from tools.recipe.sources import mistakes, pronunciations
+from tools.recipe.tables import build
 
 STEPS = ("fetch", "extract", "network", "tables", "classifier")
 _ROOT = Path(__file__).parents[2]
@@ -40,17 +42,17 @@ def main() -> None:
     if "fetch" in args.steps:
         subprocess.run([Path(__file__).with_name("fetch.sh"), work], check=True)
     if "extract" in args.steps:
-        from tools.recipe.extraction import extract
+        from tools.recipe.extract import extract
 
         extract(work / "raw", work / "prose")
         (work / "tokens.json").unlink(missing_ok=True)
     if "network" in args.steps:
-        from tools.recipe.network_training import train
+        from tools.recipe.network.training import train
 
         start = store.load(args.resume) if args.resume else None
-        train(work, sounds.homophones(work / "raw"), counts, args.minutes, start)
+        train(work, pronunciations.homophones(work / "raw"), counts, args.minutes, start)
     if "tables" in args.steps:
-        store.save(tables.build_tables(work, counts), work / "tables")
+        store.save(build.build_tables(work, counts), work / "tables")
     if "classifier" in args.steps:
         finish(work, args.labelled, args.output)
 
@@ -66,32 +68,32 @@ def finish(work: Path, folder: Path | None, output: Path) -> None:
             "No --labelled data: the classifiers learn from injected mistakes alone, and the "
             "thresholds from corpus text. Expect other figures than the documented ones."
         )
-    channel = WordChannel(model, tables.variants(work))
+    channel = WordChannel(model, build.variants(work))
     sampler = Sampler(channel.learned, sources)
     model = channel.learned(mistakes.count_mistakes(sources)) if sources else model
-    model = classifiers.unfitted(model, slips=bool(sources))
+    model = fitting.unfitted(model, slips=bool(sources))
     first = sampler.sample(replace(model, parameters=_LOOSE), [i for i in items if not i.alone])
     weight = fit_language_weight(first.samples.where(first.injected))
     model = replace(
-        classifiers.with_screens(model, first),
-        network=tables.trained_network(work, model.lexicon),
+        fitting.with_screens(model, first),
+        network=build.trained_network(work, model.lexicon),
         parameters=replace(model.parameters, language_weight=weight),
     )
 
     del first
     data = sampler.sample(model, items)
-    unseen, fitted = calibrated(data, classifiers.cross_validate(data), classifiers.fit(data))
+    unseen, fitted = calibrated(data, fitting.cross_validate(data), fitting.fit(data))
     found = thresholds.outcomes(data, unseen.odds)
     model = replace(model, parameters=thresholds.fit(data, found, model.parameters))
-    model = classifiers.with_classifiers(model, fitted)
+    model = fitting.with_classifiers(model, fitted)
     store.save(model, output)
     print(model.parameters)
     if output == store.SHIPPED:
         shutil.copy(work / "network-reference.json", _ROOT / "tests/data")
     for fold, each in enumerate(sampler.without_each_fold(model)):  # for fitting the deep reader
-        store.save(classifiers.with_classifiers(each, unseen.by_fold[fold]), work / f"folds/{fold}")
+        store.save(fitting.with_classifiers(each, unseen.by_fold[fold]), work / f"folds/{fold}")
     if folder:
-        from tools.recipe import measures
+        from tools.recipe.classifier import measures
 
         report = measures.report(model, data, unseen)
         (work / "report.json").write_text(json.dumps(report, indent=1))

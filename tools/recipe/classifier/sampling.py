@@ -10,9 +10,9 @@ from spelllsp.correct.settings import Settings
 from spelllsp.model.model import Model
 from spelllsp.train.examples import Example
 from spelllsp.train.samples import collect, join
-from tools.recipe.labelled import FOLDS, TRAINING, Item, fold_of
-from tools.recipe.mistakes import count_mistakes
-from tools.recipe.weighting import Weighted
+from tools.recipe.classifier.labelled import FOLDS, TRAINING, Item, fold_of
+from tools.recipe.classifier.weighting import Weighted
+from tools.recipe.sources.mistakes import count_mistakes
 
 
 class Sampler:

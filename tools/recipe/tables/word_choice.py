@@ -13,10 +13,11 @@ from spelllsp.model.lexicon import DOUBTFUL, ENGLISH, FOREIGN, KNOWN, NAME, POSS
 from spelllsp.text.tokens import is_word, tokenize
 from spelllsp.train.entries import Shadows
 from spelllsp.train.vocabulary import Entry
-from tools.recipe import capitals, dialects, frequencies, misspellings, scowl, wordlists
-from tools.recipe.prose import Training
-from tools.recipe.slips import Slips
-from tools.recipe.usage import Usage
+from tools.recipe.sources import frequencies, misspellings, scowl, wordlists
+from tools.recipe.sources.prose import Training
+from tools.recipe.tables import capitals, dialects
+from tools.recipe.tables.corpus_usage import Usage
+from tools.recipe.tables.slip_rates import Slips
 
 _LONGEST = 24  # bytes; every key is stored this wide
 _SHORTEST = 4  # of the other lists' words: a shorter one is a slip for too many

@@ -8,7 +8,7 @@ import numpy as np
 from spelllsp.model.arrays import Ints
 from spelllsp.text.tokens import is_word
 from spelllsp.train.vocabulary import folded_counts, usual_forms
-from tools.recipe.prose import Training
+from tools.recipe.sources.prose import Training
 
 
 @dataclass(frozen=True)

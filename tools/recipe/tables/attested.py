@@ -7,7 +7,8 @@ import numpy as np
 
 from spelllsp.model.attested import Attestation, Attested
 from spelllsp.model.lexicon import KNOWN, NAME, POSSESSIVE, Lexicon
-from tools.recipe import dialects, frequencies, misspellings, wordlists
+from tools.recipe.sources import frequencies, misspellings, wordlists
+from tools.recipe.tables import dialects
 
 _COMMON_ABROAD, _EVERYDAY_ABROAD, _LANGUAGE_GAP = 3.5, 4.5, 0.5  # on the Zipf scale
 

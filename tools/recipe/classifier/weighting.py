@@ -11,7 +11,7 @@ from spelllsp.model.arrays import Floats
 from spelllsp.model.model import Parameters
 from spelllsp.train.fitting import OVERLOOKED
 from spelllsp.train.samples import Samples
-from tools.recipe.labelled import CLEAN_SETS, EITHER, TRAINING, WORD_LIST, Item, words_in
+from tools.recipe.classifier.labelled import CLEAN_SETS, EITHER, TRAINING, WORD_LIST, Item, words_in
 
 # Each kind's share of the mistakes in real commits, and the classifier that judges it.
 KINDS = {

@@ -18,10 +18,17 @@ from spelllsp.model.model import Model, Parameters
 from spelllsp.train.evaluation import check_examples
 from spelllsp.train.examples import Example, Mistake
 from spelllsp.train.samples import collect
-from tools.recipe import classifiers, thresholds
-from tools.recipe.labelled import CLEAN_SETS, EITHER, TYPO_SETS, WORD_LIST, Item, words_in
-from tools.recipe.thresholds import Outcomes
-from tools.recipe.weighting import KINDS, Weighted
+from tools.recipe.classifier import fitting, thresholds
+from tools.recipe.classifier.labelled import (
+    CLEAN_SETS,
+    EITHER,
+    TYPO_SETS,
+    WORD_LIST,
+    Item,
+    words_in,
+)
+from tools.recipe.classifier.thresholds import Outcomes
+from tools.recipe.classifier.weighting import KINDS, Weighted
 
 _NETWORK = ("network", "meant_network", "typed_network", "total", "best_total", "behind_best")
 # Each row of the table adds these features to the row before.
@@ -44,8 +51,8 @@ _CURVES = {
 Checked = tuple[Item, list[Finding]]
 
 
-def report(model: Model, data: Weighted, unseen: classifiers.CrossValidated) -> dict[str, Any]:
-    models = (classifiers.with_classifiers(model, each) for each in unseen.by_fold)
+def report(model: Model, data: Weighted, unseen: fitting.CrossValidated) -> dict[str, Any]:
+    models = (fitting.with_classifiers(model, each) for each in unseen.by_fold)
     engines = [Engine(Settings(), each) for each in models]
     return {
         **{name: _typos(_checked(name, data, engines)) for name in (*TYPO_SETS, WORD_LIST)},
@@ -137,7 +144,7 @@ def _ladder(data: Weighted) -> dict[str, dict[str, float]]:
     without, rows = set(FEATURES), {}
     for step, features in _LADDER.items():
         without -= set(features) or set(FEATURES) - named
-        odds = classifiers.odds_of(data, classifiers.fit(data, ~judged, without), judged)
+        odds = fitting.odds_of(data, fitting.fit(data, ~judged, without), judged)
         rows[step] = fixed_shares(data, thresholds.outcomes(data, odds))
     return rows
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from spelllsp.model.lexicon import KNOWN, oxford
 from spelllsp.train.vocabulary import Entry
-from tools.recipe import scowl, sounds, wordlists
+from tools.recipe.sources import pronunciations, scowl, wordlists
 
 _ISE = re.compile(
     r"(?:(?<=\w\w[^\Waeos]i)(?<!pri)|(?<=(?:the|pha|sta)si)|(?<=\w\wly))"
@@ -45,7 +45,7 @@ def respellings(
 ) -> tuple[dict[str, Spellings], list[set[str]]]:
     """Each dialect-bound entry's form in every dialect, and the groups of variant spellings."""
     listed = (word for word in scowl.read(raw) if word.form.lower() in entries)
-    rows, variants = scowl.dialects(listed, sounds.homophones(raw))
+    rows, variants = scowl.dialects(listed, pronunciations.homophones(raw))
     found = {word: _with_oxford(*row) for word, row in rows.items()}
     for word, row in found.items():
         if row.oxford not in entries:
@@ -105,5 +105,5 @@ def _with_oxford(american: str, british: str, canadian: str, australian: str) ->
 
 @cache
 def _scowl_rows(raw: Path) -> dict[str, Spellings]:
-    rows, _ = scowl.dialects(scowl.read(raw), sounds.homophones(raw))
+    rows, _ = scowl.dialects(scowl.read(raw), pronunciations.homophones(raw))
     return {word: _with_oxford(*row) for word, row in rows.items()}

@@ -7,7 +7,7 @@ from pathlib import Path
 from lxml import etree
 
 from spelllsp.text.tokens import SKIPPED
-from tools.recipe.extraction.packages import files, read, source
+from tools.recipe.extract.packages import files, read, source
 
 PARSER = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
 DROP = (

@@ -11,8 +11,8 @@ from spelllsp.model.arrays import Floats, Ints
 from spelllsp.model.network import Context, Gaps, ending_unit, shape
 from spelllsp.text.tokens import BOUNDARY, is_word
 from spelllsp.train.corpus import Corpus
-from tools.recipe.mistakes import MistakeCounts
-from tools.recipe.prose import Training
+from tools.recipe.sources.mistakes import MistakeCounts
+from tools.recipe.sources.prose import Training
 
 WORDS = 30_000
 ENDINGS = 300

@@ -11,9 +11,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from spelllsp.text.tokens import SKIPPED
-from tools.recipe.extraction.cleaning import TAIL
-from tools.recipe.extraction.packages import blocks, files, one, read, source, strings
-from tools.recipe.extraction.pages import html_paragraphs, html_source
+from tools.recipe.extract.cleaning import TAIL
+from tools.recipe.extract.packages import blocks, files, one, read, source, strings
+from tools.recipe.extract.pages import html_paragraphs, html_source
 
 
 @source("sotu-modern")

@@ -13,9 +13,10 @@ from spelllsp.model.network import Network
 from spelllsp.model.ngrams import LanguageModel
 from spelllsp.train import edits, smoothing, units, vocabulary
 from spelllsp.train.build import Options, assemble, make_table
-from tools.recipe import attested, dialects, misspellings, onsets, prose, sounds, sphinx, words
-from tools.recipe.mistakes import MistakeCounts
-from tools.recipe.network_data import NOTHING
+from tools.recipe.network.data import NOTHING
+from tools.recipe.sources import misspellings, pocketsphinx, pronunciations, prose
+from tools.recipe.sources.mistakes import MistakeCounts
+from tools.recipe.tables import attested, dialects, onsets, word_choice
 
 # Bigrams and trigrams: as many as fit in the model's size.
 _CORPUS_LIMITS, _SPHINX_LIMITS = (1_550_000, 2_500_000), (1_120_000, 1_000_000)
@@ -27,17 +28,17 @@ _ARTICLES = {"a", "an"}  # which of the two is right is a reason of its own
 def build_tables(work: Path, mistakes: MistakeCounts) -> Model:
     """Also leaves the groups of words that never correct each other in `variants.json`."""
     raw, training = work / "raw", prose.training(work)
-    entries, counts = words.choose(raw, training)
+    entries, counts = word_choice.choose(raw, training)
     respellings, variants = dialects.respellings(raw, entries)
     variants.append(_ARTICLES)
     (work / "variants.json").write_text(json.dumps([sorted(group) for group in variants]))
     lexicon = vocabulary.build_lexicon(entries, counts, respellings)
     table = make_table(training.corpus, lexicon, Options(), None, _CORPUS_LIMITS)
-    speech = smoothing.packed(sphinx.read(raw, lexicon, _SPHINX_LIMITS))
+    speech = smoothing.packed(pocketsphinx.read(raw, lexicon, _SPHINX_LIMITS))
     real = [(*pair, _REAL_MISSPELLING * count**0.5) for pair, count in mistakes.misspelled.items()]
     channel = edits.learn_channel([*misspellings.weighted_pairs(raw), *real])
     return replace(
-        assemble(lexicon, table, channel, sounds.homophones(raw), variants),
+        assemble(lexicon, table, channel, pronunciations.homophones(raw), variants),
         language=LanguageModel([table, speech], _WEIGHTS),
         attested=attested.build(raw, lexicon),
         onsets=onsets.build(work),

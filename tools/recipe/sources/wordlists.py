@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
-from tools.recipe import scowl
+from tools.recipe.sources import scowl
 
 _WORD = re.compile(r"(?<![\w'])[^\W\d_]+(?:'[^\W\d_]+)*(?![\w'])")
 _TERMS = ("software-terms", "companies", "fullstack", "data-science")

@@ -19,9 +19,7 @@ from spelllsp.model.arrays import Array, Floats, Ints
 from spelllsp.model.model import Model
 from spelllsp.model.network import CASED, WIDTHS, Gaps
 from spelllsp.train.corpus import Corpus
-from tools.recipe import prose
-from tools.recipe.mistakes import MistakeCounts
-from tools.recipe.network_data import (
+from tools.recipe.network.data import (
     NOTHING,
     Batch,
     Examples,
@@ -30,6 +28,8 @@ from tools.recipe.network_data import (
     choose_units,
     look_alikes,
 )
+from tools.recipe.sources import prose
+from tools.recipe.sources.mistakes import MistakeCounts
 
 STATE, HIDDEN, BLOCKS = 512, 1024, 2
 BATCH, BATCHES_A_STEP = 2048, 4

@@ -10,7 +10,7 @@ import numpy as np
 
 from spelllsp.model.arrays import Floats
 from spelllsp.model.onsets import LONGEST_ACRONYM, LONGEST_PREFIX, SURE, Onsets, leading_consonants
-from tools.recipe import prose, sounds
+from tools.recipe.sources import pronunciations, prose
 
 _LEAST_CLUSTER = 25  # words that start with a run of consonants, for it to be speakable
 _LONGEST = 20
@@ -56,7 +56,7 @@ def build(work: Path) -> Onsets:
 def _dictionary_odds(raw: Path) -> dict[str, float]:
     """0 for a word with both sounds, or with a weak "h" that some drop: herb, historic."""
     sounds_of: dict[str, set[bool]] = defaultdict(set)
-    for word, phones in sounds.pronunciations(raw):
+    for word, phones in pronunciations.read(raw):
         if _is_plain(word):
             first, second, *_ = [*phones.split(), ""]
             sounds_of[word].add(first[-1].isdigit())

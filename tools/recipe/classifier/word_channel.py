@@ -18,7 +18,7 @@ from spelllsp.model.model import Model
 from spelllsp.model.neighbours import NEVER_SEEN, Neighbours, Pairs
 from spelllsp.model.small_words import SmallWords
 from spelllsp.train.confusions import concatenate
-from tools.recipe.mistakes import MistakeCounts
+from tools.recipe.sources.mistakes import MistakeCounts
 
 Pair = tuple[str, str]  # (typed, meant)
 

@@ -14,9 +14,9 @@ from spelllsp.model.lexicon import (
     POSSESSIVE,
 )
 from spelllsp.train.vocabulary import Entry
-from tools.recipe import frequencies, scowl, wordlists
-from tools.recipe.slips import Slips
-from tools.recipe.usage import Usage
+from tools.recipe.sources import frequencies, scowl, wordlists
+from tools.recipe.tables.corpus_usage import Usage
+from tools.recipe.tables.slip_rates import Slips
 
 _SHORTEST = 4  # shorter names are also abbreviations and variables
 _SETTLED_LEVEL = 60  # SCOWL's rarer lower-case words are seldom what a writer means

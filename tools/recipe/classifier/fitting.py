@@ -15,8 +15,8 @@ from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Model, Parameters
 from spelllsp.model.neighbours import CHANNEL_WEIGHT
 from spelllsp.train.fitting import Schedule, fit_classifier, linear_classifier
-from tools.recipe.labelled import FOLDS
-from tools.recipe.weighting import Weighted
+from tools.recipe.classifier.labelled import FOLDS
+from tools.recipe.classifier.weighting import Weighted
 
 Classifiers = Mapping[str, Classifier]  # by judge: non_word, real_word, or a slip's reason
 

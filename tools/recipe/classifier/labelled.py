@@ -19,7 +19,7 @@ from spelllsp.text.tokens import is_word, tokenize
 from spelllsp.train.datasets import read_examples
 from spelllsp.train.examples import Example, Mistake
 from spelllsp.train.noise import Noise
-from tools.recipe import prose
+from tools.recipe.sources import prose
 
 FOLDS = 5
 TRAINING = "training"

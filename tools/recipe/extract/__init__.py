@@ -1,11 +1,11 @@
-"""Extract the corpus from unpacked packages: one paragraph a line, inline code as <code>."""
+"""The `extract` step: the packages' prose, one paragraph a line, inline code as <code>."""
 
 import hashlib
 from pathlib import Path
 
-from tools.recipe.extraction import general, technical  # noqa: F401 (they fill SOURCES)
-from tools.recipe.extraction.cleaning import clean
-from tools.recipe.extraction.packages import SOURCES
+from tools.recipe.extract import general, technical  # noqa: F401 (they fill SOURCES)
+from tools.recipe.extract.cleaning import clean
+from tools.recipe.extract.packages import SOURCES
 
 
 def extract(raw: Path, output: Path) -> None:

@@ -8,9 +8,9 @@ import numpy as np
 from spelllsp.correct.weigh.usage import within_usage
 from spelllsp.model.arrays import Bools, Floats, group_max, softmax_with_zero
 from spelllsp.model.model import Parameters
-from tools.recipe.classifiers import SLIPS
-from tools.recipe.labelled import CLEAN_SETS, TYPO_SETS
-from tools.recipe.weighting import Weighted
+from tools.recipe.classifier.fitting import SLIPS
+from tools.recipe.classifier.labelled import CLEAN_SETS, TYPO_SETS
+from tools.recipe.classifier.weighting import Weighted
 
 # False alarms that each classifier may raise in 10,000 words of the clean sets together.
 FALSE_ALARMS = {

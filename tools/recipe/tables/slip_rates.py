@@ -8,7 +8,7 @@ import numpy as np
 from spelllsp.model.arrays import group_max
 from spelllsp.model.deletes import DeleteIndex
 from spelllsp.train import edits
-from tools.recipe import misspellings
+from tools.recipe.sources import misspellings
 
 _COMMON = 2.5  # Zipf frequency of the words that are slipped on at all often
 _CHUNK = 20_000

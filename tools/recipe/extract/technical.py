@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from spelllsp.text.tokens import SKIPPED
-from tools.recipe.extraction.packages import blocks, files, one, read, source, strings
-from tools.recipe.extraction.pages import html_paragraphs, html_source
+from tools.recipe.extract.packages import blocks, files, one, read, source, strings
+from tools.recipe.extract.pages import html_paragraphs, html_source
 
 for name, pkg in {
     "python": "python3.11-doc",

@@ -7,9 +7,9 @@ import numpy as np
 from spelllsp.model.arrays import Bools, Floats
 from spelllsp.model.classifier import Classifier
 from spelllsp.train.fitting import OVERLOOKED
-from tools.recipe.classifiers import Classifiers, CrossValidated
-from tools.recipe.labelled import CLEAN_SETS, TYPO_SETS
-from tools.recipe.weighting import Weighted
+from tools.recipe.classifier.fitting import Classifiers, CrossValidated
+from tools.recipe.classifier.labelled import CLEAN_SETS, TYPO_SETS
+from tools.recipe.classifier.weighting import Weighted
 
 # The classifier for unknown words needs none, and the rest meet too few right words to fit it.
 _SCALED = ("real_word", "missing", "extra")

@@ -1,0 +1,1 @@
+"""The `classifier` step: fit the screens, classifiers and thresholds. Start at `build`."""

@@ -1,0 +1,1 @@
+"""The `network` step: train the context network. Start at `training`."""
