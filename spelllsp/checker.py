@@ -20,6 +20,6 @@ def full_engine(settings: Settings) -> Engine:
     """With the deep reader, if the settings ask for it."""
     if not settings.deep:
         return Engine(settings)
-    from spelllsp.deep.opinion import SecondOpinion
+    from spelllsp.deep.readers import deep_engine
 
-    return Engine(settings, rescore=SecondOpinion(settings))
+    return deep_engine(settings)

@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -6,6 +7,11 @@ import pytest
 from hypothesis import settings
 
 from spelllsp import Checker
+from spelllsp.deep import availability, readers
+from spelllsp.deep.install import installer
+from spelllsp.deep.roberta import shipped
+from tests.deep import tiny
+from tests.deep.hub import Hub
 from tests.lsp import Client
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -21,8 +27,10 @@ def home(tmp_path_factory, monkeypatch):
     for name in ("HOME", "WIN_PD_OVERRIDE_APPDATA", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
         monkeypatch.setenv(name, str(folder))
     monkeypatch.setenv("SPELLLSP_CACHE_DIR", str(folder / "cache"))
-    for name in ("FORCE_COLOR", "NO_COLOR", "NLTK_DATA"):
+    for name in ("FORCE_COLOR", "NO_COLOR", "NLTK_DATA", "SPELLLSP_DATA_DIR"):
         monkeypatch.delenv(name, raising=False)
+    for name in [each for each in os.environ if each.startswith("HF_")]:
+        monkeypatch.delenv(name)
     return folder
 
 
@@ -78,3 +86,36 @@ def connect(tmp_path):
     yield start
     for client in clients:
         client.kill()
+
+
+@pytest.fixture(scope="session")
+def tiny_files(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("tiny")
+    tiny.make(folder)
+    return folder
+
+
+@pytest.fixture
+def tiny_reader(tiny_files, monkeypatch):
+    """Makes the tiny encoder the published one, here. Returns a command that does so elsewhere."""
+    tiny.use(tiny_files, monkeypatch.setattr)
+    monkeypatch.setattr(availability, "falls_back", lambda: False)
+    yield [sys.executable, "-P", tiny.__file__, tiny_files]
+    shipped.mixes.cache_clear()
+    readers._deep_reader.cache_clear()
+
+
+@pytest.fixture
+def tiny_installed(tiny_reader, tiny_files):
+    installer.install(lambda *_: None, tiny_files / "published")
+    return tiny_reader
+
+
+@pytest.fixture
+def hub(tiny_files, monkeypatch):
+    with Hub(tiny_files / "published") as server:
+        monkeypatch.setenv("HF_ENDPOINT", server.url)
+        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+        yield server
+        server.open.set()
+        server.shutdown()

@@ -6,11 +6,16 @@ import os
 import sys
 from typing import NoReturn
 
+from spelllsp.deep.process.serving import WORKER_FLAG
 from spelllsp.process import prepare, starting
 
 
 def main() -> NoReturn:
     prepare(spare_megabytes=6)
+    if sys.argv[1:2] == [WORKER_FLAG]:
+        from spelllsp.deep.roberta import worker
+
+        worker.main(sys.argv[2:])
     parser = argparse.ArgumentParser("spelllsp-server", description="The spelllsp language server.")
     parser.add_argument("--stdio", action="store_true", help="speak LSP on stdio (the default)")
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # some clients add it

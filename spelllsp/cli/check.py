@@ -116,7 +116,7 @@ def _reject_conflicts(args: argparse.Namespace) -> None:
 def _jobs(sources: list[Source], args: argparse.Namespace, console: Console) -> list[Job]:
     fix = (args.fix or args.interactive) and not args.diff
     lowest = Tier.FLAG if args.write_baseline else _lowest_shown(args)
-    jobs = options.jobs_for(sources, args)
+    jobs = options.jobs_for(sources, args, console)
     jobs = [job._replace(fix=fix, diff=args.diff, lowest=lowest) for job in jobs]
     if args.fix or args.diff:
         for job in jobs:

@@ -32,10 +32,9 @@ def engine_for(settings: Settings) -> "Engine":
         from spelllsp.correct.engine import Engine
     if not settings.deep:
         return Engine(settings)
-    from spelllsp.deep.opinion import SecondOpinion
+    from spelllsp.deep.readers import deep_engine
 
-    opinion = SecondOpinion(settings, watch=lambda share: deep_watcher.get()(share))
-    return Engine(settings, rescore=opinion)
+    return deep_engine(settings, watch=lambda share: deep_watcher.get()(share))
 
 
 def examine(

@@ -47,7 +47,7 @@ channel   P(typed | meant), given a mistake; edits read meant>typed, # is a word
 n-grams   log odds of the candidate against the typed word, from the trigrams
 lattice   the change in those odds once the neighbours may be wrong too
 network   log odds from the context network
-deep      log odds from the deep reader, where --deep asked it
+deep      log odds from the deep reader, with --deep
 uses      how often the text has the candidate elsewhere
 --format json gives every input of the classifier."""
 

@@ -1,7 +1,7 @@
 """What several commands share: flags, and settings that must be sound before a run."""
 
 import argparse
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -45,9 +45,14 @@ def add_deep(parser: argparse.ArgumentParser) -> None:
     add(
         "--deep",
         action=argparse.BooleanOptionalAction,
-        help="ask a small language model about doubtful words (needs spelllsp[deep])",
+        help="also read each sentence with a language model (needs spelllsp[deep] and a download)",
     )
-    add("--deep-model", type=Path, metavar="FILE", help="--deep, with another GGUF file")
+    add(
+        "--deep-model",
+        type=Path,
+        metavar="FILE",
+        help="--deep, with a GGUF model of your own; needs spelllsp[gguf]",
+    )
 
 
 def settings_of(project: Project, args: argparse.Namespace) -> Settings:
@@ -59,9 +64,10 @@ def settings_of(project: Project, args: argparse.Namespace) -> Settings:
     return replace(project.settings, **given) if given else project.settings
 
 
-def jobs_for(sources: Sequence[Source], args: argparse.Namespace) -> list[Job]:
+def jobs_for(sources: Sequence[Source], args: argparse.Namespace, console: Console) -> list[Job]:
     cache = None if args.no_cache else Cache.open(default_folder())
     settings = {project: settings_of(project, args) for project in {s.project for s in sources}}
+    _install_if_wanted(settings.values(), args, console)
     return [
         Job(s.name, s.path, s.format, settings[s.project], s.named, cache=cache) for s in sources
     ]
@@ -80,4 +86,14 @@ def local_settings(args: argparse.Namespace, console: Console) -> Settings:
     """The settings of the working folder."""
     project = Loader().project(Path.cwd())
     require_sound([project], console)
-    return settings_of(project, args)
+    _install_if_wanted([settings := settings_of(project, args)], args, console)
+    return settings
+
+
+def _install_if_wanted(
+    settings: Collection[Settings], args: argparse.Namespace, console: Console
+) -> None:
+    if hasattr(args, "deep") and any(each.deep for each in settings):
+        from spelllsp.cli.install import on_first_use
+
+        on_first_use(settings, console)

@@ -21,13 +21,13 @@ from spelllsp.correct.gathering import Gatherer
 from spelllsp.correct.memo import Memo
 from spelllsp.correct.propose.dialects import usual_dialects
 from spelllsp.correct.propose.own_words import OwnWords
-from spelllsp.correct.propose.stream import identities_of
+from spelllsp.correct.propose.stream import Stream, identities_of
+from spelllsp.correct.second_hearing import Listener
 from spelllsp.correct.settings import Settings
-from spelllsp.correct.weigh.channel import log_odds
+from spelllsp.correct.weigh.channel import error_rate_shift
 from spelllsp.correct.weigh.classifier import Verdict, classify
 from spelllsp.correct.weigh.evidence import Evidence
 from spelllsp.correct.weigh.repeats import Tally
-from spelllsp.correct.weigh.screen import with_looser_screen
 from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
 from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.model import store
@@ -56,19 +56,22 @@ class Engine:
     """`Checker` with the handles that the commands and the server need."""
 
     def __init__(
-        self, settings: Settings, model: Model | None = None, rescore: Rescorer | None = None
+        self,
+        settings: Settings,
+        model: Model | None = None,
+        rescore: Rescorer | None = None,
+        listen: Listener | None = None,
     ) -> None:
-        """`rescore` is a further, slower scorer, which has its say after the classifier."""
+        """A slower reader may `listen` to each batch of blocks, and `rescore` the classifier."""
         self._rescore = rescore
         self.settings, self.model = settings, model or store.load(settings.model)
         self._own = OwnWords(settings.words)
-        screening = with_looser_screen(self.model) if settings.deep else self.model
-        self._gatherer = Gatherer(screening, settings, self._own)
+        self._gatherer = Gatherer(self.model, settings, self._own, listen)
         self._options = ReaderOptions(
             frozenset(settings.latex_commands), frozenset(settings.latex_environments)
         )
         self._thresholds = Thresholds.of(settings, self.model.parameters)
-        self._shift = self._gatherer.prior - log_odds(self.model.parameters.error_rate)
+        self._shift = error_rate_shift(settings, self.model)
 
     def check_all(self, texts: Sequence[tuple[str, str]]) -> list[list[Finding]]:
         """The findings for each (text, format). Short texts are far quicker together."""
@@ -90,6 +93,10 @@ class Engine:
         """The classifier's own, as a `Rescorer` is given it."""
         suspects = assemble(page.evidence, page.tally, page.document.code_words)
         return classify(suspects, self.model, self._shift)
+
+    def stream_of(self, blocks: list[str]) -> Stream:
+        """As a `Listener` is given it."""
+        return self._gatherer.read(blocks).stream
 
     def decide(self, judged: Judged) -> Iterator[Decision]:
         return decide(judged.page, judged.verdict, self._thresholds, self.settings)
@@ -123,6 +130,15 @@ class Engine:
         memo.problems, memo.page = document.problems, page
         skipped = languages.foreign_blocks(document, page.evidence, page.tally)
         return unmuted(standing.findings(document.offsets, skipped), document.muted)
+
+    def review(self, memo: Memo, numbers: Sequence[int]) -> None:
+        """Let the next `recheck` show what a slower reader has since said of some blocks."""
+        standing = memo.standing
+        unheard = [number for number in numbers if standing.evidence[number].is_unheard]
+        fresh = self._gatherer.gather([standing.evidence[number].prose for number in unheard])
+        for number, evidence in zip(unheard, fresh, strict=True):
+            standing.replace(number, evidence)
+        standing.reviewed(numbers)
 
     def _read_all(self, texts: Sequence[tuple[str, str]]) -> Iterator[Page]:
         documents = [parse(text, format, None, self._options) for text, format in texts]

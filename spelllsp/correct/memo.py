@@ -49,7 +49,16 @@ class Standing:
     def update(self, blocks: Sequence[Block], old: slice, evidence: list[Evidence]) -> None:
         """Put the evidence in place of a range."""
         changed = self.tally.replace(self.evidence[old], evidence)
-        self.blocks, self.evidence[old] = blocks, evidence
+        self.blocks = blocks
+        self._put(old, evidence)
+        self.doubt(changed)
+
+    def replace(self, number: int, evidence: Evidence) -> None:
+        """Other evidence for the same prose."""
+        self._put(slice(number, number + 1), [evidence])
+
+    def _put(self, old: slice, evidence: list[Evidence]) -> None:
+        self.evidence[old] = evidence
         self._findings[old] = _unjudged(evidence)
         self._is_reviewed[old] = [False] * len(evidence)
 
@@ -60,8 +69,6 @@ class Standing:
         growth = len(evidence) - (old.stop - old.start)
         self._asked = np.concatenate([self._asked[:low], asked.T.ravel(), self._asked[high:]])
         self._askers = np.concatenate([self._askers[:low], askers, self._askers[high:] + growth])
-
-        self.doubt(changed)
 
     def doubt(self, keys: Ints) -> None:
         """Judge again the blocks that asked about any of the sorted keys."""
@@ -90,7 +97,9 @@ class Standing:
     def unreviewed(self) -> list[int]:
         """The blocks that a second pass has yet to see."""
         states = enumerate(zip(self.evidence, self._is_reviewed, strict=True))
-        return [number for number, (each, is_seen) in states if each.has_suspects and not is_seen]
+        return [
+            n for n, (each, seen) in states if not seen and (each.has_suspects or each.is_unheard)
+        ]
 
     def reviewed(self, numbers: Iterable[int]) -> None:
         """The next check judges them again, with what the second pass has learned."""

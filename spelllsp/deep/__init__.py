@@ -1,5 +1,5 @@
-"""The deep reader: a small transformer's second opinion where the classifier is in doubt.
+"""The deep reader: a transformer's second opinion on a text.
 
-Start at `opinion`. Its steps are `doubt`, `questions`, `reader` and `weights`. The reader's child
-process is `worker`, and only `transformer`, which runs there, imports llama.cpp.
+Start at `readers`, which chooses between `roberta`, our own, and `gguf`, a model of the user's.
+Either runs in a child `process`. `install` fetches and keeps the base model of the first.
 """

@@ -27,8 +27,15 @@ def _checker(settings: Settings) -> bytes:
     values = {field.name: getattr(settings, field.name) for field in fields(settings)}
     values["model"] = settings.model and _model(settings.model)
     values["deep_model"] = settings.deep and settings.deep_model and _stamp(settings.deep_model)
+    values["deep"] = settings.deep and _reader()
     plain = {name: _ordered(value) for name, value in values.items()}
     return sha256(_program() + ascii(plain).encode()).digest()
+
+
+def _reader() -> str:
+    from spelllsp.deep import availability
+
+    return "packaged GGUF" if availability.falls_back() else "own"
 
 
 def _ordered(value: object) -> object:

@@ -9,7 +9,6 @@ import numpy as np
 from spelllsp.correct.decide.edits import edit_of
 from spelllsp.correct.engine import Engine, Judged
 from spelllsp.correct.weigh.feature_table import Features
-from spelllsp.correct.weigh.suspects import FEATURES
 from spelllsp.model.arrays import Bools, Ints, expand
 from spelllsp.train.examples import Example
 
@@ -55,7 +54,7 @@ class Samples(NamedTuple):
 
 
 def join(parts: Sequence[Samples]) -> Samples:
-    features = Features(FEATURES, np.concatenate([part.features.values for part in parts]))
+    features = parts[0].features._replace(values=np.concatenate([p.features.values for p in parts]))
     _, *others = zip(*parts, strict=True)
     return Samples(features, *map(np.concatenate, others))
 

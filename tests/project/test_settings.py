@@ -72,7 +72,7 @@ def test_a_deep_reader_that_cannot_start_stops_the_run(cli, write):
     page, model = write("a.md", "We recieved it."), write("damaged.gguf", "GGUF")
     run = cli("check", "--fix", "--deep-model", model)
     assert (run.code, run.out, page.read_text()) == (2, "", "We recieved it.")
-    assert "spelllsp[deep]" in run.err or "damaged.gguf" in run.err
+    assert "spelllsp[gguf]" in run.err or "damaged.gguf" in run.err
     write("spelllsp.toml", "deep = true")
     assert cli("check", "--no-deep", "--deep-model", model).code == 1
 

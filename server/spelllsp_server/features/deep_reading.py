@@ -18,11 +18,11 @@ from weakref import WeakSet
 from spelllsp.correct.decide import languages
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.memo import Abandoned
-from spelllsp.correct.settings import Settings
+from spelllsp.deep.process.reader import Reader
 from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Project
 from spelllsp_server.state.document import Checked, Document
-from spelllsp_server.state.engines import OPINIONS, engine_for
+from spelllsp_server.state.engines import Chosen, engine_for
 from spelllsp_server.state.session import Session
 
 _PAUSE = 0.4  # seconds without an edit
@@ -38,13 +38,14 @@ class DeepReading:
         self._is_due = self._is_running = False
         self._failed: WeakSet[Project] = WeakSet()  # tried again once their settings change
         self._told: set[str] = set()
+        self._started: set[Reader] = set()
 
     def edited(self, document: Document) -> None:
         self._edited_at, self._edited_uri = time.monotonic(), document.uri
 
     def wake(self) -> None:
         """There may be something new to read, or no more need of the reader."""
-        if OPINIONS or any(map(self._is_wanted, self._session.documents.values())):
+        if self._started or any(map(self._is_wanted, self._session.documents.values())):
             self._is_due = True
             if not self._is_running:
                 self._is_running = True
@@ -68,9 +69,10 @@ class DeepReading:
         for document in sorted(documents, key=lambda each: each.uri != self._edited_uri):
             await self._review(document, partial(self._watch, document, since))
         wanted = (d.checked for d in self._session.documents.values() if self._is_wanted(d))
-        in_use = {checked.project.settings.deep_model for checked in wanted if checked}
-        for unused in OPINIONS.keys() - in_use:
-            await asyncio.to_thread(OPINIONS.pop(unused).close)
+        chosen = (engine_for(checked.project.settings).deep for checked in wanted if checked)
+        for unused in self._started - {deep.reader for deep in chosen if deep}:
+            self._started.remove(unused)
+            await asyncio.to_thread(unused.close)
 
     def _watch(self, document: Document, since: float) -> None:
         if self._edited_at != since or not self._session.is_open(document):
@@ -86,31 +88,31 @@ class DeepReading:
                 return
             if not (numbers := _next_blocks(page, document, seen)):
                 return
+            chosen = engine_for(checked.project.settings)
             try:
-                await self._read(checked.project.settings, page.part(numbers), watch)
+                await self._read(chosen, page.part(numbers), watch)
             except SpelllspError as error:
                 return self._give_up(checked.project, str(error))
             watch()
             if document.running or document.memo.page is not page:  # the settings have changed
                 raise Abandoned
             seen.update(numbers)
-            await self._show(document, numbers, checked)
+            chosen.engine.review(document.memo, numbers)
+            await self._show(document, checked)
 
-    async def _read(self, settings: Settings, part: Page, watch: Callable[[], None]) -> None:
+    async def _read(self, chosen: Chosen, part: Page, watch: Callable[[], None]) -> None:
         """The thread spends its time waiting for the reader's process."""
-        verdict = engine_for(settings).engine.first_opinion(part)
+        assert chosen.deep
+        reader, questions = chosen.deep.reader, chosen.deep.questions(chosen.engine, part)
+        self._started.add(reader)
 
         def read() -> None:
-            from spelllsp.deep.opinion import SecondOpinion
-
-            opinion = SecondOpinion(settings, watch=lambda _: watch(), background=True)
-            OPINIONS[settings.deep_model] = opinion
-            opinion(part, verdict)
+            reader.start()
+            reader.read(questions, lambda _: watch())
 
         await asyncio.get_running_loop().run_in_executor(self._thread, read)
 
-    async def _show(self, document: Document, numbers: list[int], before: Checked) -> None:
-        document.memo.standing.reviewed(numbers)
+    async def _show(self, document: Document, before: Checked) -> None:
         document.has_news = True
         if (await self._session.check(document)).findings != before.findings:
             self._session.refresh()

@@ -97,7 +97,7 @@ def _check(
     document: Document, text: str, settings: Settings, most: float
 ) -> tuple[list[Finding], str]:
     """The findings, and what is wrong with the chosen model."""
-    engine, problem = engine_for(settings)
+    engine, _, problem = engine_for(settings)
     started = time.thread_time()
     findings = engine.recheck(text, document.format, document.memo, most)
     document.seconds = time.thread_time() - started

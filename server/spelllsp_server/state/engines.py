@@ -1,38 +1,31 @@
 """The engine for a project's settings, shared by its documents."""
 
-from functools import lru_cache, partial
-from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
 
-from spelllsp.correct.decide.page import Page
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
-from spelllsp.correct.weigh.classifier import Verdict
+from spelllsp.deep.readers import DeepReader, deep_reader
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.model.model import Model
-
-if TYPE_CHECKING:
-    from spelllsp.deep.opinion import SecondOpinion
-
-# The deep readers that `deep_reading` has started, by the file that the settings name.
-OPINIONS: "dict[Path | None, SecondOpinion]" = {}
 
 
 class Chosen(NamedTuple):
     """`problem` is what is wrong with the model that the settings name."""
 
     engine: Engine
+    deep: DeepReader | None
     problem: str = ""
 
 
 def engine_for(settings: Settings) -> Chosen:
+    deep = deep_reader(settings, background=True) if settings.deep else None
     try:
-        return Chosen(
-            _engine(settings, store.load(settings.model) if settings.model else _shipped())
-        )
+        model, problem = store.load(settings.model) if settings.model else _shipped(), ""
     except SpelllspError as error:
-        return Chosen(_engine(settings, _shipped()), str(error))
+        model, problem = _shipped(), str(error)
+    return Chosen(_engine(settings, model, deep), deep, problem)
 
 
 @lru_cache(maxsize=1)
@@ -41,11 +34,6 @@ def _shipped() -> Model:
 
 
 @lru_cache(maxsize=4)
-def _engine(settings: Settings, model: Model) -> Engine:
-    return Engine(settings, model, partial(_recall, settings) if settings.deep else None)
-
-
-def _recall(settings: Settings, page: Page, verdict: Verdict) -> Verdict:
-    """Only what the deep reader has said already: no keystroke waits for it."""
-    opinion = OPINIONS.get(settings.deep_model)
-    return opinion.recall(page, verdict) if opinion else verdict
+def _engine(settings: Settings, model: Model, deep: DeepReader | None) -> Engine:
+    """It heeds only what the deep reader has said already: no keystroke waits for that."""
+    return deep.engine(settings, model, deep.reader.recall) if deep else Engine(settings, model)

@@ -44,7 +44,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
     finder = Finder(console.fail, console.note, args.include)
     sources = finder.find(args.paths or ["."])
     options.require_sound([source.project for source in sources], console)
-    jobs = options.jobs_for(sources, args)
+    jobs = options.jobs_for(sources, args, console)
     if args.unused:
         _print_unused([*unused(sources, jobs, console)], args.format, console)
         return 2 if console.failed else 0

@@ -9,14 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from spelllsp.correct.findings import REASONS
-from spelllsp.correct.propose.candidates import Candidates
+from spelllsp.correct.propose.candidates import Candidates, by_suspect, concatenate
 from spelllsp.correct.propose.foreign import word_salad
 from spelllsp.correct.propose.stream import UNKNOWN, Stream
 from spelllsp.correct.weigh.channel import log_odds, noisy_channel
 from spelllsp.correct.weigh.feature_table import Columns, Features
 from spelllsp.correct.weigh.ngrams import NgramScores
 from spelllsp.correct.weigh.position_features import POSITION_FEATURES, PositionFeatures
-from spelllsp.model.arrays import Bools, Floats, Ints, group_max, ranks
+from spelllsp.model.arrays import Array, Bools, Floats, Ints, group_max, ranks
 from spelllsp.model.lexicon import KNOWN
 from spelllsp.model.model import Model
 from spelllsp.model.neighbours import NEVER_SEEN
@@ -66,8 +66,36 @@ def screen(
     return Screened(rows.where(keep), ngrams.where(keep), odds[keep], rank[keep], features)
 
 
+def with_proposals(
+    screened: Screened,
+    model: Model,
+    stream: Stream,
+    rows: Candidates,
+    ngrams: NgramScores,
+    prior: float,
+) -> Screened:
+    """Let more rows in unscreened. They rank last, so that no other word's odds depend on them."""
+    odds = noisy_channel(prior, rows.channel, ngrams.ratio, model.parameters.language_weight)
+    features, every = (
+        _candidate_features(model, stream, rows, ngrams),
+        concatenate([screened.rows, rows]),
+    )
+    order = by_suspect(every)
+
+    def merged(old: Array, new: Array) -> Array:
+        return np.concatenate([old, new])[order]
+
+    return Screened(
+        rows=every.where(order),
+        ngrams=NgramScores(*map(merged, screened.ngrams, ngrams)),
+        odds=merged(screened.odds, odds),
+        rank=merged(screened.rank, np.full(len(odds), _MOST_RIVALS)),
+        features={name: merged(screened.features[name], new) for name, new in features.items()},
+    )
+
+
 def with_looser_screen(model: Model) -> Model:
-    """For the deep reader, which can make an alarm of what the classifier would never raise."""
+    """For a scorer that proposes nothing, but can raise what the classifier never would."""
     limits = model.parameters
     bigram_odds, screen_odds = limits.bigram_odds - 1.0, limits.screen_odds - 0.35
     return replace(

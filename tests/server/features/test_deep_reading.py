@@ -1,12 +1,10 @@
-"""The deep reader's second pass, with a stand-in. tests/deep has the real model."""
+"""The deep reader's second pass, with a tiny encoder. tests/deep/real has the real one."""
 
-import sys
 import time
 
 import pytest
 
 from tests.lsp import PATIENCE
-from tests.paths import ROOT
 
 SLIP = "The {} parser is much faster then the old one."
 
@@ -33,8 +31,9 @@ def log(write):
 
 
 @pytest.fixture
-def start(connect, log):
-    command = [sys.executable, ROOT / "tests/deep/fake_deep_server.py", log.path]
+def start(tiny_installed, connect, log, monkeypatch):
+    monkeypatch.setenv("TINY_READER_LOG", str(log.path))
+    command = [*tiny_installed, "server"]
     return lambda **options: connect(command=command, settings={"deep": True}, **options)
 
 
@@ -46,11 +45,19 @@ def test_its_opinion_comes_second_and_stays_while_the_sentence_does(start, log):
 
     client.edit(uri, 0, 0, "We like Zorblax a lot. ")
     assert client.underlined(uri) == ["Zorblax"]
+    log.until("Zorblax")
     at = client.texts[uri].index("new")
     client.edit(uri, at, at + 3, "next")
     assert client.underlined(uri) == ["Zorblax", "then"]
     client.until_underlined(uri, ["Zorblax"])
-    assert log.lines() == ["The new parser is much faster", "The next parser is much faster"]
+    assert [line.split()[1] for line in log.lines()] == ["new", "like", "next"]
+
+
+def test_it_raises_what_the_first_check_had_no_doubt_of(start):
+    client = start()
+    uri = client.open("Our wall is high.")
+    assert client.underlined(uri) == []
+    client.until_underlined(uri, ["wall"])
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""The deep reader's base model, in the user's data folder. Only `source` uses the network."""

@@ -1,0 +1,85 @@
+"""Questions -> answers: from memory where it can, and otherwise from the child process.
+
+Both are JSON text, which takes a tenth of the memory that it would as objects.
+"""
+
+from collections import OrderedDict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from threading import Lock
+
+from spelllsp.deep.process.child import Child
+
+_MOST_REMEMBERED = 20_000  # about 15 MB
+
+Ask = Callable[[Iterable[str]], Mapping[str, str]]  # it need not answer all
+Watch = Callable[[float], None]
+
+
+class Reader:
+    """Any thread may use it."""
+
+    def __init__(self, launch: Callable[[], Child]) -> None:
+        self._launch = launch
+        self._child: Child | None = None
+        self._answers: OrderedDict[str, str] = OrderedDict()
+        self._reading, self._remembering = Lock(), Lock()
+
+    def start(self) -> None:
+        """Raises SpelllspError now, if reading would."""
+        if not (self._child and self._child.is_usable):
+            with self._reading:
+                self._running()
+
+    def close(self) -> None:
+        """Give back the child's memory. The next question starts another."""
+        with self._reading:
+            if self._child:
+                self._child.stop()
+
+    def recall(self, questions: Iterable[str]) -> dict[str, str]:
+        """The answers that are known. It never waits for the child."""
+        with self._remembering:
+            known = {each: self._answers[each] for each in questions if each in self._answers}
+            for question in known:
+                self._answers.move_to_end(question)
+        return known
+
+    def read(self, questions: Iterable[str], watch: Watch = lambda _: None) -> dict[str, str]:
+        """`watch` hears the share done before each new one. If it raises, what was read is kept."""
+        wanted = [*dict.fromkeys(questions)]
+        answers = self.recall(wanted)
+        if len(answers) < len(wanted):
+            with self._reading:
+                for question, answer in self._ask(wanted, answers, watch):
+                    answers[question] = answer
+                    self._remember(question, answer)
+        return {question: answers[question] for question in wanted}
+
+    def _ask(
+        self, questions: Sequence[str], known: Mapping[str, str], watch: Watch
+    ) -> Iterator[tuple[str, str]]:
+        child = self._running()
+        yield from _replies(child, leaving=0)  # an abandoned check's, which may answer some
+        for number, question in enumerate(questions):
+            if question not in known:
+                yield from _replies(child, leaving=child.enough - 1)
+                watch(number / len(questions))
+                child.ask(question)
+        yield from _replies(child, leaving=0)
+
+    def _running(self) -> Child:
+        if not (self._child and self._child.is_usable):
+            self._child = self._launch()
+        return self._child
+
+    def _remember(self, question: str, answer: str) -> None:
+        with self._remembering:
+            self._answers[question] = answer
+            if len(self._answers) > _MOST_REMEMBERED:
+                self._answers.popitem(last=False)
+
+
+def _replies(child: Child, leaving: int) -> Iterator[tuple[str, str]]:
+    """Wait until only so many are owed."""
+    while child.owed > leaving:
+        yield child.reply()

@@ -1,0 +1,73 @@
+"""The network in ONNX Runtime: some sentences' pieces -> what it makes of each word."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import onnxruntime
+
+from spelllsp.deep.roberta import graph
+from spelllsp.deep.roberta.graph import Arrays
+from spelllsp.deep.roberta.onnx_format import Graph
+from spelllsp.deep.roberta.pieces import Pieces
+from spelllsp.model.arrays import Floats, Ints
+
+
+class Impression(NamedTuple):
+    """By word: the embedding of what it expects there, and its weight for each of the TRAITS."""
+
+    guesses: Floats
+    weights: Floats
+
+
+class Encoder:
+    """Any number of threads may use it. No sum is shared among sentences or threads, so an answer
+    depends on nothing but its own sentence, to the last bit."""
+
+    def __init__(self, encoder: Arrays, adapters: Arrays) -> None:
+        self._words, self._scales, self._biases, self._positions = (
+            encoder[name] for name in ("words", "words.scale", "words.bias", "positions")
+        )
+        onnxruntime.disable_telemetry_events()
+        self._session = _session(graph.build(encoder, adapters), unsigned=_overflows())
+
+    def read(self, sentences: Sequence[Pieces]) -> Impression:
+        """Several at once are twice as quick, since the weights are fetched once for all."""
+        ids, firsts, lasts = map(np.concatenate, zip(*sentences, strict=True))
+        lengths = np.array([len(each.ids) for each in sentences], np.int64)
+        starts = lengths.cumsum() - lengths
+        positions = np.arange(len(ids)) - starts.repeat(lengths)
+        shift = starts.repeat([len(each.firsts) for each in sentences])
+        inputs = {
+            "embedded": self._embeddings(ids) + self._positions[positions],
+            "lengths": lengths,
+            **{"firsts": firsts + shift, "befores": firsts + shift - 1, "lasts": lasts + shift},
+        }
+        return Impression(*self._session.run(Impression._fields, inputs))
+
+    def logits(self, guesses: Floats, word: Ints, ids: Ints) -> Floats:
+        """How strongly each row's word is expected to be each of the row's pieces."""
+        keys, places = np.unique(word[:, None] * len(self._words) + ids, return_inverse=True)
+        word, ids = np.divmod(keys, len(self._words))
+        logits = np.einsum("ij,ij->i", guesses[word], self._embeddings(ids)) + self._biases[ids]
+        return np.asarray(logits[places.reshape(-1, 3)])
+
+    def _embeddings(self, ids: Ints) -> Floats:
+        return np.asarray(self._words[ids] * self._scales[ids, None], np.float32)
+
+
+def _overflows() -> bool:
+    """An x86 processor without VNNI does. Unsigned weights are then exact, and slower."""
+    x = np.full((2, graph.HEAD_WIDTH), 255, np.uint8)
+    (sums,) = _session(graph.overflow_trial(), unsigned=False).run(None, {"x": x})
+    return bool((sums != 255 * 127 * graph.HEAD_WIDTH).any())
+
+
+def _session(built: Graph, unsigned: bool) -> Any:
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = options.inter_op_num_threads = 1
+    options.enable_mem_pattern = False  # it would keep one for each length
+    options.add_session_config_entry("session.x64quantprecision", str(int(unsigned)))
+    values = [*map(onnxruntime.OrtValue.ortvalue_from_numpy, built.constants.values())]
+    options.add_external_initializers([*built.constants], values)  # the session copies them
+    return onnxruntime.InferenceSession(built.written(), options, ["CPUExecutionProvider"])

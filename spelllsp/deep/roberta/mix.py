@@ -1,0 +1,41 @@
+"""The mix: the classifier's odds and the reader's -> one calibrated opinion."""
+
+import numpy as np
+
+from spelllsp.correct.decide.page import Page
+from spelllsp.correct.findings import REASONS
+from spelllsp.correct.weigh.classifier import Verdict
+from spelllsp.correct.weigh.feature_table import Features
+from spelllsp.correct.weigh.suspects import FEATURES
+from spelllsp.correct.weigh.usage import by_usage
+from spelllsp.deep.roberta import shipped
+from spelllsp.deep.roberta.hearing import Heard
+from spelllsp.text.blocks import Role
+
+INPUTS = (*FEATURES, *Heard._fields, "classifier", "heading")
+_NEVER, _MOST_ODDS = -50.0, 14.0
+
+
+def mixed(shift: float, page: Page, verdict: Verdict) -> Verdict:
+    """A `Rescorer`. `shift` is the change in log odds for the user's own error rate."""
+    if not verdict.suspects.texts:
+        return verdict
+    inputs, anchors = inputs_of(page, verdict, shift), verdict.suspects.anchors
+    odds, is_read = verdict.odds.copy(), inputs.column("read") > 0
+    kinds = np.where(anchors.is_unknown, "non-word", np.array(REASONS)[anchors.reason])
+    for kind in set(kinds[is_read].tolist()):
+        rows, mix = is_read & (kinds == kind), shipped.mixes()[kind]
+        odds[rows] = shift + mix.logits(inputs.where(rows).matrix(mix.features))
+    # As a check without the reader has it, which alone can make a fix automatic.
+    plain = Verdict(verdict.suspects, np.where(inputs.column("proposed"), _NEVER, verdict.odds))
+    own = np.where(is_read, inputs.column("reader"), np.nan)
+    return Verdict(verdict.suspects, odds, by_usage(plain, page.document.is_source), own)
+
+
+def inputs_of(page: Page, verdict: Verdict, shift: float = 0) -> Features:
+    suspects, none = verdict.suspects, np.zeros((0, len(Heard._fields)), np.float32)
+    heard = np.concatenate([none, *(each.heard for each in page.evidence if each.texts)])
+    is_heading = np.array([block.role is Role.HEADING for block in page.document.blocks], bool)
+    odds = (verdict.odds - shift).clip(-_MOST_ODDS, _MOST_ODDS)
+    columns = [suspects.features.values, heard, odds, is_heading[suspects.block]]
+    return Features(INPUTS, np.column_stack(columns).astype(np.float32))

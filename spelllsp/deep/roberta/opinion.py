@@ -1,0 +1,42 @@
+"""Our reader's second opinion, as the engine sees it."""
+
+from functools import partial
+
+from spelllsp.correct.decide.page import Page
+from spelllsp.correct.engine import Engine
+from spelllsp.correct.settings import Settings
+from spelllsp.correct.weigh.channel import error_rate_shift
+from spelllsp.deep import availability
+from spelllsp.deep.process.child import Child, Program
+from spelllsp.deep.process.reader import Ask
+from spelllsp.deep.roberta import shipped
+from spelllsp.deep.roberta.hearing import Hearing, questions_in
+from spelllsp.deep.roberta.mix import mixed
+from spelllsp.errors import SpelllspError
+from spelllsp.model.model import Model
+
+_BATCH = 8  # sentences
+
+
+def engine(settings: Settings, model: Model, ask: Ask) -> Engine:
+    rescore = partial(mixed, error_rate_shift(settings, model))
+    return Engine(settings, model, rescore, partial(Hearing, model, ask))
+
+
+def questions(engine: Engine, page: Page) -> list[str]:
+    blocks = [each.prose for each in page.evidence if each.is_unheard]
+    return questions_in(engine.stream_of(blocks)) if blocks else []
+
+
+def launch(background: bool) -> Child:
+    availability.require_runtime()
+    if not availability.is_installed():
+        raise SpelllspError(f"the deep reader is not installed: run {availability.INSTALL}")
+    files = [str(availability.encoder_file()), str(shipped.ADAPTERS)]
+    program = Program("spelllsp.deep.roberta.worker", files, "ONNX Runtime", _unusable, _BATCH)
+    return Child(program, background)
+
+
+def _unusable(cause: str) -> SpelllspError:
+    message = f"cannot use the deep reader's model {availability.encoder_file()}: {cause}"
+    return SpelllspError(message + f"; run {availability.INSTALL}" * cause.endswith("damaged"))

@@ -1,1 +1,0 @@
-"""Fit the deep reader's weights: `python -m tools.fit_deep DIR`."""
