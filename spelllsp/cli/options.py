@@ -75,7 +75,7 @@ def jobs_for(sources: Sequence[Source], args: argparse.Namespace, console: Conso
 
 def require_sound(projects: Iterable[Project], console: Console) -> None:
     """Stop before any file is touched if a setting or a word list is broken."""
-    problems = list(dict.fromkeys(p for project in projects for p in project.problems))
+    problems = list(dict.fromkeys(str(p) for project in projects for p in project.problems))
     for problem in problems[:-1]:
         console.fail(problem)
     if problems:

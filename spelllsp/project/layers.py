@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Values, read_config
+from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values, read_config
+from spelllsp.project.keys import NOT_FOR_PROJECTS
 from spelllsp.project.wordlists import user_folder
 
 _USER_KEYS = ("deep", "deep-model")  # any other would set a user apart from their team's CI
@@ -19,9 +20,8 @@ class Layer(NamedTuple):
     base: Path
     file: Path | None = None
 
-    @property
-    def source(self) -> str:
-        return str(self.file or "editor settings")
+    def fault(self, key: str, problem: str) -> Fault:
+        return Fault(self.file or "editor settings", f'"{key}" {problem}', key)
 
     def path(self, name: str) -> Path:
         return Path(os.path.abspath(self.base / os.path.expanduser(name)))
@@ -32,7 +32,7 @@ class Stack:
     """Layers, the weakest first. `inputs` are the files that they need, even missing ones."""
 
     layers: list[Layer] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    problems: list[Fault] = field(default_factory=list)
     inputs: list[Path] = field(default_factory=list)
 
 
@@ -44,10 +44,10 @@ def user_stack() -> Stack:
     path = user_settings()
     stack = Stack(inputs=[path])
     if os.path.lexists(path) and _put_under(stack, path):
-        values = stack.layers[0].values
-        for key in [key for key in values if key not in _USER_KEYS]:
-            del values[key]
-            stack.problems.append(f'{path}: "{key}" belongs in a project\'s {CONFIG_FILE}')
+        layer = stack.layers[0]
+        for key in [key for key in layer.values if key not in _USER_KEYS]:
+            del layer.values[key]
+            stack.problems.append(layer.fault(key, f"belongs in a project's {CONFIG_FILE}"))
     return stack
 
 
@@ -60,22 +60,20 @@ def project_stack(folders: Iterable[Path]) -> Stack:
     while stack.layers and "extend" in stack.layers[0].values:
         layer = stack.layers[0]
         if problem := _extend(stack, layer.path(layer.values["extend"])):
-            stack.problems.append(f'{layer.source}: "extend" {problem}')
+            stack.problems.append(layer.fault("extend", problem))
             break
-    # Native code parses that file, so a repository that is only being read may not choose it.
     for layer in stack.layers:
-        if layer.values.pop("deep-model", None):
-            stack.problems.append(
-                f'{layer.source}: "deep-model" cannot be set by a project: use --deep-model, '
-                f"the editor's settings or {user_settings()}"
-            )
+        for key in NOT_FOR_PROJECTS:
+            if layer.values.pop(key, None):
+                places = f"--{key}, the editor's settings or {user_settings()}"
+                stack.problems.append(layer.fault(key, f"cannot be set by a project: use {places}"))
     return stack
 
 
 def _extend(stack: Stack, path: Path) -> str | None:
     """Add a file that the weakest layer extends, or say why not."""
     stack.inputs.append(path)
-    chain = [layer.source for layer in reversed(stack.layers)]
+    chain = [str(layer.file) for layer in reversed(stack.layers)]
     if os.path.realpath(path) in map(os.path.realpath, chain):
         return f"makes a cycle: {' -> '.join([*chain, str(path)])}"
     if not os.path.isfile(path):

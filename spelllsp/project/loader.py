@@ -10,7 +10,8 @@ from pathlib import Path
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
-from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Values
+from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values
+from spelllsp.project.keys import KEYS
 from spelllsp.project.layers import Layer, project_stack, user_stack
 from spelllsp.project.patterns import Patterns, matches
 from spelllsp.project.wordlists import PROJECT_LIST, read_entries, user_list
@@ -29,11 +30,12 @@ class Project:
     settings: Settings
     severities: Mapping[Tier, str]
     autocorrect: bool
+    completion: bool
     exclude: Sequence[Patterns]
     include: Sequence[Patterns]
     config: Path | None
     entries: Mapping[Path, Sequence[str]]
-    problems: Sequence[str]
+    problems: Sequence[Fault]
     inputs: Sequence[Path]
 
     @cached_property
@@ -94,7 +96,7 @@ class Loader:
         config = stack.layers[-1].file if stack.layers else None
         layers, problems = [self._editor, *stack.layers], [*self._user.problems, *stack.problems]
         if "extend" in self._editor.values:
-            problems.append(f'{self._editor.source}: "extend" belongs in a settings file')
+            problems.append(self._editor.fault("extend", "belongs in a settings file"))
         entries = _read_entries(layers, folders, problems)
         words = {*self._editor.values.get("words", ()), *chain(*entries.values())}
         entries.pop(user_list(), None)
@@ -105,9 +107,10 @@ class Loader:
         inputs += [settings.model / "model.json"] if settings.model else []
         return Project(
             settings=settings,
-            severities={tier: values.get(f"severities.{tier}", _severity(tier)) for tier in Tier},
+            severities={tier: _severity(tier, values) for tier in Tier},
             autocorrect=values.get("autocorrect", True)
             and self._editor.values.get("autocorrect", True),
+            completion=values.get("completion", False),
             exclude=_patterns("exclude", layers, problems),
             include=_patterns("include", layers, problems),
             config=config,
@@ -156,8 +159,9 @@ def _settings(values: Values, words: set[str]) -> Settings:
     )
 
 
-def _severity(tier: Tier) -> str:
-    return "information" if tier == Tier.FLAG else "warning"
+def _severity(tier: Tier, values: Values) -> str:
+    key = f"severities.{tier}"
+    return str(values.get(key, KEYS[key].default))
 
 
 def _dictionaries(layer: Layer) -> list[Path]:
@@ -165,33 +169,35 @@ def _dictionaries(layer: Layer) -> list[Path]:
 
 
 def _read_entries(
-    layers: Sequence[Layer], folders: Sequence[Path], problems: list[str]
+    layers: Sequence[Layer], folders: Sequence[Path], problems: list[Fault]
 ) -> dict[Path, Sequence[str]]:
     """The accepted and forbidden words, by the file that lists them."""
     entries: dict[Path, Sequence[str]] = {
         layer.file: layer.values.get("words", []) for layer in layers if layer.file
     }
     usual = [*(folder / PROJECT_LIST for folder in folders), user_list()]
-    lists = [(path, "") for path in usual if os.path.lexists(path)]
-    for layer in layers:
-        lists += [(path, f'{layer.source}: "dictionaries": ') for path in _dictionaries(layer)]
-    for path, origin in lists:
+    lists: list[tuple[Path, Layer | None]] = [(p, None) for p in usual if os.path.lexists(p)]
+    lists += [(path, layer) for layer in layers for path in _dictionaries(layer)]
+    for path, named_by in lists:
         try:
             entries[path] = read_entries(path)
         except SpelllspError as error:
-            problems.append(f"{origin}{error}")
+            problems.append(
+                named_by.fault("dictionaries", f"has a bad entry: {error}")
+                if named_by
+                else Fault(None, str(error))
+            )
     return entries
 
 
-def _patterns(key: str, layers: Sequence[Layer], problems: list[str]) -> list[Patterns]:
+def _patterns(key: str, layers: Sequence[Layer], problems: list[Fault]) -> list[Patterns]:
     """A setting's patterns, the strongest first."""
     found, home = [], layers[-1].base
     for layer in reversed(layers):
         if lines := layer.values.get(key):
             found.append(Patterns(layer.base, lines))
             problems += [
-                f'{layer.source}: "{key}" has an invalid pattern, {line!r}'
-                for line in found[-1].invalid
+                layer.fault(key, f"has an invalid pattern, {line!r}") for line in found[-1].invalid
             ]
             # A bare name in an extended file holds for the project, wherever that file is kept.
             if layer.file and not home.is_relative_to(layer.base):

@@ -57,13 +57,13 @@ def test_the_deep_model_comes_only_from_the_user(write, tmp_path):
     write("bad/spelllsp.toml", 'extend = "../base.toml"\ndeep = true')
     project = Loader().project(tmp_path / "bad")
     assert (project.settings.deep, project.settings.deep_model) == (True, None)
-    assert "cannot be set by a project" in project.problems[0]
+    assert "cannot be set by a project" in project.problems[0].message
     user_settings().parent.mkdir(parents=True)
     user_settings().write_text('deep-model = "mine.gguf"\ndialect = "en-GB"')
     project = Loader().project(tmp_path)
     assert project.settings.deep_model == user_settings().with_name("mine.gguf")
     assert project.settings.dialect is None
-    assert '"dialect" belongs in a project' in project.problems[0]
+    assert '"dialect" belongs in a project' in project.problems[0].message
     editor = Loader({"deep-model": "editor.gguf"}, tmp_path).project(tmp_path)
     assert editor.settings.deep_model == tmp_path / "editor.gguf"
 

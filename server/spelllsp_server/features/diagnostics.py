@@ -8,7 +8,7 @@ from lsprotocol import types
 
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.correct.wording import message
-from spelllsp.project.config import SEVERITIES
+from spelllsp.project.keys import SEVERITIES
 from spelllsp_server.features.labels import plausible
 from spelllsp_server.state.document import Checked, Document
 from spelllsp_server.state.session import Session

@@ -78,7 +78,7 @@ class Projects:
         told = {problem for old, _, _ in self._known.values() for problem in old.problems}
         for problem in project.problems:
             if problem not in told:
-                self._warn(problem)
+                self._warn(str(problem))
         self._known[folder] = project, [*inputs, *project.inputs], stamp + _stamp(project.inputs)
         if known and known[2]:
             self._changed()
@@ -100,7 +100,8 @@ def _validate(table: Any) -> tuple[Values, list[str]]:
         if key not in _CLIENT_KEYS and value not in ("", [], {})
     }
     comments = renamed.pop(_COMMENTS, None)
-    values, problems = validate(renamed, "editor settings")
+    values, faults = validate(renamed, "editor settings")
+    problems = [*map(str, faults)]
     if isinstance(comments, bool):
         values[_COMMENTS] = comments
     elif comments is not None:

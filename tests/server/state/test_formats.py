@@ -9,7 +9,7 @@ import pytest
 
 from spelllsp.correct.findings import REASONS
 from spelllsp.correct.settings import DIALECTS
-from spelllsp.project.config import KEYS
+from spelllsp.project.keys import KEYS
 from spelllsp.text.formats import FORMATS, choose_format, format_of
 from tests.paths import ROOT
 from tests.samples import SAMPLES, TYPO
