@@ -1,9 +1,10 @@
 """A sentence and its words' choices, in the encoder's own vocabulary of word pieces."""
 
+import json
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from tokenizers import Tokenizer
@@ -49,9 +50,9 @@ class Replacements(NamedTuple):
 class Cutter:
     def __init__(self, vocabulary: str, chooser: Chooser) -> None:
         """`vocabulary` is the text of a tokenizer.json."""
-        self._tokenizer, self._chooser = Tokenizer.from_str(vocabulary), chooser
-        self._tokenizer.encode_special_tokens = True  # a writer's "<mask>" is only text
-        self._hidden = (self._tokenizer.token_to_id("<mask>") or NO_PIECE,)
+        described = json.loads(vocabulary) | {"added_tokens": []}  # a writer's "<mask>" is text
+        self._tokenizer, self._chooser = _tokenizer(json.dumps(described)), chooser
+        self._hidden: tuple[int] = (described["model"]["vocab"]["<mask>"],)
         self._cut = lru_cache(4 * _REMEMBERED)(self._cut_anew)
         self.of_word = lru_cache(_REMEMBERED)(self._of_word)
 
@@ -97,6 +98,12 @@ class Cutter:
             return self._hidden
         text = " " * word.spaced + word.text.encode("utf-8", "replace").decode()
         return tuple(self._tokenizer.encode(text, add_special_tokens=False).ids[:_MOST_PIECES])
+
+
+def _tokenizer(described: str) -> Any:
+    """From version 1 of the library, it has to be compiled."""
+    tokenizer = Tokenizer.from_str(described)
+    return tokenizer.compile() if hasattr(tokenizer, "compile") else tokenizer
 
 
 def _cased(text: str, like: str) -> str:
