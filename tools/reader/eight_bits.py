@@ -1,9 +1,15 @@
-"""A frozen linear layer that multiplies in eight bits, both ways: twice as fast as bfloat16."""
+"""A frozen linear layer that multiplies in eight bits, both ways: twice as fast as bfloat16.
+
+On a processor without instructions for them, the sums of eight bits overflow and bfloat16 crawls.
+There everything stays in float32.
+"""
 
 from typing import Any, NamedTuple
 
 import torch
 
+IS_NATIVE = torch.cpu._is_vnni_supported() and torch.cpu._is_avx512_bf16_supported()
+SHORT = torch.bfloat16 if IS_NATIVE else torch.float32  # for the products that are not frozen
 _ZERO = 128
 _PACKED: list[tuple[torch.Tensor, torch.Tensor, torch.Tensor]] = []
 
@@ -49,6 +55,8 @@ class Product(torch.autograd.Function):
 
 
 def _pack(weight: torch.Tensor) -> torch.Tensor:
+    if not IS_NATIVE:
+        return weight.contiguous()
     scale = weight.abs().amax(1) / 127
     whole = (weight / scale[:, None]).round().to(torch.int8).contiguous()
     zeros = torch.zeros(len(weight), dtype=torch.long)
@@ -58,6 +66,8 @@ def _pack(weight: torch.Tensor) -> torch.Tensor:
 
 def _times(x: torch.Tensor, matrix: torch.Tensor, width: int) -> torch.Tensor:
     """Each row has its own scale."""
+    if not IS_NATIVE:
+        return torch.ops.mkldnn._linear_pointwise(x, matrix, None, "none", [], "")
     scale = x.abs().amax(1, keepdim=True).clamp(min=1e-20) / 127
     whole = ((x * (1 / scale)).round() + _ZERO).to(torch.uint8)
     return _whole_product(whole, matrix, width) * scale

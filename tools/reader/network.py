@@ -17,6 +17,7 @@ from spelllsp.deep.roberta.pieces import NO_PIECE
 from spelllsp.deep.roberta.traits import TRAITS
 from tools.reader import eight_bits
 from tools.reader.batches import FIRST_GAP, LENGTH, LINES, OPTIONS, SIZE, Batch
+from tools.reader.eight_bits import IS_NATIVE, SHORT
 
 LAYERS, HEADS = 12, 12
 _RANK, _UNADAPTED, _HEAD_WIDTH = 16, 4, 256
@@ -46,7 +47,7 @@ class Network(nn.Module):
         self.base = {name.removeprefix("roberta."): value for name, value in base.items()}
         self.frozen = self._freeze(sample)
         self.layer = nn.ModuleDict({str(n): self._adapters(n) for n in range(_UNADAPTED, LAYERS)})
-        self._vocabulary = self.base["embeddings.word_embeddings.weight"].bfloat16()
+        self._vocabulary = self.base["embeddings.word_embeddings.weight"].to(SHORT)
         width = self._vocabulary.shape[1]
         self.guess = Adapter(width, width)
         self.hidden, self.weights = (
@@ -68,7 +69,7 @@ class Network(nn.Module):
             x = _quick_layer(x, unseen, frozen, pairs, self._norms(number))
             if number == LAYERS - 1 - ABOVE_THE_MIDDLE:
                 middle = x
-        with torch.autocast("cpu", torch.bfloat16):
+        with torch.autocast("cpu", torch.bfloat16, enabled=IS_NATIVE):
             around = torch.cat([x[batch.firsts], x[batch.firsts - 1], middle[batch.lasts]], 1)
             hidden = F.gelu(self.hidden(around))
         weights = self.weights(hidden.float()) + batch.is_hidden[:, None] * self.for_hidden
@@ -94,13 +95,13 @@ class Network(nn.Module):
     def _guesses(self, x: torch.Tensor) -> torch.Tensor:
         """What the masked-word head would put at each word, as an embedding."""
         weight = self.base["lm_head.dense.weight"] + self.guess.up @ self.guess.down
-        x = F.linear(x.bfloat16(), weight.bfloat16()).float() + self.base["lm_head.dense.bias"]
+        x = F.linear(x.to(SHORT), weight.to(SHORT)).float() + self.base["lm_head.dense.bias"]
         return _normed(F.gelu(x), self._pair("lm_head.layer_norm"))
 
     def _logits(self, guesses: torch.Tensor, word: torch.Tensor, ids: torch.Tensor) -> torch.Tensor:
         used, places = ids.unique(return_inverse=True)
         used = F.pad(used, (0, -len(used) % _VOCABULARY_STEP))
-        logits = F.linear(guesses.bfloat16(), self._vocabulary[used])
+        logits = F.linear(guesses.to(SHORT), self._vocabulary[used])
         return logits[word[:, None], places].float() + self.base["lm_head.bias"][ids]
 
     def _embed(self, batch: Batch) -> torch.Tensor:
@@ -151,15 +152,15 @@ def _layer(
     x: torch.Tensor, unseen: torch.Tensor, linears: list[Linear], norms: list
 ) -> torch.Tensor:
     attention, mixing, widening, narrowing = linears
-    heads = attention(x).bfloat16().view(LINES, LENGTH, 3, HEADS, -1)
+    heads = attention(x).to(SHORT).view(LINES, LENGTH, 3, HEADS, -1)
     query, key, value = heads.permute(2, 0, 3, 1, 4)
     shares = ((query @ key.mT).float() * query.shape[-1] ** -0.5 + unseen).softmax(-1)
-    mixed = (shares.bfloat16() @ value).transpose(1, 2).reshape(x.shape).float()
+    mixed = (shares.to(SHORT) @ value).transpose(1, 2).reshape(x.shape).float()
     x = _normed(x + mixing(mixed), norms[0])
     return _normed(x + narrowing(F.gelu(widening(x))), norms[1])
 
 
-@torch.compile(dynamic=False)
+@torch.compile(dynamic=False, disable=not IS_NATIVE)
 def _quick_layer(
     x: torch.Tensor, unseen: torch.Tensor, frozen: list, adapters: list, norms: list
 ) -> torch.Tensor:
@@ -168,6 +169,6 @@ def _quick_layer(
         if not adapters:
             return y
         down, up = adapters[part]
-        return y + F.linear(F.linear(x.bfloat16(), down.bfloat16()), up.bfloat16())
+        return y + F.linear(F.linear(x.to(SHORT), down.to(SHORT)), up.to(SHORT))
 
     return _layer(x, unseen, [partial(linear, part) for part in range(len(PARTS))], norms)

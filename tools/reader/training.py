@@ -3,7 +3,7 @@
 import random
 import time
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,6 +12,7 @@ import torch
 from safetensors.torch import load_file
 
 from spelllsp.deep.install.conversion import PARTS
+from spelllsp.deep.roberta import shipped
 from spelllsp.deep.roberta.choices import Chooser
 from spelllsp.deep.roberta.pieces import NO_PIECE, Cutter
 from spelllsp.model.model import Model
@@ -21,11 +22,12 @@ from tools.reader.lessons import Lesson, Material
 from tools.reader.network import Network
 from tools.reader.spoiling import Spoiler
 
+ADAPTERS = "adapters.npz"
 _T = TypeVar("_T")
 _ROUND = 48  # batches between two checkpoints
 _RATES = {"layer": 7e-4, "guess": 7e-4, "hidden": 7e-4, "weights": 1e-3}
 _SCALAR_RATE = 8e-3
-_WARM_UP, _STEADY = 60_000, 0.4  # pieces; and the share of the run before the rate falls to zero
+_WARM_UP, _STEADY = 60, 0.4  # batches; and the share of the run before the rate falls to zero
 # The share of the lessons that are real, first and last: they are few, and are kept for the end.
 _IN_CONTEXT, _MISSPELLED = (0.08, 0.32), (0.07, 0.08)
 _UNNOTICED = 0.02  # of the mistakes in "clean" text, the share that we did not put there
@@ -76,8 +78,12 @@ class Course:
                 yield self._spoiler.spoil(next(clean), rng)
 
 
-def train(course: Course, weights: Path, total: int, checkpoint: Path, output: Path) -> None:
-    """On `total` pieces. `output` has the adapters as they stand after each round."""
+def train(course: Course, weights: Path, total: int, folder: Path, start: Path | None) -> None:
+    """On `total` pieces. After each round, the folder has a checkpoint and the ADAPTERS so far.
+
+    Those are small enough to keep, and as `start` they carry a run over to another machine.
+    """
+    checkpoint = folder / "checkpoint.pt"
     torch.manual_seed(0)
     network = Network(load_file(weights), course.next_round(Progress(), total)[0])
     optimizer, progress = _optimizer(network), Progress()
@@ -86,27 +92,33 @@ def train(course: Course, weights: Path, total: int, checkpoint: Path, output: P
         network.load_state_dict(saved["network"])
         optimizer.load_state_dict(saved["optimizer"])
         progress = Progress(**saved["progress"])
+    elif start:
+        arrays = {name: torch.from_numpy(each) for name, each in shipped.adapters(start).items()}
+        network.load_state_dict(arrays, strict=False)
+        progress = Progress(*map(int, arrays.get("progress", ())))
     while progress.pieces < total:
         began, tallies = time.monotonic(), []
         for batch in course.next_round(progress, total):
             progress.pieces += int((batch.ids != NO_PIECE).sum())
-            tallies.append(_step(network, optimizer, batch, _pace(progress.pieces, total)))
+            pace = _pace(optimizer, progress.pieces / total)
+            tallies.append(_step(network, optimizer, batch, pace))
         state = {"network": network.state_dict(), "optimizer": optimizer.state_dict()}
         torch.save(state | {"progress": asdict(progress)}, checkpoint.with_suffix(".part"))
         checkpoint.with_suffix(".part").replace(checkpoint)
-        export(network, output)
+        export(network, progress, folder / ADAPTERS)
         losses, counts = np.sum(tallies, axis=0)
         seconds, each = time.monotonic() - began, (losses / counts).round(2)
         print(f"{progress}, {seconds:.0f} s; loss (real, made up, hidden) {each}", flush=True)
 
 
-def export(network: Network, path: Path) -> None:
-    arrays = {name: value for name, value in network.state_dict().items() if name != "made_up"}
+def export(network: Network, progress: Progress, path: Path) -> None:
+    arrays = network.state_dict()
     for number, layer in enumerate(network.frozen):
         for part, frozen in zip(PARTS, layer, strict=True):
             arrays[f"layer.{number}.{part}.centre"] = frozen.centre
             arrays[f"layer.{number}.{part}.spread"] = frozen.spread
-    np.savez_compressed(path, **{name: each.half().numpy() for name, each in arrays.items()})
+    halves = {name: each.half().numpy() for name, each in arrays.items()}
+    np.savez_compressed(path, progress=astuple(progress), **halves)
 
 
 def _step(network: Network, optimizer: torch.optim.AdamW, batch: Batch, pace: float) -> list:
@@ -142,8 +154,10 @@ def _optimizer(network: Network) -> torch.optim.AdamW:
     return torch.optim.AdamW(groups, betas=(0.9, 0.98), fused=True)
 
 
-def _pace(pieces: int, total: int) -> float:
-    return max(0.01, min(pieces / _WARM_UP, 1, (1 - pieces / total) / (1 - _STEADY)))
+def _pace(optimizer: torch.optim.AdamW, done: float) -> float:
+    """A new optimizer warms up, wherever in the run it starts."""
+    steps = max((int(state["step"]) for state in optimizer.state.values()), default=0)
+    return max(0.01, min(steps / _WARM_UP, 1, (1 - done) / (1 - _STEADY)))
 
 
 def _endless(items: Sequence[_T], used: int) -> Iterator[_T]:
