@@ -88,7 +88,6 @@ def _adapters(rng):
         "hidden.bias": np.zeros(8),
         "weights.weight": rng.normal(0, 0.03, (len(TRAITS), 8)),
         "weights.bias": np.array([{"fit": 10, "edit": -21}.get(name, 0) for name in TRAITS]),
-        "for_hidden": np.zeros(len(TRAITS)),
     }
     for number in range(LAYERS):
         for part, (outputs, inputs) in SHAPES.items():

@@ -21,7 +21,7 @@ SIZE = LINES * LENGTH
 JOIN = 1 + MOST_CHOICES
 FIRST_GAP, OPTIONS = JOIN + 1, JOIN + 1 + len(GAPS)
 IGNORED = -100
-_HIDDEN = 0.03  # of a made-up sentence's words: filling a blank is a skill worth keeping
+_HIDDEN = 0.03  # of a made-up sentence's words, so that the encoder keeps its sense of what fits
 _JOIN_KIND = KINDS.index("join")
 
 

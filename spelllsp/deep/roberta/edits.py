@@ -14,16 +14,13 @@ _WORD = re.compile(r"([ \t])([^ \t]+)")
 class Edit(NamedTuple):
     """`text` takes the word's place, or its and the next one's, or is added before it.
 
-    `odds` are against keeping the word, in text with as many mistakes as the lessons had. A likely
-    edit gets a second look: see `reading`.
+    `odds` are against keeping the word, in text with as many mistakes as the lessons had.
     """
 
     word: int
     action: str
     text: str
     odds: float
-    hidden: float | None = None
-    corrected: float | None = None
 
 
 def question_for(sentence: Sentence) -> str:

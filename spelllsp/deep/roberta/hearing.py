@@ -27,7 +27,7 @@ from spelllsp.deep.roberta.sentences import sentences
 from spelllsp.model.arrays import Bools, Floats
 from spelllsp.model.model import Model
 
-_WORTH_PROPOSING = -1.5  # log odds
+_WORTH_PROPOSING = -2.0  # log odds
 _NEAR = (-2, -1, 1, 2)  # tokens
 _MOST_ODDS = 12.0
 
@@ -42,10 +42,6 @@ class Heard(NamedTuple):
     reader: float = 0  # the log odds of this edit
     reader_word: float = 0  # of any edit of its word
     reader_near: float = 0  # of any edit of the likeliest neighbour
-    reader_hidden: float = 0  # see `reading`
-    reader_corrected: float = 0
-    was_hidden: float = 0
-    was_corrected: float = 0
     sentence_length: float = 0  # its log
     unfinished: float = 0  # as a heading, a label or a list's item is
 
@@ -115,10 +111,6 @@ class Hearing:
             reader=min(edit.odds, _MOST_ODDS),
             reader_word=self._doubt(at),
             reader_near=max(map(self._doubt, near), default=LEAST_ODDS),
-            reader_hidden=max(-_MOST_ODDS, min(edit.hidden or 0, 2 * _MOST_ODDS)),
-            reader_corrected=min(edit.corrected or 0, _MOST_ODDS),
-            was_hidden=edit.hidden is not None,
-            was_corrected=edit.corrected is not None,
             sentence_length=math.log(sentence.stop - sentence.start),
             unfinished=not sentence.is_finished,
         )

@@ -30,7 +30,7 @@ def open_lanes(count: int, paths: Sequence[str]) -> list[Lane]:
     vocabulary, encoder = installed["vocabulary"].tobytes().decode(), Encoder(installed, adapters)
     del installed  # ONNX Runtime has its own copy
     # The choices are the shipped model's, whichever the checker uses: the adapters learned on them.
-    reading = Reading(encoder, Cutter(vocabulary, Chooser(models.load())), adapters["for_hidden"])
+    reading = Reading(encoder, Cutter(vocabulary, Chooser(models.load())))
     return [lambda questions: reading.edits([*map(sentence_in, questions)])] * count
 
 
