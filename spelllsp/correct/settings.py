@@ -8,6 +8,7 @@ from spelllsp.correct.findings import REASONS
 
 DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU", "en-GB-oxendict")
 SEARCHES = ("lattice", "one-error")
+CODE_PARTS = ("comments", "strings", "identifiers")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,16 +27,19 @@ class Settings:
     disable: Collection[str] = frozenset()
     latex_commands: Collection[str] = frozenset()
     latex_environments: Collection[str] = frozenset()
+    code: Collection[str] = frozenset({"comments"})
     deep: bool = False
     deep_model: Path | None = None
 
     def __post_init__(self) -> None:
-        for name in ("words", "disable", "latex_commands", "latex_environments"):
+        for name in ("words", "disable", "latex_commands", "latex_environments", "code"):
             if isinstance(strings := getattr(self, name), str):
                 raise ValueError(f"{name} must be a collection of words, not one string")
             object.__setattr__(self, name, frozenset(strings))
         if unknown := sorted(set(self.disable).difference(REASONS)):
             raise ValueError(f"disable takes {', '.join(REASONS)}, not {unknown[0]!r}")
+        if unknown := sorted(set(self.code).difference(CODE_PARTS)):
+            raise ValueError(f"code takes {', '.join(CODE_PARTS)}, not {unknown[0]!r}")
         if self.dialect is not None and self.dialect not in DIALECTS:
             raise ValueError(f"dialect must be one of {', '.join(DIALECTS)}, not {self.dialect!r}")
         if self.search not in SEARCHES:

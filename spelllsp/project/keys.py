@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
 from spelllsp.correct.findings import REASONS, Tier
-from spelllsp.correct.settings import DIALECTS, SEARCHES
+from spelllsp.correct.settings import CODE_PARTS, DIALECTS, SEARCHES
 
 SEVERITIES = ("error", "warning", "information", "hint")  # in LSP's order
 # What people call a dialect. Nearness of spelling would answer "en-UK" with "en-US".
@@ -117,6 +117,7 @@ KEYS: dict[str, Key] = {
     "dictionaries": Key(_TEXTS, "The paths of more word lists.", []),
     "exclude": Key(_TEXTS, "Files to leave out, as .gitignore patterns.", []),
     "include": Key(_TEXTS, "Files in other formats to check too, as .gitignore patterns.", []),
+    "code": Key(_choices(CODE_PARTS), "The parts of source code to check.", ["comments"]),
     "disable": Key(_choices(REASONS), "Reasons not to report.", []),
     "latex-commands": Key(_TEXTS, "LaTeX commands whose arguments are not prose.", []),
     "latex-environments": Key(_TEXTS, "LaTeX environments whose bodies are not prose.", []),

@@ -33,6 +33,7 @@ class Project:
     completion: bool
     exclude: Sequence[Patterns]
     include: Sequence[Patterns]
+    sets_code: bool
     config: Path | None
     entries: Mapping[Path, Sequence[str]]
     problems: Sequence[Fault]
@@ -113,6 +114,7 @@ class Loader:
             completion=values.get("completion", False),
             exclude=_patterns("exclude", layers, problems),
             include=_patterns("include", layers, problems),
+            sets_code="code" in values,
             config=config,
             entries=entries,
             problems=problems,
@@ -154,6 +156,7 @@ def _settings(values: Values, words: set[str]) -> Settings:
         disable=values.get("disable", ()),
         latex_commands=values.get("latex-commands", ()),
         latex_environments=values.get("latex-environments", ()),
+        code=values.get("code", Settings.code),
         deep=values.get("deep", False),
         deep_model=values.get("deep-model"),
     )

@@ -61,6 +61,7 @@ def test_every_setting_and_the_format_are_in_the_key(write, tmp_path):
         "disable": ("doubled",),
         "latex_commands": ("a",),
         "latex_environments": ("a",),
+        "code": ("strings",),
         "deep": False,
         "deep_model": write("a.gguf", "a"),
     }
