@@ -1,4 +1,4 @@
-"""Show each suspect word's candidates, with the numbers that the checker used."""
+"""Show each doubtful word's candidates, with the numbers that the checker used."""
 
 import argparse
 import json
@@ -69,7 +69,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
         return 0
     for suspect in found:
         _print(suspect, engine.model.network is not None, console)
-    console.line(_KEY if found else "No word is suspect.")
+    console.line(_KEY if found else "No word is in doubt.")
     return 0
 
 
