@@ -18,6 +18,12 @@ class Role(Enum):
     DELICATE = "delicate"  # it may be a label, be laid out in columns, or not be prose at all
 
 
+class Edit(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
 class Problem(NamedTuple):
     """A directive that cannot be understood, or the start of a part that cannot be read."""
 

@@ -9,14 +9,26 @@ _CODES = (
 )
 # fmt: off
 _NAMES = {
-    "english": "en", "american": "en-us", "usenglish": "en-us", "british": "en-gb",
-    "ukenglish": "en-gb", "australian": "en-au", "canadian": "en-ca", "brazilian": "pt-br",
-    "catalan": "ca", "czech": "cs", "danish": "da", "dutch": "nl", "finnish": "fi", "french": "fr",
-    "german": "de", "ngerman": "de", "greek": "el", "hungarian": "hu", "italian": "it",
-    "latin": "la", "norwegian": "no", "polish": "pl", "portuguese": "pt", "romanian": "ro",
-    "russian": "ru", "spanish": "es", "swedish": "sv", "turkish": "tr",
+    name: tag for tag, names in {
+        "en": "english", "en-us": "american usenglish", "en-gb": "british ukenglish",
+        "en-au": "australian", "en-ca": "canadian", "en-nz": "newzealand", "af": "afrikaans",
+        "ar": "arabic", "bg": "bulgarian", "br": "breton", "ca": "catalan", "cs": "czech",
+        "cy": "welsh", "da": "danish", "el": "greek", "eo": "esperanto", "es": "spanish mexican",
+        "de": "german ngerman germanb ngermanb austrian naustrian swissgerman nswissgerman",
+        "et": "estonian", "eu": "basque", "fa": "farsi persian", "fi": "finnish", "ga": "irish",
+        "fr": "french frenchb francais acadian canadien", "gd": "scottish", "gl": "galician",
+        "he": "hebrew", "hi": "hindi", "hr": "croatian", "hu": "hungarian magyar",
+        "id": "indonesian bahasa", "is": "icelandic", "it": "italian", "ja": "japanese",
+        "ko": "korean", "la": "latin", "lt": "lithuanian", "lv": "latvian", "ms": "malay",
+        "nl": "dutch", "nn": "nynorsk", "no": "norwegian norsk", "pl": "polish",
+        "pt": "portuguese portuges", "pt-br": "brazilian brazil", "ro": "romanian", "ru": "russian",
+        "sk": "slovak", "sl": "slovene slovenian", "sq": "albanian", "sr": "serbian",
+        "sv": "swedish", "th": "thai", "tr": "turkish", "uk": "ukrainian", "vi": "vietnamese",
+        "zh": "chinese",
+    }.items() for name in names.split()
 }
 # fmt: on
+UNKNOWN_LANGUAGE = "und"
 
 
 def language_tag(value: str) -> str:
@@ -25,3 +37,8 @@ def language_tag(value: str) -> str:
     code = value.partition("-")[0]
     is_tag = value.replace("-", "").isalnum() and f" {code} " in _CODES
     return value if is_tag else _NAMES.get(value, "")
+
+
+def language_named(name: str) -> str:
+    """As `language_tag`, where only a name counts: "it" and "sl" are styles in LaTeX."""
+    return _NAMES.get(name.strip().lower(), "")

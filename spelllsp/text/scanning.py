@@ -1,6 +1,7 @@
 """What the scanners share: a table of inline markup, and excerpts in another markup."""
 
 import re
+import sys
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -24,11 +25,23 @@ class Line(NamedTuple):
     end: int
     indent: int
 
+    def after(self, length: int) -> "Line":
+        """Without its first characters, as if it were indented that much more."""
+        return Line(self.text[length:], self.start + length, self.end, self.indent + length)
 
-def lines_of(source: str) -> list[Line]:
+
+def nested(opener: str, closer: str, depth: int = 3) -> str:
+    """A pattern for a pair of brackets with its content, in which others may nest."""
+    left, right, inner = re.escape(opener), re.escape(closer), ""
+    for _ in range(depth):
+        inner = rf"|{left}(?:[^{left}{right}]++{inner})*+{right}"
+    return inner[1:]
+
+
+def lines_of(source: str, start: int = 0, end: int = sys.maxsize) -> list[Line]:
     """A last line end starts no further line."""
     lines = []
-    for match in _LINE.finditer(source, source.startswith("\ufeff")):
+    for match in _LINE.finditer(source, start or source.startswith("\ufeff"), end):
         if match[0]:
             text, start = match[2].rstrip(), match.start(2)
             lines.append(Line(text, start, start + len(text), len(match[1].expandtabs())))
@@ -55,10 +68,10 @@ def paragraph_end(source: str, start: int) -> int:
 class Closers:
     """Finds the line that ends a block, without a search that many openers would repeat."""
 
-    def __init__(self, lines: list[Line], key: Callable[[str], str] = str) -> None:
+    def __init__(self, lines: list[Line], key: Callable[[Line], str]) -> None:
         self._places: dict[str, list[int]] = {}
         for number, line in enumerate(lines):
-            self._places.setdefault(key(line.text), []).append(number)
+            self._places.setdefault(key(line), []).append(number)
 
     def after(self, number: int, closer: str) -> int | None:
         places = self._places.get(closer, [])

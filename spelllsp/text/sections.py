@@ -2,13 +2,15 @@
 
 A section ends at a blank line before an unindented one, unless its format says that something
 there is still open, such as a code fence. It then doubles until it closes, which keeps the
-whole parse linear.
+whole parse linear. What stays in force after a section, such as a switch of language, is carried
+to the next.
 """
 
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from rapidfuzz.distance import Postfix, Prefix
 
@@ -23,7 +25,10 @@ _LOOKAHEAD = 40  # the most that a break's pattern may read past its end
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """Its offsets count from its own start. `language` is declared for the whole document."""
+    """Its offsets count from its own start. `language` is declared for the whole document.
+
+    `carried` is hashable, and only its reader knows what it means.
+    """
 
     blocks: Sequence[Block] = ()
     offsets: Sequence[int] = ()
@@ -31,6 +36,7 @@ class Section:
     code_words: frozenset[str] = frozenset()
     language: str = ""
     is_open: bool = False
+    carried: Any = None
 
 
 @dataclass
@@ -49,12 +55,15 @@ class SectionMemo:
     code_words: frozenset[str] = frozenset()
     head: tuple[str, Section] = ("", Section())
 
-    def between(self, first: int, end: int) -> dict[str, Section]:
-        """By their text, the sections from number `first` on that start before offset `end`."""
+    def carried_to(self, number: int) -> Any:
+        return self.sections[number - 1].carried if number else None
+
+    def between(self, first: int, end: int) -> dict[tuple[str, Any], Section]:
+        """By what they were parsed from, those from number `first` on that start before `end`."""
         last = bisect_left(self.starts, end)
         ends = [*self.starts[first + 1 : last + 1], len(self.text)]
-        rows = zip(self.starts[first:last], ends, self.sections[first:last], strict=False)
-        return {self.text[start:stop]: section for start, stop, section in rows}
+        rows = zip(range(first, last), self.starts[first:last], ends, strict=False)
+        return {(self.text[at:stop], self.carried_to(n)): self.sections[n] for n, at, stop in rows}
 
     def splice(self, text: str, first: int, last: int, new: dict[int, Section]) -> None:
         """Put the new sections, by their starts in `text`, in place of a range of the old."""
@@ -105,9 +114,21 @@ def read_sections(
     start: int = 0,
     breaks: re.Pattern[str] | None = BREAK,
 ) -> Document:
+    """As `read_chain`, for a format whose sections carry nothing."""
+    return read_chain(text, lambda source, _: parse(source), memo, start, breaks)
+
+
+def read_chain(
+    text: str,
+    parse: Callable[[str, Any], Section],
+    memo: SectionMemo,
+    start: int = 0,
+    breaks: re.Pattern[str] | None = BREAK,
+) -> Document:
     """Parse `text` from `start`, or from its first change until it is in step with `memo` again.
 
-    A section ends where `breaks` does; with None, the text is one section.
+    `parse` gets what the section before has carried, or None. A section ends where `breaks` does;
+    with None, the text is one section.
     """
     head, tail = shared_ends(memo.text, text)
     starts, growth = memo.starts, len(text) - len(memo.text)
@@ -115,20 +136,21 @@ def read_sections(
     first = max(bisect_left(starts, head - _LOOKAHEAD) - 1, 0) if starts[:1] == [start] else 0
     at, last = starts[first] if first else start, len(starts)
     known, new = memo.between(first, len(memo.text) - tail), {}
+    carried = memo.carried_to(first)
     while at < len(text):
         if at >= len(text) - tail:
             same = bisect_left(starts, at - growth)
-            if starts[same : same + 1] == [at - growth]:
+            if starts[same : same + 1] == [at - growth] and memo.carried_to(same) == carried:
                 last = same
                 break
         end = _next_break(breaks, text, at)
         while True:
-            source = text[at:end]
-            section = known[source] = known.get(source) or parse(source)
+            given = text[at:end], carried
+            section = known[given] = known.get(given) or parse(*given)
             if not section.is_open or end == len(text):
                 break
             end = _next_break(breaks, text, end, 2 * end - at)
-        new[at], at = section, end
+        new[at], at, carried = section, end, section.carried
     memo.splice(text, first, last, new)
     return Document(
         memo.blocks,

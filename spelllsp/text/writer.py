@@ -2,14 +2,17 @@
 
 import re
 from operator import itemgetter
+from typing import Any
 
 from spelllsp.text.blocks import Block, Escapes, Role
-from spelllsp.text.directives import Directive, read_directive
+from spelllsp.text.directives import Directive, read_directive, refusal
 from spelllsp.text.sections import Section
 from spelllsp.text.tokens import SKIPPED
 
 # A longer paragraph is cut, which bounds the memory of a check and the cost of an edit.
 LONGEST_BLOCK = 8_000
+_LATER_PARAGRAPH = re.compile(r"(?:\r\n|\r(?!\n)|\n)[ \t]*+[\r\n]\s*+\S")
+_NEVER_CLOSED = "this is never closed, so the text after it is "
 _SPACE = re.compile(r"\s")
 _HYPHENS = ("-", "\xad", "\u2010")
 _BROKEN_LINE = re.compile(r"[-\xad\u2010][ \t]?[\r\n]")
@@ -43,6 +46,7 @@ class Writer:
         self._suspended: list[_Draft] = []
         self._blocks: list[tuple[int, Block]] = []
         self._code: list[str] = []
+        self._doubted_from = len(source)
 
     def add(self, text: str, start: int, end: int) -> None:
         """Prose, and the range that stands for it."""
@@ -86,6 +90,30 @@ class Writer:
         if self.draft.marked is not Role.HEADING:
             self.draft.marked = role
 
+    def hidden_by_unclosed(self, start: int, breaks: re.Pattern[str] = _LATER_PARAGRAPH) -> None:
+        """Tell the user of an opener that hides all the rest, if that is more than a paragraph."""
+        if _LATER_PARAGRAPH.search(self.source, start) or breaks.search(self.source, start):
+            self._warn(start, "not checked")
+
+    def doubt_the_rest(self, start: int) -> None:
+        """An opener has no closer: what follows is checked, but may turn out to be code."""
+        if start < self._doubted_from:
+            self._doubted_from = start
+            if _LATER_PARAGRAPH.search(self.source, start):
+                self._warn(start, "never fixed unasked")
+
+    def _warn(self, start: int, consequence: str) -> None:
+        self.directives.append(refusal(start, start + 1, _NEVER_CLOSED + consequence))
+
+    def switch_language(self, language: str) -> None:
+        """From here on. No sentence runs from one language into another."""
+        if language != self.draft.language:
+            self.close()
+            self.draft.language = language
+
+    def has_prose(self) -> bool:
+        return bool(self._blocks) or any(map(str.strip, self.draft.texts))
+
     def begin(self, role: Role | None = None, language: str = "", escapes: Escapes = ()) -> None:
         """Put the paragraph aside until `end`, for a footnote, say. The rest is inherited."""
         outer = self.draft
@@ -105,7 +133,10 @@ class Writer:
             draft.marked = None
             return
         prose, first = _without_broken_words("".join(draft.texts)), 0
-        manner = draft.marked or draft.role, draft.language, draft.escapes
+        role = draft.marked or draft.role
+        if role is Role.BODY and draft.offset + draft.sources[-1][1] > self._doubted_from:
+            role = Role.DELICATE
+        manner = role, draft.language, draft.escapes
         while first < len(prose):
             stop = _cut(prose, first)
             if not prose[first:stop].isspace():
@@ -114,7 +145,7 @@ class Writer:
             first = stop
         draft.clear()
 
-    def finish(self, is_open: bool = False) -> Section:
+    def finish(self, is_open: bool = False, carried: Any = None) -> Section:
         while self._suspended:
             self.end()
         self.close()
@@ -126,6 +157,7 @@ class Writer:
             code_words=_words_of("\n".join(self._code)) if self._code else frozenset(),
             language=self.language,
             is_open=is_open,
+            carried=carried,
         )
 
 

@@ -13,7 +13,7 @@ import re
 from typing import NamedTuple
 
 # fmt: off
-_SENTENCES = {
+SENTENCES = {
     "recieved": "We § the message", "seperate": "They run in a § process",
     "definately": "It will § work", "occured": "An error § in the night",
     "neccessary": "This step is § for us", "enviroment": "We set up the § first",
@@ -160,7 +160,7 @@ def generate(format: str, rng: random.Random) -> Generated:
 
 
 def _filled(samples: list[str], rng: random.Random) -> Generated:
-    typos = rng.sample(list(_SENTENCES), len(_SENTENCES))
+    typos = rng.sample(list(SENTENCES), len(SENTENCES))
     page, title = Generated("", set(), set(), set()), ""
 
     def fill(slot: re.Match[str]) -> str:
@@ -169,7 +169,7 @@ def _filled(samples: list[str], rng: random.Random) -> Generated:
             return title if slot[1] == "T" else title.lower().replace(" ", "-")
         typo = typos.pop()
         {"P": page.prose, "H": page.headings}.get(slot[1], page.other).add(typo)
-        words = typo if slot[1] == "W" else _SENTENCES[typo].replace("§", typo)
+        words = typo if slot[1] == "W" else SENTENCES[typo].replace("§", typo)
         title = words if slot[1] == "H" else title
         return words
 

@@ -80,7 +80,7 @@ def _character(escape: re.Match[str]) -> str:
 
 def _read_cell(cell: Excerpt, writer: Writer) -> None:
     source = cell.text
-    section = markdown.read_section(source)
+    section = markdown.read_section(source, jupyter=True)
     cell.place(section, writer, _ESCAPES)
     # A line of the cell is not a line of the file, so those to ignore are worked out here.
     by_line = [each for each in section.directives if each.name == "ignore-next-line"]

@@ -49,10 +49,12 @@ _HEADING = re.compile(
 )
 _TAGS = re.compile(r"(?<=\s):[\w@#%:]+:\Z")
 _BEGIN = re.compile(r"#\+begin(_[\w-]++|:)|\\begin(\{[\w*]++\})|:(properties|logbook|results):\Z")
-_PROSE_BLOCK = re.compile(r"_(?!(?:src|example|export|comment|latex|html|ascii|equation)\Z)")
+_PROSE_BLOCK = re.compile(r"_(?!(?:src|example|export|comment|latex|html|ascii|equation|results)$)")
+_DRAWER = re.compile(r":[\w-]++:\Z")
 _KEYWORD = re.compile(r"#\+([^\s:]++):?\s*+")
 _NOT_PROSE = re.compile(
-    r":(?:\s|\Z)|:[\w+-]++:(?:\s|\Z)|(?:SCHEDULED|DEADLINE|CLOSED|CLOCK):|-{5,}+\Z|\|-|%%\("
+    r":(?:\s|\Z)|:[\w+-]++:(?:\s|\Z)|(?:SCHEDULED|DEADLINE|CLOSED|CLOCK):|-{5,}+\Z|%%\("
+    r"|\|-|\+-[-+]*+\Z"
 )
 _COMMENT = re.compile(r"#(?:\s|\Z)")
 _ITEM = re.compile(
@@ -75,7 +77,7 @@ class _Reader:
 
     def __init__(self, source: str) -> None:
         self.writer, self.lines = Writer(source), scanning.lines_of(source)
-        self.closers = Closers(self.lines, lambda text: text[:40].lower().partition(" ")[0])
+        self.closers = Closers(self.lines, lambda line: line.text[:40].lower().partition(" ")[0])
         self.is_open = False
 
     def read(self) -> Section:
@@ -91,7 +93,8 @@ class _Reader:
             end = line.start + tags.start() if tags else line.end
             _INLINE.read_apart(self.writer, line.start + heading.end(), end, Role.HEADING)
         elif begin := _BEGIN.match(line.text.lower()):
-            return self._delimited(number, begin)
+            is_prose = begin[1] and _PROSE_BLOCK.match(begin[1])
+            return number + 1 if is_prose else self._pass_block(number, begin)
         elif keyword := _KEYWORD.match(line.text):
             return self._keyword(number, keyword)
         elif _COMMENT.match(line.text):
@@ -100,13 +103,14 @@ class _Reader:
             return self._paragraph(number)
         return number + 1
 
-    def _delimited(self, number: int, begin: re.Match[str]) -> int:
-        block, environment, _drawer = begin.groups()
-        if block and _PROSE_BLOCK.match(block):
-            return number + 1
+    def _pass_block(self, number: int, begin: re.Match[str] | None) -> int:
+        """With no `begin`, it is a drawer."""
+        block, environment, _drawer = begin.groups() if begin else (None, None, None)
         closer = f"#+end{block}" if block else f"\\end{environment}" if environment else ":end:"
         last = self.closers.after(number, closer)
-        self.is_open |= last is None
+        if last is None:
+            self.is_open = True
+            self.writer.doubt_the_rest(self.lines[number].start)
         stop = end_of_paragraph(self.lines, number) if last is None else last + 1
         if block in ("_src", "_example"):
             code = self.writer.source[self.lines[number].end : self.lines[stop - 1].start]
@@ -119,16 +123,20 @@ class _Reader:
             _INLINE.read_apart(self.writer, line.start + keyword.end(), line.end, role)
         elif name == "language":
             self.writer.language = language_tag(line.text[keyword.end() :])
-        elif name.startswith("results"):  # what a program printed, in whatever form
-            number += 1
-            while number < len(self.lines) and self._is_result(number):
-                number += 1
-            return number
+        elif name.startswith("results"):
+            return self._pass_results(number + 1)
         return number + 1
 
-    def _is_result(self, number: int) -> bool:
-        text = self.lines[number].text
-        return bool(text) and not (_BEGIN.match(text.lower()) or _HEADING.match(text))
+    def _pass_results(self, first: int) -> int:
+        """What a program printed, in whatever form: a block, a drawer or a run of lines."""
+        for number in range(first, len(self.lines)):
+            line = self.lines[number]
+            if not line.text or (not line.indent and _HEADING.match(line.text)):
+                return number
+            begin = _BEGIN.match(line.text.lower())
+            if begin or (number == first and _DRAWER.match(line.text)):
+                return self._pass_block(number, begin)
+        return len(self.lines)
 
     def _paragraph(self, number: int) -> int:
         line, stop = self.lines[number], number + 1
@@ -136,7 +144,8 @@ class _Reader:
             stop += 1
         item = _ITEM.match(line.text)
         start = line.start + (item.end() if item else 0)
-        _INLINE.read_apart(self.writer, start, self.lines[stop - 1].end)
+        role = Role.DELICATE if line.text.startswith("|") else None  # its columns line up
+        _INLINE.read_apart(self.writer, start, self.lines[stop - 1].end, role)
         return stop
 
 

@@ -13,6 +13,7 @@ _SYNTAX = re.compile(
     | (?P<code> `++[^`\r\n]++`++ )
     | (?P<comment> <!--(?:[^<>]|<(?!!--))*+> )
     | (?P<gap> (?:\r\n|\r(?!\n)|\n)[ \t]*+ (?: (?=[\r\n]) | (?:[-*+•]|\d{1,3}[.)])(?=[ \t]) ) )
+    | (?P<doctest> ^[ \t]*+>>>(?=[ ]) )
     | ``++
     """,
     re.VERBOSE | re.MULTILINE | re.DOTALL,
@@ -40,5 +41,9 @@ def _section(source: str) -> Section:
             writer.note_code(match[0])
         elif match["comment"]:
             writer.comment(*match.span())
+        elif match["doctest"]:  # or a letter, quoted three times over
+            writer.mark(Role.DELICATE)
+        if is_open:
+            writer.hidden_by_unclosed(source.index("`", match.start()))
     writer.copy(at, len(source))
     return writer.finish(is_open)

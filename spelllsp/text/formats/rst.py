@@ -1,28 +1,33 @@
 """reStructuredText with Sphinx, line by line. Indentation is code only after `::`."""
 
 import re
+from string import punctuation
 
 from spelllsp.text import scanning
 from spelllsp.text.blocks import Document, Role
 from spelllsp.text.formats import ReaderOptions, sphinx
-from spelllsp.text.scanning import Action, Inline, end_of_indented, end_of_paragraph
+from spelllsp.text.scanning import Action, Excerpt, Inline, end_of_indented, end_of_paragraph
 from spelllsp.text.sections import LONGEST_OPEN, Section, SectionMemo, read_sections
 from spelllsp.text.writer import Writer
 
 _ROLE = r":[\w+.-]{1,40}+(?::[\w+.-]{1,40}+){0,3}:"
+# Where a reference starts whose name has several parts. Any other is one token, and not a word.
+JOINED_REFERENCE = r"\b(?<!\w[-.+:])(?=\w++(?:[-.+:]\w++)++(?<=_))"
 ROLES: tuple[tuple[str, Action], ...] = (
     (r"``(?:[^`]|`(?!`))++``++", scanning.code),
     (rf":{sphinx.TITLED_ROLE}:`([^`<]*[^`<\s])\s*+<[^`<>]++>`", scanning.text),
     (rf":(?:{'|'.join(sphinx.TEXT_ROLES)}):`([^`]++)`", scanning.text),
     (rf"{_ROLE}`[^`]++` | `[^`]++`{_ROLE}", scanning.code),
-    (r"`(?:([^`<]*[^`<\s])\s*+)?<[^`<>]++>`__?", scanning.text),
+    (r"`(?:([^`<]*[^`<\s])\s*+)?<[^`<>]++>`__", scanning.text),
+    (r"`(?:([^`<]*[^`<\s])\s*+)?<[^`<>]++>`_", scanning.label),
+    (rf"{JOINED_REFERENCE}\w++(?:[-.+:]\w++)++", scanning.skip),
     (r"`([^`]++)`__", scanning.text),
     (r"`([^`]++)`_ ", scanning.label),
     (r"(?<!\w)_`([^`]++)`", scanning.label),
     (r"\[(?:\d++|[\#*]?[\w.-]*+)\]_", scanning.space),
 )
 _INLINE = Inline(
-    r"[`:_\[|*\\]",
+    rf"[`:_\[|*\\]|{JOINED_REFERENCE}",
     *ROLES,
     (r"`[^`]++`", scanning.code),
     (rf"(?:{_ROLE})?`++", scanning.unclosed),
@@ -30,6 +35,7 @@ _INLINE = Inline(
     (r"(?<!\S)\|(?=\w)", scanning.unclosed),
     (r"(?<![\w*])(\*\*?)(?![\s*])([^*]++)(?<!\s)\1", scanning.text),
     (r"\\\s", scanning.drop),
+    (r"\\[`*|\\]", scanning.skip),
     (r"::\Z", scanning.reads_as(":")),
 )
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1{2,}+")
@@ -57,6 +63,11 @@ def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> D
     return read_sections(text, lambda source: RstReader(source).read(), memo)
 
 
+def is_doctest(line: str) -> bool:
+    """Python's `doctest` runs an example wherever it stands, and compares what follows."""
+    return line.startswith(">>>") and not line.startswith(">>>>")
+
+
 class RstReader:
     """Each method that reads takes a line's number, and returns that of the next line to read."""
 
@@ -78,11 +89,9 @@ class RstReader:
         line = self.lines[number]
         if _ADORNMENT.fullmatch(line.text):
             return number + 1
-        if _GRID_RULER.fullmatch(line.text):
-            return self._grid_table(number)
-        if _SIMPLE_RULER.fullmatch(line.text):
-            return self._simple_table(number)
-        if self.is_title(number):
+        if stop := self._table(number, 0):
+            return stop
+        if self.is_title(number) and not is_doctest(line.text):
             self.inline.read_apart(self.writer, line.start, line.end, Role.HEADING)
             return number + 2
         at = 0
@@ -90,13 +99,14 @@ class RstReader:
             if marker["field"] and _CODE_FIELD.match(marker["field"]):
                 return self.pass_indented(number, line.indent + at)
             at = marker.end()
-        if directive := _DIRECTIVE.match(line.text, at):
-            return self._directive(number, at, directive)
+        if directive := _DIRECTIVE.match(line.text[at:]):
+            self.lines[number] = line.after(at)
+            return self._directive(number, directive)
         if line.text.startswith((".. ", "__ "), at) or line.text[at:] == "..":
             return self._comment(number, at)
         if line.text.startswith((">>>", "$ "), at):
             return self.pass_code(number, end_of_paragraph(self.lines, number))
-        return self.paragraph(number, at)
+        return self._table(number, at) or self.paragraph(number, at)
 
     def is_title(self, number: int) -> bool:
         below = self.lines[number + 1].text if number + 1 < len(self.lines) else ""
@@ -108,20 +118,37 @@ class RstReader:
         first, stop = self.lines[number], number + 1
         while stop < len(self.lines) and self.continues(number, at, stop):
             stop += 1
-        last = self.lines[stop - 1]
-        self.inline.read_apart(self.writer, first.start + at, last.end)
-        if not last.text.endswith("::"):
-            return stop
-        indent = last.indent if stop - 1 > number or first.text[0] == ":" else first.indent + at
-        return self.pass_code(stop, self._literal_end(stop, indent))
+        self.inline.read_apart(self.writer, first.start + at, self.lines[stop - 1].end)
+        return self._pass_literal(number, at, stop)
 
-    def _literal_end(self, number: int, indent: int) -> int:
-        """A literal block is indented, or else has the same mark at the start of each line."""
-        stop = end_of_indented(self.lines, number, indent)
-        self._is_open |= stop == number + 1 == len(self.lines)
-        if stop == number + 1 < len(self.lines) and self.lines[stop].text[0] in ">$%#|":
-            return end_of_paragraph(self.lines, stop)
-        return stop
+    def _pass_literal(self, first: int, at: int, stop: int) -> int:
+        """Pass the literal block, if any, that the paragraph before line `stop` announces.
+
+        It is indented, or else has the same mark at the start of each line.
+        """
+        if not self.lines[stop - 1].text.endswith("::"):
+            return stop
+        start = next((n for n in range(stop, len(self.lines)) if self.lines[n].text), None)
+        if start is None:
+            self._is_open = True
+            return stop
+        indent, line = self._margin_of(first, at, stop), self.lines[start]
+        is_quoted = line.text[0] in punctuation and not line.text.startswith(".. ")
+        if line.indent == indent and start > stop and is_quoted:
+            return self.pass_code(start, end_of_paragraph(self.lines, start))
+        return self.pass_code(start, end_of_indented(self.lines, start, indent))
+
+    def _margin_of(self, first: int, at: int, stop: int) -> int:
+        """The indentation of the body that a paragraph is part of."""
+        line = self.lines[first]
+        if stop - 1 > first or not at:
+            return self.lines[stop - 1].indent
+        if not line.text.startswith((":", ".. ", "--")):
+            return line.indent + at
+        # Under a field or a directive, the line that is indented least sets the margin.
+        body = self.lines[stop : end_of_indented(self.lines, stop, line.indent)]
+        indents = [each.indent for each in body if each.text]
+        return min(indents) if indents and min(indents) < indents[0] else line.indent
 
     def continues(self, first: int, at: int, number: int) -> bool:
         """Whether a line belongs to the paragraph that starts `at` characters into line `first`."""
@@ -153,19 +180,23 @@ class RstReader:
             return number + 1
         return end_of_indented(self.lines, number + 1, line.indent + at)
 
-    def _directive(self, number: int, at: int, directive: re.Match[str]) -> int:
-        line, indent = self.lines[number], self.lines[number].indent + at
+    def _directive(self, number: int, directive: re.Match[str]) -> int:
+        line, indent = self.lines[number], self.lines[number].indent
         parts = sphinx.parts_of(directive[1]) or sphinx.UNKNOWN
         stop = number + 1
         while self._is_under(stop, indent) and not _OPTION.match(self.lines[stop].text):
             stop += 1
         if parts.argument is Role.BODY and stop > number + 1 and directive.end() == len(line.text):
             return number + 1  # the body, with no blank line before it
+        if parts.argument and (after_table := self._table(number, directive.end())):
+            return after_table
         if parts.argument:
             start, end = line.start + directive.end(), self.lines[stop - 1].end
             self.inline.read_apart(self.writer, start, end, parts.argument)
         else:
             self.pass_code(number, stop)
+        if parts.argument and directive.end() < len(line.text):
+            stop = self._pass_literal(number, directive.end(), stop)
         stop = self._options(stop, indent)
         if parts.body is None:
             return self.pass_code(stop, end_of_indented(self.lines, stop, indent))
@@ -174,7 +205,7 @@ class RstReader:
         return stop
 
     def _options(self, number: int, indent: int) -> int:
-        while self._is_under(number, indent):
+        while self._is_under(number, indent) and self.lines[number - 1].text:
             line = self.lines[number]
             option = _OPTION.match(line.text)
             number += 1
@@ -187,7 +218,14 @@ class RstReader:
 
     def _is_under(self, number: int, indent: int) -> bool:
         line = self.lines[number] if number < len(self.lines) else None
-        return bool(line and line.text and line.indent > indent)
+        return bool(line and line.text and line.indent > indent and not is_doctest(line.text))
+
+    def _table(self, number: int, at: int) -> int | None:
+        """Read the table, if any, that starts `at` characters into a line."""
+        line = self.lines[number]
+        if _GRID_RULER.fullmatch(line.text, at):
+            return self._grid_table(number + 1)
+        return self._simple_table(number) if _SIMPLE_RULER.fullmatch(line.text, at) else None
 
     def _grid_table(self, number: int) -> int:
         cells: dict[int, list[tuple[int, int]]] = {}  # of one row, by column
@@ -217,9 +255,11 @@ class RstReader:
     def _cells(self, cells: dict[int, list[tuple[int, int]]]) -> None:
         """Read them and forget them. A longer word would put the table out of line."""
         for spans in cells.values():
-            self.writer.begin(Role.DELICATE)
+            cell = Excerpt()
             for start, end in spans:
-                self.inline.read(self.writer, start, end)
-                self.writer.line_break(end, end)
-            self.writer.end()
+                cell.add(self.writer.source[start:end], start, end)
+                cell.add("\n", end, end)
+            inner = Writer(cell.text)
+            self.inline.read_apart(inner, 0, len(inner.source), Role.DELICATE)
+            cell.place(inner.finish(), self.writer)
         cells.clear()

@@ -1,13 +1,15 @@
 """Typst. Markup and code nest in each other, so the scanner keeps a stack of what is open."""
 
 import re
+from dataclasses import replace
 from enum import Enum, auto
+from typing import NamedTuple
 
 from spelllsp.text.blocks import Document, Role
 from spelllsp.text.formats import ReaderOptions
-from spelllsp.text.languages import language_tag
-from spelllsp.text.scanning import BLANK_LINE, paragraph_end
-from spelllsp.text.sections import BREAK, LONGEST_OPEN, Section, SectionMemo, read_sections
+from spelllsp.text.languages import UNKNOWN_LANGUAGE, language_tag
+from spelllsp.text.scanning import BLANK_LINE, nested, paragraph_end
+from spelllsp.text.sections import BREAK, LONGEST_OPEN, Section, SectionMemo, read_chain
 from spelllsp.text.writer import Writer
 
 _EITHER = rf"""
@@ -25,23 +27,31 @@ _MARKUP = re.compile(
         | \\u\{{\w*+\}} )
     | (?P<space> <[\w:.-]++> | ~ | \\(?!\S) ) | (?P<escape> \\. )
     | (?P<emphasis> (?<![^\W_])[*_] | [*_](?![^\W_]) | -\? )
-    | \#(?: (?P<statement> let|set|show|import|include|return ) \b(?!-)
+    | \#(?:context\b(?!-)[ \t]*+)?
+        (?: (?P<statement> let|set|show|import|include|return ) \b(?!-)
           | (?P<control> if|for|while ) \b(?!-)
-          | (?P<call> (?:context\s++)?(?:[^\W\d][\w-]*+|"[^"\r\n]*+"|\d[\w.%]*+|(?=[(\[{{])) ) )
+          | (?P<call> [^\W\d][\w-]*+ | \d[\w.%]*+ | (?=[(\[{{"]) ) )
     | {_EITHER}""",
     re.VERBOSE | re.DOTALL,
 )
 _CODE = re.compile(
-    rf"""(?P<string> "(?:(?!{BLANK_LINE})[^"\\]|\\.)*+" ) | (?P<group> [({{] )
-    | (?P<group_end> [)}}] ) | (?P<stop> [;\r\n] ) | {_EITHER}""",
+    rf"""(?P<string> " ) | (?P<group> [({{] ) | (?P<group_end> [)}}] ) | (?P<stop> [;\r\n] )
+    | {_EITHER}""",
     re.VERBOSE | re.DOTALL,
 )
 _POSTFIX = re.compile(r"(?:\.[^\W\d][\w-]*+)*+(?:(?P<opener>[(\[])|;?)")
+_REST_OF_STRING = re.compile(r'(?:[^"\\]++|\\.)*+"', re.DOTALL)
 _ENDS_DISPLAY = re.compile(r"(?<=\s)\$(?!\w)")
+_ENDS_INLINE = re.compile(r"(?<![ \t(])[`$](?![\w`])")
 _ELSE = re.compile(r"\s*+else\b")
+# A block that comes after one of these, or is joined to a name, is still part of a condition.
+_WANTS_OPERAND = re.compile(r"(?:(?<![\w-])(?:if|while|in|and|or|not)|[=<>+*/]|\s-)\s*+\Z")
 _COMMENT_MARK = re.compile(r"/\*|\*/")
-_LANGUAGE = re.compile(r'#set text\([^()]{0,200}?\blang: *+"(\w++)"')
-_LANGUAGE_OF_CALL = re.compile(r'#text\([^()]{0,200}?\blang: *+"(\w++)"[^()]{0,200}+\)\[')
+_TEXT_CALL = re.compile(r"(?:(?P<shown>:\s*+)?\b(?P<rule>set)\s++|(?<![\w.-]))text\Z")
+_LANGUAGE = re.compile(
+    rf'''(?:"[^"\r\n]*+"|{nested("(", ")")}|[^()\[\]"]){{0,200}}?\blang\s*+:\s*+"(\w++)"'''
+)
+_REACH = 40
 # Their content stays in the sentence.
 _INLINE = re.compile(r"link|emph|strong|text|underline|smallcaps|highlight|strike|box|quote|lower")
 _ESCAPES = tuple((mark, "\\" + mark) for mark in "\\#$@*_<[]`")
@@ -52,6 +62,7 @@ class _Open(Enum):
     CONTROL = auto()  # code, to the end of its last body
     CALL = auto()  # code, for as long as arguments and fields follow
     INLINE_CALL = auto()
+    BRANCH = auto()  # a CONTROL, while one of its bodies is open
     GROUP = auto()  # code in round or curly brackets
     CONTENT = auto()  # markup that is a block of its own
     INLINE_CONTENT = auto()
@@ -61,37 +72,54 @@ class _Open(Enum):
 _IN_MARKUP = (_Open.CONTENT, _Open.INLINE_CONTENT, _Open.BRACKET)
 
 
+class _Carried(NamedTuple):
+    """A language that is set before any prose is the document's: `main`."""
+
+    main: str = ""
+    language: str = ""
+    has_prose: bool = False
+
+
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
-    return read_sections(text, _section, memo)
+    document = read_chain(text, _section, memo)
+    return replace(document, language=memo.sections[-1].carried.main) if text else document
 
 
-def _section(source: str) -> Section:
-    scanner = _Scanner(source)
+def _section(source: str, carried: _Carried | None) -> Section:
+    scanner = _Scanner(source, carried or _Carried())
     scanner.scan(0, len(source))
-    if not scanner.stack:
-        return scanner.writer.finish(scanner.is_open)
+    if not scanner.stack and not scanner.has_open_string:
+        return scanner.finish(scanner.is_open or (scanner.may_close and len(source) < LONGEST_OPEN))
     # If it never closes, it is half typed, and must not hide the paragraphs after its own.
-    cautious, start = _Scanner(source), 0
+    cautious, start = _Scanner(source, carried or _Carried()), 0
     for end in [*(each.end() for each in BREAK.finditer(source)), len(source)]:
         start = cautious.scan(start, end) if start < end else start
         cautious.abandon()
-    is_long_content = len(source) > LONGEST_OPEN and scanner.stack[-1] in _IN_MARKUP
-    return cautious.writer.finish(not is_long_content)
+    is_content = not scanner.has_open_string and scanner.stack[-1] in _IN_MARKUP
+    return cautious.finish(not (is_content and len(source) > LONGEST_OPEN))
 
 
 class _Scanner:
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, carried: _Carried) -> None:
         self.source, self.writer = source, Writer(source, _ESCAPES)
         self.stack: list[_Open] = []
         self.is_open = False  # a comment or a fence is
+        self.may_close = False  # raw text or a formula is open that is more likely half typed
+        self.has_open_string = False
         self._in_heading = False
-        self._language = ""  # of the content that comes next
-        if language := _LANGUAGE.search(source):
-            self.writer.language = language_tag(language[1])
+        self._code_start = 0  # of the outermost code that is open
+        self._main, self._language, self._had_prose = carried
+        self._outer: list[tuple[int, str]] = []  # a height of the stack, and the language below it
+
+    def finish(self, is_open: bool) -> Section:
+        self._leave_scopes()
+        has_prose = self._had_prose or self.writer.has_prose()
+        return self.writer.finish(is_open, _Carried(self._main, self._language, has_prose))
 
     def scan(self, at: int, end: int) -> int:
         """Returns where it stopped, which a comment or a fence may put past `end`."""
         while at < end:
+            self._leave_scopes()
             top = self.stack[-1] if self.stack else _Open.CONTENT
             if top in (_Open.CALL, _Open.INLINE_CALL):
                 at = self._postfix(at, end)
@@ -100,16 +128,24 @@ class _Scanner:
             token = (_MARKUP if in_markup else _CODE).search(self.source, at, end)
             stop = token.start() if token else end
             if in_markup:
+                self.writer.switch_language(self._language)
                 self.writer.copy(at, stop)
+                if not self.stack and not self.has_open_string:
+                    self._code_start = stop
             else:
                 self.writer.note_code(self.source[at:stop])
-            at = (self._markup if in_markup else self._code)(token) if token else end
+            at = stop
+            if token:
+                at = self._markup(token) if in_markup else self._code(token, end)
         while self.stack and self.stack[-1] not in (*_IN_MARKUP, _Open.GROUP):
             self.stack.pop()
         return at
 
     def abandon(self) -> None:
         """Give up on whatever is open."""
+        if self.has_open_string or _Open.GROUP in self.stack:
+            self.writer.doubt_the_rest(self._code_start)
+        self.has_open_string = False
         while self.stack:
             if self.stack.pop() is _Open.CONTENT:
                 self.writer.end()
@@ -143,9 +179,8 @@ class _Scanner:
 
     def _call(self, token: re.Match[str]) -> int:
         name, (start, end) = token["call"], token.span()
-        language = _LANGUAGE_OF_CALL.match(self.source, start)
-        self._language = language_tag(language[1]) if language else ""
-        is_inline = bool(_INLINE.fullmatch(name)) and not language
+        is_foreign = name == "text" and _LANGUAGE.match(self.source, end + 1)
+        is_inline = bool(_INLINE.fullmatch(name)) and not is_foreign
         self.stack.append(_Open.INLINE_CALL if is_inline else _Open.CALL)
         if name != "footnote" and not is_inline:
             self.writer.add(" ", start, start)
@@ -159,21 +194,29 @@ class _Scanner:
         after = _POSTFIX.match(self.source, at, end)
         assert after
         if after["opener"] == "(":
-            self.stack.append(_Open.GROUP)
+            self._begin_group(after.end() - 1)
+        elif not after[0] and self.source.startswith('#"', at - 1):
+            return self._pass_string(at, end)
         elif after["opener"] and self.stack[-1] is _Open.INLINE_CALL:
             self.stack[-1:] = [_Open.CALL, _Open.INLINE_CONTENT]
         elif after["opener"]:
             self._begin_content()
         elif self.stack.pop() is _Open.INLINE_CALL:  # it had no content after all
             self.writer.skip(at - 1, at)
+        elif self.stack[-1:] == [_Open.STATEMENT]:  # a semicolon ends that as well
+            return after.end() - after[0].endswith(";")
         return after.end()
 
-    def _code(self, token: re.Match[str]) -> int:
+    def _code(self, token: re.Match[str], end: int) -> int:
         kind, in_group = token.lastgroup, self.stack[-1] is _Open.GROUP
+        if token[0] in "[{" and self.stack[-1] is _Open.CONTROL and self._is_body(token.start()):
+            self.stack[-1] = _Open.BRANCH
         if kind == "group":
-            self.stack.append(_Open.GROUP)
+            self._begin_group(token.start())
         elif kind == "content":
             self._begin_content()
+        elif kind == "string":
+            return self._pass_string(token.start(), end)
         elif kind == "group_end" and in_group:
             self.stack.pop()
             if token[0] == "}":
@@ -181,14 +224,44 @@ class _Scanner:
         elif kind == "content_end" or (kind == "stop" and not in_group):
             self.stack.pop()
             return token.end() if token[0] == ";" else token.start()
-        elif kind not in ("stop", "string", "group_end"):
+        elif kind not in ("stop", "group_end"):
             return self._opaque(token, in_sentence=False)
         return token.end()
 
+    def _is_body(self, at: int) -> bool:
+        """Whether a block in an `if` or a loop is a body, and not a part of the condition."""
+        before = self.source[max(0, at - _REACH) : at]
+        is_argument = self.source[at] == "[" and before[-1] not in ' \t"' and before[-4:] != "else"
+        return not is_argument and not _WANTS_OPERAND.search(before)
+
+    def _pass_string(self, start: int, end: int) -> int:
+        rest = None if self.has_open_string else _REST_OF_STRING.match(self.source, start + 1, end)
+        self.has_open_string = rest is None
+        return rest.end() if rest else min(paragraph_end(self.source, start), end)
+
+    def _begin_group(self, at: int) -> None:
+        """The arguments of `text` may name a language, for its content or for the scope's rest."""
+        call = _TEXT_CALL.search(self.source, max(0, at - _REACH), at)
+        if call and not call["shown"] and (named := _LANGUAGE.match(self.source, at + 1)):
+            language = language_tag(named[1]) or UNKNOWN_LANGUAGE
+            height = len(self.stack) - (self.stack[-1] is _Open.STATEMENT and bool(call["rule"]))
+            if not call["rule"] and self.stack[-1] is not _Open.CALL:
+                self.stack.append(_Open.CALL)
+                height += 1
+            if height:
+                self._outer.append((height, self._language))
+            elif not self._had_prose and not self.writer.has_prose():
+                self._main = language
+            self._language = "" if language == self._main else language
+        self.stack.append(_Open.GROUP)
+
+    def _leave_scopes(self) -> None:
+        while self._outer and len(self.stack) < self._outer[-1][0]:
+            self._language = self._outer.pop()[1]
+
     def _begin_content(self) -> None:
         self.stack.append(_Open.CONTENT)
-        self.writer.begin(language=self._language)
-        self._language = ""
+        self.writer.begin()
 
     def _end_content(self, start: int, end: int) -> None:
         closed = self.stack.pop() if self.stack else _Open.BRACKET
@@ -199,14 +272,16 @@ class _Scanner:
             self._end_body(end)
 
     def _end_body(self, at: int) -> None:
-        if self.stack[-1:] == [_Open.CONTROL] and not _ELSE.match(self.source, at):
-            self.stack.pop()
+        if self.stack[-1:] == [_Open.BRANCH]:
+            self.stack[-1:] = [_Open.CONTROL] if _ELSE.match(self.source, at) else []
 
     def _opaque(self, token: re.Match[str], in_sentence: bool) -> int:
         """Pass a comment, raw text, maths or a reference."""
         kind, (start, end) = token.lastgroup, token.span()
         if kind in ("long_comment", "fence", "display"):
             end = self._closer(token) or paragraph_end(self.source, end)
+        elif kind == "unclosed" and (stop := self._far_closer(token)):
+            kind, end = "raw", stop
         if kind in ("comment", "long_comment"):
             self.writer.comment(start, end)
             return end
@@ -217,6 +292,12 @@ class _Scanner:
             if kind == "unclosed":
                 self.writer.mark(Role.DELICATE)
         return end
+
+    def _far_closer(self, opener: re.Match[str]) -> int | None:
+        """Raw text and formulas may span paragraphs, if the next such mark looks like an end."""
+        at = self.source.find(opener[0], opener.end())
+        self.may_close |= at < 0
+        return at + 1 if at >= 0 and _ENDS_INLINE.match(self.source, at) else None
 
     def _closer(self, opener: re.Match[str]) -> int | None:
         """Where something ends that may span paragraphs. Once one has no end, none is sought."""
@@ -233,5 +314,6 @@ class _Scanner:
                 depth += 1 if mark[0] == "/*" else -1
                 if not depth:
                     return mark.end()
-        self.is_open, self.writer.draft.role = True, Role.DELICATE
+        self.is_open = True
+        self.writer.doubt_the_rest(opener.start())
         return None

@@ -21,17 +21,21 @@ class Kind(Enum):
 
 
 class Command(NamedTuple):
-    """`before` counts the arguments in braces that come before the prose."""
+    """`before` counts the arguments in braces that come before the prose.
+
+    `is_guess` says that only the form of its name tells its kind.
+    """
 
     kind: Kind
     before: int = 0
+    is_guess: bool = False
 
 
 _NAMES = {
     Command(Kind.INLINE): """
         emph textbf textit textsl textsc textsf textrm textup textmd textnormal text underline uline
         mbox fbox makebox framebox hbox enquote textquote hyperref alert structure hl ul sout only
-        uncover visible onslide centerline MakeUppercase MakeLowercase""",
+        uncover visible onslide centerline MakeUppercase MakeLowercase newthought""",
     Command(Kind.INLINE, 1): """
         textcolor colorbox href hyperlink hypertarget parbox raisebox scalebox rotatebox""",
     Command(Kind.INLINE, 2): "multicolumn multirow fcolorbox resizebox",
@@ -46,11 +50,13 @@ _NAMES = {
     Command(Kind.CODE): "texttt code url nolinkurl path lstinline mintinline mint cmd cs command",
     Command(Kind.WORD): """
         ensuremath SI si num qty unit ang ce gls Gls glspl Glspl acrshort acrlong acrfull ac acs acl
-        acp email textsuperscript textsubscript tikz author date institute affiliation address""",
+        acp email textsuperscript textsubscript tikz author date institute affiliation address
+        ref eqref pageref autoref nameref cref Cref vref cite citep citet""",
     Command(Kind.UNSEEN): """
         label index glossary nomenclature vspace hspace vphantom hphantom phantom color rowcolor
         cellcolor cline cmidrule rule fontsize fontfamily bibliography addcontentsline graphicspath
-        geometry documentclass input selectlanguage hyphenation markboth markright nocite""",
+        geometry documentclass input selectlanguage hyphenation markboth markright nocite
+        usepackage RequirePackage babelprovide""",
     Command(Kind.SWITCH): """
         noindent indent centering raggedright raggedleft bf it em rm sf sc sl bfseries itshape
         scshape sffamily rmfamily upshape normalfont tiny scriptsize footnotesize small normalsize
@@ -61,29 +67,48 @@ _NAMES = {
         appendix smallskip medskip bigskip vfill hline toprule midrule bottomrule and""",
 }
 _COMMANDS = {name: command for command, names in _NAMES.items() for name in names.split()}
+_DEFINITION = r"""(?xi) [egx]?def | let | (?:(?:lst|re)?new|provide|declare|define|(?:re)?custom)
+    [a-z]*(?: command|cmd|environment|theorem|style|counter|length|colou?r|box|type|key|operator
+        | delimiter|option|font|family|alphabet|symbol|character|unit|format|acronym|entry|float
+        | listing|language|mint(?:ed|inline)?|shorthand|extensions )"""
 # Packages and authors name their own commands after LaTeX's.
 _FAMILIES = (
-    (
-        r"(?i)[egx]?def|let|(?:re)?new[a-z]{4,}|provide[a-z]+|declare[a-z]+|define[a-z]+",
-        Kind.DEFINITION,
-    ),
     (r"(?i).*cite.*|.*refs?(?:range)?", Kind.WORD),
     (
-        r"(?i).*(?:label|index|include|input|import|package|library|setup|style|theme|resource).*"
-        r"|set.+|addto.+|use.+|.+set",
+        r"(?i).*(?:label|index|library|setup|style|theme|resource|import|.set)s?"
+        r"|.*(?:include|input).*|set.+|addto.+|usebeamer.+|newif",
         Kind.UNSEEN,
     ),
     (r".*(?:section|chapter)", Kind.HEADING),
 )
+_VERBATIM = re.compile(
+    r"(?i)(?:.*(?:verbatim|listing|minted).*|(?!.*pseudo).*code.*|alltt|comment|filecontents)\*?"
+)
 _NOT_PROSE = re.compile(
     r"""(?xi) (?: (?:sub|display|d)?(?:equations?|math) | (?:x|xx|fl)?align(?:at|ed)?
         | gather(?:ed)? | multline | (?:ieee)?eqnarray | split | cases | array | [pbv]?matrix
-        | .*(?:verbatim|listing|minted|code|picture|tikz|tableau).* | alltt | comment | filecontents
-        | axis | forest | asy | prooftree | algorithmic | thebibliography | CCSXML ) \*?"""
+        | .*(?:code|picture|tikz|tableau).* | axis | forest | asy | prooftree | algorithmic
+        | thebibliography | CCSXML ) \*?"""
 )
+# Environments that are known to hold prose, by the number of their arguments in braces.
+_ENVIRONMENTS = {
+    0: """
+        document abstract center flushleft flushright quote quotation verse itemize enumerate
+        description compactitem compactenum inparaenum figure table titlepage appendix appendices
+        landscape sloppypar samepage small footnotesize scriptsize large proof theorem thm lemma lem
+        corollary cor proposition prop definition defn example ex exercise problem prob remark rem
+        note claim conjecture solution question acknowledgments acknowledgements acks keywords
+        algorithm columns displayquote tcolorbox mdframed framed shaded sidewaystable sidewaysfigure
+        threeparttable tablenotes singlespace doublespace marginfigure margintable fullwidth""",
+    1: """
+        tabular longtable minipage subfigure subtable multicols column spacing letter block
+        alertblock exampleblock otherlanguage lang""",
+    2: "frame tabularx tabulary tabular* wrapfigure wraptable list adjustwidth",
+}
+_ARGUMENTS = {name: count for count, names in _ENVIRONMENTS.items() for name in names.split()}
 TITLED_ENVIRONMENTS = ("frame", "block", "alertblock", "exampleblock")
 # What lies between each of these and its partner is not prose.
-PAIRS = {"iffalse": "\\fi", "makeatletter": "\\makeatother", "ExplSyntaxOn": "\\ExplSyntaxOff"}
+PAIRS = {"makeatletter": "\\makeatother", "ExplSyntaxOn": "\\ExplSyntaxOff"}
 # fmt: off
 LETTERS = {"i": "i", "j": "j", "l": "ł", "L": "Ł", "o": "ø", "O": "Ø", "ss": "ß", "aa": "å",
            "AA": "Å", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ"}
@@ -96,14 +121,26 @@ ACCENTS = {"`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0
 
 @lru_cache(maxsize=1 << 10)
 def command_named(name: str) -> Command:
+    if name in _COMMANDS:
+        return _COMMANDS[name]
+    if is_definition(name):
+        return Command(Kind.DEFINITION)
     families = (kind for pattern, kind in _FAMILIES if re.fullmatch(pattern, name))
-    return _COMMANDS.get(name) or Command(next(families, Kind.UNKNOWN))
+    return Command(next(families, Kind.UNKNOWN), is_guess=True)
+
+
+def is_definition(command: str) -> bool:
+    return bool(re.fullmatch(_DEFINITION, command))
+
+
+def is_verbatim(environment: str) -> bool:
+    return bool(_VERBATIM.fullmatch(environment))
 
 
 def holds_prose(environment: str) -> bool:
-    return not _NOT_PROSE.fullmatch(environment)
+    return not is_verbatim(environment) and not _NOT_PROSE.fullmatch(environment)
 
 
-def is_laid_out(environment: str) -> bool:
-    """Whether it is known to take arguments, so that a space may come before them."""
-    return bool(re.search("tab|figure|minipage|multicols|column$", environment))
+def arguments_of(environment: str) -> int | None:
+    """How many it takes in braces, or None for one that is not known."""
+    return _ARGUMENTS.get(environment, _ARGUMENTS.get(environment.rstrip("*")))

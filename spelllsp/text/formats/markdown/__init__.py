@@ -8,7 +8,7 @@ from functools import partial
 
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import ReaderOptions
-from spelllsp.text.formats.markdown.extensions import rewrite_inline, rewrite_lines
+from spelllsp.text.formats.markdown.extensions import rewrite_inline, rewrite_lines, rewrite_mathjax
 from spelllsp.text.formats.markdown.rewriting import Rewriting
 from spelllsp.text.formats.markdown.walk import walk
 from spelllsp.text.formats.pages import read_page
@@ -23,8 +23,14 @@ def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> D
     return read_page(text, partial(read_section, mdx=format == "mdx"), memo)
 
 
-def read_section(source: str, mdx: bool = False) -> Section:
+def read_section(source: str, mdx: bool = False, jupyter: bool = False) -> Section:
     page = Rewriting(source)
+    if mdx or source.startswith("import") or "\nimport " in source:
+        from spelllsp.text.formats.markdown.mdx import rewrite_modules
+
+        rewrite_modules(page, mdx)
+    if jupyter:
+        rewrite_mathjax(page)
     # A search for plain text is many times quicker than one for a pattern, and mostly enough.
     if any(map(source.__contains__, _FENCES)) and _SPECIAL_FENCE.search(source):
         from spelllsp.text.formats.markdown.fences import rewrite_fences
@@ -36,8 +42,8 @@ def read_section(source: str, mdx: bool = False) -> Section:
         rewrite_templates(page)
     rewrite_inline(page)
     rewrite_lines(page)
-    if mdx or source.startswith("import") or "\nimport " in source:
-        from spelllsp.text.formats.markdown.mdx import rewrite_imports, rewrite_mdx
+    if mdx:
+        from spelllsp.text.formats.markdown.mdx import rewrite_mdx
 
-        (rewrite_mdx if mdx else rewrite_imports)(page)
+        rewrite_mdx(page)
     return walk(page)

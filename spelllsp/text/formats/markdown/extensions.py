@@ -6,7 +6,7 @@ No pattern's body may contain its own opener, which keeps the scan linear.
 import re
 
 from spelllsp.text.blocks import Role
-from spelllsp.text.formats.markdown.rewriting import Aside, Marked, Rewriting
+from spelllsp.text.formats.markdown.rewriting import FENCED, Aside, Marked, Rewriting
 
 _INLINE = re.compile(
     r"""
@@ -51,7 +51,22 @@ _LINE = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _OPENER = re.compile(r"^[ \t]*+(?:\$\$|\{/\*|\\begin\{|%%)", re.MULTILINE)
+# Jupyter takes out formulas before it reads the Markdown, whatever spaces are inside their marks.
+_IN_FORMULA = r"(?!\n[ \t\r]*+\n|`|~~~)"
+_MATHJAX = rf"""(?xsm)
+    {FENCED} | (?<!`)(?P<ticks>`{{1,9}}+)[^\n]{{0,400}}?(?<!`)(?P=ticks)(?!`)
+    | (?P<maths> (?P<dollars>\$\$?+) (?:{_IN_FORMULA}[^$\\]|\\.)++ (?P=dollars)
+        | \\\\[(\[] (?:{_IN_FORMULA}(?!\\\\[(\[]).)*? \\\\[)\]] )
+    | \\."""
 _LONGEST_SPAN = 2_000
+
+
+def rewrite_mathjax(page: Rewriting) -> None:
+    if "$" in page.syntax or "\\" in page.syntax:
+        for match in re.finditer(_MATHJAX, page.syntax):
+            if match["maths"]:
+                page.skip(*match.span())
+        page.apply()
 
 
 def rewrite_inline(page: Rewriting) -> None:

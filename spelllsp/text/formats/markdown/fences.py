@@ -24,10 +24,17 @@ _TITLE = re.compile(r"[ \t|]*+(?:\[(?P<bracketed>[^\n]*)\]|(?P<bare>[^{\r\n]*+))
 _OPTION = re.compile(r"\r?\n[ \t>]*+:?([\w-]++):(?!\S)([^\r\n]*+)")
 _OPTIONS = re.compile(
     r"""\r?\n[ \t>]*+---[ \t\r]*+ (?:\n(?![ \t>]*+(?:---|```|:::|~~~))[^\n]*+)*+ \n[ \t>]*+---
-        | (?:\r?\n[ \t>]*+:[\w-]++:(?!\S)[^\r\n]*+)*+""",
+        | (?:\r?\n[ \t>]*+(?::[\w-]++:(?!\S)|\#\|)[^\r\n]*+)*+""",
     re.VERBOSE,
 )
 _OBSIDIAN_OPTIONS = re.compile(r"(?:\r?\n[ \t>]*+(?:title|collapse|icon|color):[^\r\n]*+)*+")
+# The engines of R Markdown and bookdown that write out their text, and do not run it.
+_PROSE_CHUNK = re.compile(
+    r"""[ \t]*+\{\s*+ (?: (?:asis|block2?)[\s,}] | r\b[^{}]*?engine\s*+=\s*+["']asis
+        | (?:theorem|lemma|corollary|proposition|conjecture|definition|example|exercise|hypothesis
+            |proof|remark|solution)[\s,] )""",
+    re.VERBOSE,
+)
 _PROSE, _CODE = Parts(Role.BODY, Role.BODY), Parts(None, None)
 _CODE_CLASS = re.compile(r"\.(?:mermaid|math|graphviz|plantuml|tikz)(?![\w-])")
 _LAYOUT = re.compile(r"\s*+(?:[\w-]++\s*+:++\s*+$|[\w-]++=)")  # "::: name :::", and settings
@@ -74,6 +81,8 @@ def _closes(fence: str, opener: str) -> bool:
 
 def _parts(line: re.Match[str]) -> Parts:
     name, is_code_fence = line["name"] or "", line["fence"][0] in "`~"
+    if is_code_fence and _PROSE_CHUNK.match(line.string, line.end("fence"), line.end()):
+        return Parts(None, Role.BODY)
     if line["directive"]:
         return sphinx.parts_of(line["directive"]) or (_CODE if is_code_fence else sphinx.UNKNOWN)
     if is_code_fence:
@@ -95,7 +104,8 @@ def _pass_code(page: Rewriting, line: re.Match[str]) -> int:
     if fence[0] in ":/":
         page.blank(start, end)
         page.code.append((line.end(), end))
-        page.is_open |= closer is None
+        if closer is None:
+            page.is_open, page.unclosed = True, start
     return end
 
 
@@ -106,7 +116,7 @@ def _open(page: Rewriting, line: re.Match[str], parts: Parts) -> _Open:
     attributes.note_shown(page, start, line.end())
     body = line.end()
     if line["directive"] or line["fence"][0] in "`~":
-        body = _read_options(page, _OPTIONS if line["directive"] else _OBSIDIAN_OPTIONS, body)
+        body = _read_options(page, _OBSIDIAN_OPTIONS if line["name"] else _OPTIONS, body)
     page.replace(start, low, "#")  # a heading, so that the body starts afresh
     page.blank(high, body)
     if parts.argument is Role.DELICATE:

@@ -1,12 +1,23 @@
 """What MDX adds to Markdown: imports, exports and `{expressions}`."""
 
 import re
-from collections.abc import Iterable
 
-from spelllsp.text.formats.markdown.rewriting import Rewriting
+from spelllsp.text.blocks import Role
+from spelllsp.text.formats.markdown.rewriting import FENCED, Marked, Rewriting
+from spelllsp.text.scanning import paragraph_end
 
-_MODULE_LINES = re.compile(
-    r"(?:\A|(?<=\n\n)|(?<=\n\r\n))(?:import|export)\s(?:[^\n]|\n(?![ \t\r]*+(?:\n|```|~~~)))*+"
+# It cannot interrupt a paragraph.
+_MODULE = re.compile(
+    rf"{FENCED}|(?:\A\s*+|\n[ \t\r]*+\n|^\#[^\n]*+\n)(?P<keyword>(?:import|export)\s)",
+    re.MULTILINE | re.DOTALL,
+)
+_JAVASCRIPT = re.compile(
+    r"""(?<!\w)"(?:[^"\\\n]|\\.)*+" | (?<!\w)'(?:[^'\\\n]|\\.)*+' | (?<!:)//[^\n]*+
+    | (?P<long> /\*.*?(?:\*/|\Z) | `(?:[^`\\]|\\.)*+(?:`|\Z) )
+    | (?P<closes> [)\]}] | </ | /> )
+    | (?P<opens> [(\[{] | (?<![\w)\]])<(?=[A-Za-z>]) )
+    | (?:=>?|[,+?:|&])\s*+ | (?P<blank> \n[ \t\r]*+(?=\n|\Z) | \Z )""",
+    re.VERBOSE | re.DOTALL,
 )
 _IMPORT = re.compile(r"""import\s(?:[^\n]{1,200}\sfrom\s)?["'][^\s"']++["'];?\r?$""", re.MULTILINE)
 _BRACES = re.compile(r"(?P<fence>^[ \t]*+(?:```|~~~))|`[^`\n]*+`|\\.|[{}]", re.MULTILINE)
@@ -17,22 +28,37 @@ def rewrite_mdx(page: Rewriting) -> None:
     for start, end in _expressions(page):
         page.skip(start, end)
     page.apply()
-    _hide_code(page, _MODULE_LINES.finditer(page.syntax))
     # MDX has no indented code, so each indent moves to the end of the line before.
     page.syntax = _INDENT.sub(lambda match: "\n".rjust(len(match[0])), page.syntax)
 
 
-def rewrite_imports(page: Rewriting) -> None:
-    """Docusaurus takes them in .md files too, where a sentence may also start with "import"."""
-    paragraphs = _MODULE_LINES.finditer(page.syntax)
-    _hide_code(page, (each for each in paragraphs if _IMPORT.match(each[0])))
-
-
-def _hide_code(page: Rewriting, paragraphs: Iterable[re.Match[str]]) -> None:
-    for each in paragraphs:
-        page.hide(*each.span())
-        page.code.append(each.span())
+def rewrite_modules(page: Rewriting, mdx: bool) -> None:
+    """Docusaurus takes imports in .md files too, where a sentence may also start with "import"."""
+    at, syntax = 0, page.syntax
+    while found := _MODULE.search(syntax, at):
+        start, at = found.start("keyword"), found.end()
+        if not found["keyword"] or not (mdx or _IMPORT.match(syntax, start)):
+            continue
+        end = _end_of_code(syntax, start) if mdx and not page.is_open else None
+        if mdx and end is None and not page.is_open:
+            page.is_open = True
+            page.marked.append(Marked(start, len(syntax), Role.DELICATE))
+        at = end or paragraph_end(syntax, start)
+        page.hide(start, at)
+        page.code.append((start, at))
     page.apply()
+
+
+def _end_of_code(syntax: str, start: int) -> int | None:
+    """The first blank line at which it is complete."""
+    depth = 0
+    for token in _JAVASCRIPT.finditer(syntax, start):
+        depth += bool(token["opens"]) - bool(token["closes"])
+        if token["blank"] is not None and depth <= 0:
+            return token.start()
+        if token.end() == len(syntax) and token[0][-1:].isspace():
+            break  # the text has ended in a string, or after an operator
+    return None
 
 
 def _expressions(page: Rewriting) -> list[tuple[int, int]]:

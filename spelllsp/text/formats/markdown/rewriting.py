@@ -10,6 +10,10 @@ from typing import NamedTuple
 from spelllsp.text.blocks import Escapes, Role
 from spelllsp.text.tokens import SKIPPED
 
+# A pattern for a block of fenced code, for `re.MULTILINE` and `re.DOTALL`.
+FENCED = (
+    r"^[ \t]*+(?P<fence>`{3,}+(?![^\n`]*+`)|~{3,}+).*?(?:\n[ \t]*+(?P=fence)[`~]*+[ \t\r]*+$|\Z)"
+)
 _NOT_ASCII = re.compile(r"[^\x01-\x7f]")
 _LONE_CR = re.compile(r"\r(?!\n)")
 _NOT_LINE_END = re.compile(r"[^\r\n]")
@@ -38,6 +42,7 @@ class Rewriting:
 
     openers  where a construct starts that may close in a later section
     is_open  whether one is open that has to close, however far off
+    unclosed where code starts that runs to the end, for want of a closer
     code     ranges of code that are hidden from the parser
     """
 
@@ -49,6 +54,7 @@ class Rewriting:
             self.syntax = _LONE_CR.sub("\n", self.syntax)
         self.openers: list[int] = []
         self.is_open = False
+        self.unclosed: int | None = None
         self.code: list[tuple[int, int]] = []
         self.comments: list[tuple[int, int]] = []
         self.asides: list[Aside] = []

@@ -3,16 +3,13 @@
 import re
 
 from spelllsp.text.blocks import Role
+from spelllsp.text.formats import template_tags
 from spelllsp.text.formats.markdown import attributes
 from spelllsp.text.formats.markdown.rewriting import Marked, Rewriting
 
-# No body may contain its own opener, which keeps the scan linear.
 _TAG = re.compile(
-    r"""(?=[{<])(?<!`) (?:
-        \{\{\{?+ (?:(?!\{\{|```).)*? \}\}\}?
-        | \{% (?:(?!\{%|```).)*? %\}
-        | <% (?:(?!<%|```).)*? %>
-        | \{::(?:comment|nomarkdown)[^{}]*+\} (?:(?!\{:|```).)*+ \{:/\w*+\} )""",
+    rf"""(?=[{{<])(?<!`) (?: {template_tags.VALUE} | {template_tags.STATEMENT}
+        | \{{::(?:comment|nomarkdown)[^{{}}]*+\}} (?:(?!\{{:|```).)*+ \{{:/\w*+\}} )""",
     re.VERBOSE | re.DOTALL,
 )
 _NAME = re.compile(r"\{(?:%-?|\{[<%])\s*+(?P<closes>/\s*+|end)?(?P<name>[\w-]*+)")

@@ -34,6 +34,7 @@ def walk(page: Rewriting) -> Section:
     # A paragraph added at the end stands alone unless a fence or an HTML block is still open.
     closed = state.run(page.syntax + "\n\nx")
     state.add_what_the_parser_missed()
+    state.report_unclosed(closed)
     may_close = any(not state.in_code(at) for at in page.openers) or state.has_open_element()
     pending = may_close and len(page.source) < LONGEST_OPEN
     return state.writer.finish(page.is_open or pending or not closed)
@@ -89,6 +90,14 @@ class _Walk:
         for aside in page.asides:
             if not self.in_code(aside.start):
                 _write_aside(writer, aside)
+
+    def report_unclosed(self, closed: bool) -> None:
+        if self.page.unclosed is not None:
+            self.writer.hidden_by_unclosed(self.page.unclosed)
+        elif self.html and self.html.hidden:
+            self.html.finish()
+        elif not closed and self.code and self.code[-1][1] == len(self.page.syntax):
+            self.writer.hidden_by_unclosed(self.code[-1][0])
 
     def in_code(self, offset: int) -> bool:
         at = bisect_right(self.code, offset, key=lambda span: span[0])

@@ -6,7 +6,9 @@ LONGEST_LINE = 2_000  # a longer one is data
 _FOR_TOOLS = re.compile(
     r"""(?x)
       /{3}\ script | SBATCH\b | PBS\ - | compdef\b | schema\ \S++\Z | ~[\^|v]*+\ [A-Z]{4}
-    | (?:RUN|CHECK(?:-[A-Z]++)*+):
+    | (?:RUN|CHECK[\w-]*+|[A-Z][\w-]*-(?:NEXT|SAME|NOT|DAG|LABEL|COUNT-\d++))(?:\{\w++\})?:
+    | (?:want|ERROR|GC_ERROR)\ ++(?:\w++:)?["`] | \{\ dg-
+    | [\w-]+-(?:error|warning|note|remark)\S*+\ .*\{\{
     | /\S*/(?:env|\w*sh|python[\d.]*+|node|lua)\b | -\*- | (?:vim?|ex):\s | \+build\s
     | (?:en)?coding[:=] | (?:go|lint|cgo|sys|export|line|nolint|kubebuilder):\S | \+[\w-]++[:=]
     | type:(?!(?:\ [A-Za-z]++){3})
@@ -22,6 +24,14 @@ _FOR_TOOLS = re.compile(
     | (?i: copyright\b.*(?:\d{4}|\(c\)|©) | \(c\)\ \d | © | (?:authors?|maintainers?|contact)\s?:
          | (?:written|contributed|created|modified)\ by\ (?-i:[A-Z]) )
     """
+)
+# What test tools write before a text that they compare with a program's output.
+_EXPECTATION = re.compile(
+    r"""(?x) (?!(?:TODO|FIXME|XXX|NOTE|NB|HACK|SAFETY|IMPORTANT|WARNING|CAUTION|TIP)\b)
+        [A-Z][A-Z\d_-]*+:
+    | [-=\#]?>\s | ~ | \^ | \$Expect | Noncompliant\b
+    | (?i:expect(?:ed|s)?(?:[ -]\w++)?|wants?|out(?:put)?|std(?:out|err)
+        |error(?:-\w++)?|prints)\s?:"""
 )
 _NAME = r"[*&$@]{0,2}[^\W\d][\w.:>$-]*+(?:\[[^\[\]]*+\][\w.]*+)*+"
 _CODE = re.compile(
@@ -62,6 +72,10 @@ _SMALL_WORD = re.compile(
 def is_for_tools(line: str) -> bool:
     """Also a line that only names people."""
     return bool(_FOR_TOOLS.match(line.lstrip("# ")))
+
+
+def may_be_matched(line: str) -> bool:
+    return bool(_EXPECTATION.match(line))
 
 
 def order_at_end(comment: str) -> int | None:

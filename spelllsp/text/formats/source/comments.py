@@ -18,7 +18,7 @@ from spelllsp.text.tokens import SKIPPED
 
 _INLINE = Inline(
     r"""[`:_\[\]*\\{<&@'"|%]|\b(?=[A-Z]\{|TODO|FIXME|XXX|NOTE|HACK|BUG)"""
-    r"|(?<![\w.])(?=\w++=|[b-z]\b)",
+    rf"|(?<![\w.])(?=\w++=|[b-z]\b)|{rst.JOINED_REFERENCE}",
     *rst.ROLES,
     (r"`[^`'\s]++'(?!\w) | `[^`]++`", scanning.code),
     (r"`++", scanning.unclosed),
@@ -73,6 +73,8 @@ _NOTICE = re.compile(
 )
 _LEGAL = re.compile(r"licen[cs]e|warrant|redistribut|permission|liable", re.IGNORECASE)
 _PARAGRAPH = re.compile(r"(?:\S.*+\n?[ \t]*+)++")
+# docopt and its like make a command line's parser out of such a docstring.
+_USAGE = re.compile(r"^[\w \t]{0,40}\busage:(?!:|\s*+>>>)", re.IGNORECASE | re.MULTILINE)
 _LONGEST_CACHED = 4_000
 
 
@@ -109,6 +111,7 @@ class _CommentReader(rst.RstReader):
     def __init__(self, source: str, markup: Markup) -> None:
         super().__init__(source)
         self._markup = markup
+        self._is_usage = markup is Markup.DOCSTRING and bool(_USAGE.search(source))
         self._section = ""  # the title of the NumPy section that is being read
         self._is_code = [self._line_is_code(line.text) for line in self.lines]
         self._least = min((line.indent for line in self.lines if line.text), default=0)
@@ -116,6 +119,8 @@ class _CommentReader(rst.RstReader):
 
     def block(self, number: int) -> int:
         line = self.lines[number]
+        if code_lines.may_be_matched(line.text) or self._is_usage:
+            self.writer.draft.role = Role.DELICATE
         if opener := _CODE_OPENER.match(line.text):
             return self._code_block(number, opener)
         if tag := tags.TAG.match(line.text):
@@ -143,6 +148,8 @@ class _CommentReader(rst.RstReader):
 
     def continues(self, first: int, at: int, number: int) -> bool:
         line, above = self.lines[number], self.lines[number - 1]
+        if rst.is_doctest(line.text) or code_lines.may_be_matched(line.text):
+            return False
         starts_afresh = self._is_code[number] or any(each.match(line.text) for each in _STARTS)
         if starts_afresh and not _leaves_span_open(above.text):
             return False

@@ -26,7 +26,9 @@ class Language(NamedTuple):
     definitions  the same, where no blank line is needed
     too_deep     a pattern for what would crash the grammar, or make it use up memory
     docstrings   whether a string that is a statement by itself is a comment
-    run_as_code  patterns for what starts, and for what follows, a comment that the tools run
+    heredocs     whether it has here-documents
+    run_as_code  patterns for what starts, and for what follows, comments that the tools run
+    split_docs   whether a doc comment goes on after blank lines, attributes and other comments
     markup       that of its comments, except those that start with one of `markdown`
     """
 
@@ -40,7 +42,9 @@ class Language(NamedTuple):
     definitions: str = ""
     too_deep: str = ""
     docstrings: bool = False
+    heredocs: bool = False
     run_as_code: tuple[str, str] | None = None
+    split_docs: bool = False
     markup: Markup = Markup.PLAIN
     markdown: tuple[str, ...] = ()
     function: str = "language"
@@ -75,13 +79,17 @@ LANGUAGES = {
         "line_comment block_comment",
         long_string='r#*+"|"',
         members=r"///|#\[|(?:pub )?fn ",
+        split_docs=True,
         markdown=("///", "//!", "/**", "/*!"),
     ),
     "go": Language(
         "tree_sitter_go",
         "interpreted_string_literal raw_string_literal",
         long_string="`",
-        run_as_code=(r"(?i)//\s*+(?:unordered )?output:", r'\s*+import "C"'),
+        run_as_code=(
+            r"(?i)(?://|/\*|\s)++(?:unordered )?output:",
+            r"""[ \t\r]*+\n?[ \t]*+(?:import\s*+(?:\(\s*+)?)?["`]C["`](?![ \t]*+[,:])""",
+        ),
     ),
     "c": Language("tree_sitter_c", "string_literal"),
     "cpp": Language(
@@ -105,6 +113,7 @@ LANGUAGES = {
         line="#",
         block=None,
         long_string="[\"'`]|<<",
+        heredocs=True,
         too_deep=r"^(?<![|\\]\n)(?:(?:[^|\n\\]|\\(?s:.))*+\|(?:\s|#.*)*+){500}",
     ),
     "lua": Language(

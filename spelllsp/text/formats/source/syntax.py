@@ -12,14 +12,22 @@ from spelllsp.text.formats.source.half_typed import (
     without_unclosed_comments,
     without_unclosed_docstring,
 )
+from spelllsp.text.formats.source.heredocs import without_heredocs
 from spelllsp.text.formats.source.languages import Language
-from spelllsp.text.formats.source.trees import nodes_of
+from spelllsp.text.formats.source.trees import Nodes, nodes_of
 from spelllsp.text.scanning import paragraph_end
 
 _NOT_ASCII = re.compile(r"[^\x01-\x7f]")
 _LONE_CR = re.compile(r"\r(?!\n)")
 _DOCSTRING = re.compile(r"[rRuU]?(?:(\"{3}|'{3})|[\"'])")
 _AFTER_MACRO = re.compile(r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|[^/]|/(?!/))*+(//.*)""")
+_HEADER_ABOVE = re.compile(
+    r"(?:^[ \t]*+(?:async )?(?:def|class) .*|\)(?: ?->.*)?):[ \t\r]*+\n\s*+\Z", re.MULTILINE
+)
+_ENDS_LINE = re.compile(r"[ \t]*+(?:[\r\n#]|\Z)")
+_GRAMMAR_RULE = re.compile(r"(?:def [pt]_\w++\((?:self, *+)?\w++\):)\s*+(?:#.*+\s*+)*+\Z")
+_SPACES = re.compile(r"\s{2,}+")
+_REACH = 200
 _WHITESPACE = re.compile(r"\s")
 
 
@@ -44,6 +52,10 @@ class Syntax(NamedTuple):
 
 def analyse(source: str, language: Language) -> Syntax:
     shadow = _ascii(source)
+    if language.heredocs:
+        shadow, is_open = without_heredocs(shadow)
+        syntax = _analyse(source, Mended(shadow, set()), language)
+        return syntax._replace(is_open=True, is_doubtful=True) if is_open else syntax
     mended = without_unclosed_docstring(shadow) if language.docstrings else None
     if mended and mended.is_certain:
         return _analyse(source, mended, language)
@@ -68,7 +80,7 @@ def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
             comments.append(Span(*after.span(1)))
     strings = [(node, parent) for node, parent in nodes.strings if node.end_byte <= len(shadow)]
     if language.docstrings:
-        docstrings = (node for node, parent in strings if _is_doc(node, parent, shadow))
+        docstrings = (node for node, parent in strings if _is_doc(node, parent, shadow, nodes))
         comments += [Span(node.start_byte, node.end_byte, True) for node in docstrings]
     comments = _outermost(comments)
     literals = [Span(n.start_byte, n.end_byte) for n, _ in strings if not n.has_error]
@@ -85,7 +97,10 @@ def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
             missed = [_trimmed(Span(*each.span(1)), shadow) for each in _outside(known, lines)]
             comments = _outermost(comments + missed)
     phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
-    return Syntax(comments, _without(source, comments + phrases), is_open, is_open or is_doubtful)
+    blanked = [Span(*each.span()) for each in _SPACES.finditer(shadow)] if language.heredocs else []
+    return Syntax(
+        comments, _without(source, comments + phrases + blanked), is_open, is_open or is_doubtful
+    )
 
 
 def _outside(spans: list[Span], matches: Iterable[re.Match[str]]) -> Iterator[re.Match[str]]:
@@ -108,16 +123,18 @@ def _trimmed(comment: Span, shadow: str) -> Span:
     return Span(comment.start, comment.start + len(shadow[comment.start : comment.end].rstrip()))
 
 
-def _is_doc(string: Node, parent: Node, shadow: str) -> bool:
+def _is_doc(string: Node, parent: Node, shadow: str, nodes: Nodes) -> bool:
     """A string that is a statement by itself. Where the code is broken, its looks decide."""
     quote = _DOCSTRING.match(shadow, string.start_byte)
-    if not quote:
+    above = max(0, string.start_byte - _REACH), string.start_byte
+    if not quote or _GRAMMAR_RULE.search(shadow, *above):  # PLY builds its parser from those
         return False
     if parent.type == "expression_statement":
         return parent.child_count == 1 and (bool(quote[1]) or _is_first(parent))
-    before = shadow[max(0, string.start_byte - 200) : string.start_byte]
-    follows_colon = before.rstrip().endswith(":") and before.rstrip(" \t").endswith("\n")
-    return bool(quote[1]) and follows_colon and parent.type != "pair"
+    stands_alone = _HEADER_ABOVE.search(shadow, *above) and _ENDS_LINE.match(
+        shadow, string.end_byte
+    )
+    return bool(nodes.has_error and quote[1] and stands_alone and parent.type != "pair")
 
 
 def _is_first(statement: Node) -> bool:
