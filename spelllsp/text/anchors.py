@@ -1,36 +1,18 @@
-"""Keep a document's own links pointing at a heading whose spelling is being fixed."""
+"""What else must change with a fix: the links to a heading or a label, and a table's rules."""
 
 import re
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 from urllib.parse import unquote
 
-from spelllsp.text.blocks import Role
+from spelllsp.text import links
+from spelllsp.text.blocks import Edit, Role
+from spelllsp.text.columns import column_edits
 from spelllsp.text.formats import parse
 from spelllsp.text.lines import Lines
 
+__all__ = ["Edit", "link_edits"]
 
-class Edit(NamedTuple):
-    start: int
-    end: int
-    text: str
-
-
-# In each of these, the group that matches is a heading's anchor, or else the heading as written.
-# FILE stands for the document's own name, which a link may leave out.
-_BY_ANCHOR = {
-    "markdown": r"""(?:\]\(\s*+<?|\]:[ \t]*+<?|href=["']|\{ref\}`(?=\#))FILE\#([^\s()<>"'`]++)""",
-    "asciidoc": r"(?:<<|xref:)(?:FILE\#)?(_[^\s,<>\[]++)",
-}
-_BY_TITLE = {
-    "markdown": r"\[\[FILE\#([^\[\]|\n]+?)\\?(?=[\]|])|(?<![\[!])\[([^\[\]\n]++)\](?![(:]|\[[^\]])",
-    "rst": r"<([^<>`]+?)_>`_|`([^<>`]++)`_(?!_)|(?<![\w`.-])(\w[\w.-]*?)_(?!\w)"
-    r"|:ref:`(?:[^<>`]*+<)?(?:[\w/-]++:)?([^<>`]++)|^\.\. _[^:\n]++: `?([^`\n]+?)`?_$",
-    "asciidoc": r"<<([^,<>\n]++)|xref:([^\[\n]{1,200}+)\[",
-    "org": r"\[\[(?:(?:file:)?FILE::)?\*?([^\[\]\n]++)\]",
-}
 # What stands on a heading's line and is no part of its title.
 _AROUND_TITLE = {
     "markdown": r"^[\s>]*+\#*+|\s\#++\s*+$",
@@ -40,7 +22,10 @@ _AROUND_TITLE = {
 }
 _RULE = re.compile(r"([^\w\s])\1++")
 _UNSEEN = re.compile(r"\]\([^()]*+\)|<[^<>]*+>|&\w++;|(?<!\w)_++|(?<!_)_++(?!\w)")
-_CODE = re.compile(r"^[ \t]*+(```++|~~~++)(?!\{)(?s:.*?)(?:^[ \t]*+\1|\Z)|`[^`\n]++`", re.MULTILINE)
+_REACH = 400  # of a label, from a fix inside it
+
+# A link, and the name that it is to give instead.
+_Renamed = list[tuple[re.Match[str], str]]
 
 
 def _github(title: str) -> str:
@@ -72,38 +57,86 @@ _SLUGS: dict[str, tuple[_Slug, ...]] = {
 
 
 def link_edits(
-    text: str, format: str, start: int, end: int, fix: str, name: str = ""
+    text: str, format: str, start: int, end: int, fix: str, name: str = "", in_heading: bool = True
 ) -> list[Edit]:
-    """The further edits, in order, when `fix` replaces a range. `name` is the file's own name."""
-    format = "markdown" if format == "mdx" else format
+    """The further edits, in order, when `fix` replaces a range. `name` is the file's own name.
+
+    A caller who knows that the range is not `in_heading` spares a parse of the text.
+    """
+    dialect, format = format, "markdown" if format in ("mdx", "notebook") else format
     if format not in _AROUND_TITLE:
         return []
+    own = Edit(start, end, fix)
+    renamed, edits = (
+        _to_heading(text, format, own, name) if in_heading and dialect != "notebook" else ([], [])
+    )
+    renamed = renamed or _with_label(text, format, own)
+    live = links.outside_code({link.start() for link, _ in renamed}, text, dialect)
+    edits += [
+        Edit(*link.span(link.lastindex or 0), new) for link, new in renamed if link.start() in live
+    ]
+    edits = [edit for edit in set(edits) if edit.end <= start or end <= edit.start]
+    if format == "rst":
+        edits += [each for edit in [own, *edits] for each in column_edits(text, edit)]
+    return sorted(edits)
+
+
+def _to_heading(text: str, format: str, fix: Edit, file: str) -> tuple[_Renamed, list[Edit]]:
+    """The links to the heading, if any, that a fix is in, and the edits to its own rules."""
     lines = Lines(text)
-    headings = _headings(text, format, lines)
-    own = lines.span(lines.position(start)[0])
-    if own not in headings or end > own[1]:
-        return []
+    headings, number = _headings(text, format, lines), lines.position(fix.start)[0]
+    own = lines.span(number)
+    if own not in headings or fix.end > own[1]:
+        return [], []
+    line = text[own[0] : fix.start] + fix.text + text[fix.end : own[1]]
     old = [_title(text[slice(*heading)], format) for heading in headings]
     new = old.copy()
-    new[headings.index(own)] = _title(text[own[0] : start] + fix + text[end : own[1]], format)
-    anchors = _moved_anchors(old, new, format)
-    edits = [
-        Edit(low, high, anchors[anchor])
-        for low, high in _targets(_BY_ANCHOR, text, format, name)
-        if (anchor := unquote(text[low:high]).lower()) in anchors
+    before, after = old[headings.index(own)], _title(line, format)
+    new[headings.index(own)] = after
+
+    def find(patterns: dict[str, str]) -> Iterator[re.Match[str]]:
+        return links.matches(patterns, text, format, file)
+
+    anchors, ids = _moved_anchors(old, new, format), set(map(links.name_of, find(links.IDS)))
+    renamed = [
+        (link, anchors[anchor])
+        for link in find(links.BY_ANCHOR)
+        if (anchor := unquote(links.name_of(link)).lower()) in anchors and anchor not in ids
     ]
-    before, after = old[headings.index(own)], new[headings.index(own)]
     # A title that another heading has too, or that is defined as a label, still leads somewhere.
-    if _key(before) not in map(_key, new) and f"[{before}]:".lower() not in text.lower():
-        edits += [
-            Edit(low, high, after)
-            for low, high in _targets(_BY_TITLE, text, format, name)
-            if _key(text[low:high]) == _key(before)
-        ]
-    if format == "rst":
-        width = own[1] - own[0] + len(fix) - (end - start)
-        edits += _longer_rules(lines, lines.position(start)[0], width)
-    return sorted(edit for edit in edits if edit.end <= start or end <= edit.start)
+    title = links.key(before)
+    if title not in map(links.key, new):
+        is_label = title in map(links.name_of, find(links.LABELS))
+        if not is_label or format == "org":  # whose links to a heading say so
+            renamed += [(a, after) for a in find(links.BY_TITLE) if links.name_of(a) == title]
+        if not is_label:
+            exact = find(links.BY_TITLE_OR_LABEL)
+            renamed += [(link, after) for link in exact if link[1] == before]
+    return renamed, [*_longer_rules(lines, number, len(line))] if format == "rst" else []
+
+
+def _with_label(text: str, format: str, fix: Edit) -> _Renamed:
+    """If a fix is in a label that the document defines, every use of it and the definition."""
+    both = (links.LABELS, links.BY_LABEL)
+    low = max(0, fix.start - _REACH)
+    near = text[low : fix.end + _REACH]
+    for found in (each for patterns in both for each in links.matches(patterns, near, format)):
+        start, end = (low + at for at in found.span(found.lastindex or 0))
+        if format in links.BY_LABEL and start <= fix.start and fix.end <= end:
+            name, new = (
+                links.name_of(found),
+                text[start : fix.start] + fix.text + text[fix.end : end],
+            )
+            defined, used = (
+                [
+                    each
+                    for each in links.matches(patterns, text, format)
+                    if links.name_of(each) == name
+                ]
+                for patterns in both
+            )
+            return [(each, " ".join(new.split())) for each in defined + used] if defined else []
+    return []
 
 
 def _longer_rules(lines: Lines, title: int, width: int) -> Iterator[Edit]:
@@ -128,10 +161,6 @@ def _title(line: str, format: str) -> str:
     return re.sub(_AROUND_TITLE[format], "", line).strip()
 
 
-def _key(title: str) -> str:
-    return " ".join(title.lower().split())
-
-
 def _moved_anchors(old: list[str], new: list[str], format: str) -> dict[str, str]:
     """Old anchor -> new. A heading's namesakes are numbered, so theirs may move as well."""
     moved: dict[str, str] = {}
@@ -148,18 +177,3 @@ def _anchors(titles: list[str], slug: _Slug, format: str) -> Iterator[str]:
         number = f"_{seen[anchor] + 1}" if format == "asciidoc" else f"-{seen[anchor]}"
         yield anchor + number if seen[anchor] else anchor
         seen[anchor] += 1
-
-
-def _targets(
-    patterns: dict[str, str], text: str, format: str, name: str
-) -> Iterator[tuple[int, int]]:
-    """The ranges that links name their targets in, leaving out Markdown's code."""
-    if format not in patterns:
-        return
-    stem = re.escape(name.rpartition(".")[0] or name)
-    own_file = rf"(?:(?:\./)?{stem}(?:\.\w++)?)?" if name else ""
-    code = [each.span() for each in _CODE.finditer(text)] if format == "markdown" else []
-    for link in re.finditer(patterns[format].replace("FILE", own_file), text, re.MULTILINE):
-        at = bisect_right(code, (link.start(), len(text)))
-        if not at or code[at - 1][1] <= link.start():
-            yield link.span(link.lastindex or 0)

@@ -16,14 +16,17 @@ def first_fixes(findings: Iterable[Finding]) -> list[Edit]:
 
 
 def with_links(document: Document, fixes: Sequence[Edit]) -> list[Edit]:
-    """The fixes, and the edits that keep the document's links pointing at a fixed heading.
+    """The fixes, and the edits that keep the document's links and tables whole.
 
     Empty if two of the fixes would rewrite one link, since no single edit then mends it.
     """
     text, name = document.text.string, document.path.name if document.path else ""
-    # Finding the links reads the whole text, and an editor asks for actions as the cursor moves.
-    in_headings = (fix for fix in fixes if document.is_in_heading(fix.start))
-    links = [edit for fix in in_headings for edit in link_edits(text, document.format, *fix, name)]
+    links: list[Edit] = []
+    for fix in fixes:
+        # Finding headings reads the whole text, and an editor asks for actions as the cursor moves.
+        further = link_edits(text, document.format, *fix, name, document.is_in_heading(fix.start))
+        # Two fixes rename a label once, but each widens a table.
+        links += [edit for edit in further if edit.start == edit.end or edit not in links]
     edits = sorted([*links, *(fix for fix in fixes if not _is_within(fix, links))])
     return edits if all(one.end <= other.start for one, other in pairwise(edits)) else []
 
