@@ -11,7 +11,7 @@ from tests.paths import DATA
 
 CASES = [
     json.loads(line)
-    for name in ("trust-cases.jsonl", "slip-cases.jsonl")
+    for name in ("trust-cases.jsonl", "slip-cases.jsonl", "switch-cases.jsonl")
     for line in (DATA / name).read_bytes().splitlines()
 ]
 MARKDOWN_CASES = [

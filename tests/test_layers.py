@@ -16,6 +16,7 @@ ENGINE = [
     "spelllsp.checker",
     "spelllsp.deep",
     "spelllsp.correct",
+    "spelllsp.peers",
     "spelllsp.model",
     "spelllsp.text",
     "spelllsp.process",

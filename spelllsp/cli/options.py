@@ -75,6 +75,9 @@ def jobs_for(sources: Sequence[Source], args: argparse.Namespace, console: Conso
 
 def require_sound(projects: Iterable[Project], console: Console) -> None:
     """Stop before any file is touched if a setting or a word list is broken."""
+    projects = [*dict.fromkeys(projects)]
+    for note in dict.fromkeys(note for project in projects for note in project.notes):
+        console.note(note)
     problems = list(dict.fromkeys(str(p) for project in projects for p in project.problems))
     for problem in problems[:-1]:
         console.fail(problem)

@@ -12,6 +12,7 @@ import numpy as np
 
 from spelllsp.correct.batching import batches
 from spelllsp.correct.decide import languages
+from spelllsp.correct.decide.exemptions import Exemptions
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.decide.report import Decision, decide, unmuted
 from spelllsp.correct.decide.style import Style
@@ -66,6 +67,7 @@ class Engine:
         self._rescore = rescore
         self.settings, self.model = settings, model or store.load(settings.model)
         self._own = OwnWords(settings.words)
+        self._exemptions = Exemptions(settings)
         self._gatherer = Gatherer(self.model, settings, self._own, listen)
         self._options = ReaderOptions(
             frozenset(settings.latex_commands), frozenset(settings.latex_environments)
@@ -79,7 +81,7 @@ class Engine:
 
     def examine_all(self, texts: Sequence[tuple[str, str]]) -> list[Examined]:
         """As `check_all`, with what else the user should be told."""
-        return [*map(self._examine, self._read_all(texts))]
+        return [*map(self._examine, self._read_all(texts), (format for _, format in texts))]
 
     def is_misspelling(self, word: str) -> bool:
         """Whether it is a well-known one."""
@@ -127,9 +129,11 @@ class Engine:
         if len(stale := standing.stale(page.whole)) > most:
             raise TooMuchChanged
         standing.keep(stale, document.offsets, memo.while_wanted(self._found(page, stale)))
-        memo.problems, memo.page = document.problems, page
         skipped = languages.foreign_blocks(document, page.evidence, page.tally)
-        return unmuted(standing.findings(document.offsets, skipped), document.muted)
+        findings = unmuted(standing.findings(document.offsets, skipped), document.muted)
+        kept = self._exemptions.apply(findings, text, format)
+        memo.problems, memo.page = [*document.problems, *kept.problems], page
+        return kept.findings
 
     def review(self, memo: Memo, numbers: Sequence[int]) -> None:
         """Let the next `recheck` show what a slower reader has since said of some blocks."""
@@ -166,15 +170,15 @@ class Engine:
             model=self.model,
         )
 
-    def _examine(self, page: Page) -> Examined:
+    def _examine(self, page: Page, format: str) -> Examined:
         document = page.document
         skipped = languages.foreign_blocks(document, page.evidence, page.tally)
         busy = [n for n, each in enumerate(page.evidence) if each.has_suspects and n not in skipped]
         findings = unmuted((finding for _, finding in self._found(page, busy)), document.muted)
         declared = self.model.is_english and languages.declares_foreign(document)
-        return Examined(
-            findings, document.problems, declared or languages.mostly_foreign(page.tally)
-        )
+        kept = self._exemptions.apply(findings, page.text, format)
+        problems = [*document.problems, *kept.problems]
+        return Examined(kept.findings, problems, declared or languages.mostly_foreign(page.tally))
 
     def _found(self, page: Page, numbers: list[int]) -> Iterator[tuple[int, Finding]]:
         """The findings of some blocks, each with its block's number."""

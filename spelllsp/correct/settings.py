@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from spelllsp.correct.findings import REASONS
+from spelllsp.text.expressions import fault_in
 
 DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU", "en-GB-oxendict")
 SEARCHES = ("lattice", "one-error")
 CODE_PARTS = ("comments", "strings", "identifiers")
+_COLLECTIONS = (
+    "words", "disable", "latex_commands", "latex_environments", "code", "ignore_patterns",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,11 +32,15 @@ class Settings:
     latex_commands: Collection[str] = frozenset()
     latex_environments: Collection[str] = frozenset()
     code: Collection[str] = frozenset({"comments"})
+    ignore_patterns: Collection[str] = frozenset()
+    other_checkers: bool = True
+    # What their settings accept, as the loader found it. It is not for programs to set.
+    _allowances: frozenset[tuple[str, str]] = frozenset()
     deep: bool = False
     deep_model: Path | None = None
 
     def __post_init__(self) -> None:
-        for name in ("words", "disable", "latex_commands", "latex_environments", "code"):
+        for name in _COLLECTIONS:
             if isinstance(strings := getattr(self, name), str):
                 raise ValueError(f"{name} must be a collection of words, not one string")
             object.__setattr__(self, name, frozenset(strings))
@@ -40,6 +48,9 @@ class Settings:
             raise ValueError(f"disable takes {', '.join(REASONS)}, not {unknown[0]!r}")
         if unknown := sorted(set(self.code).difference(CODE_PARTS)):
             raise ValueError(f"code takes {', '.join(CODE_PARTS)}, not {unknown[0]!r}")
+        for pattern in self.ignore_patterns:
+            if fault := fault_in(pattern):
+                raise ValueError(f"ignore_patterns has an invalid pattern, {pattern!r}: {fault}")
         if self.dialect is not None and self.dialect not in DIALECTS:
             raise ValueError(f"dialect must be one of {', '.join(DIALECTS)}, not {self.dialect!r}")
         if self.search not in SEARCHES:

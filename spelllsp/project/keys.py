@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from spelllsp.correct.findings import REASONS, Tier
 from spelllsp.correct.settings import CODE_PARTS, DIALECTS, SEARCHES
+from spelllsp.text.expressions import fault_in
 
 SEVERITIES = ("error", "warning", "information", "hint")  # in LSP's order
 # What people call a dialect. Nearness of spelling would answer "en-UK" with "en-US".
@@ -84,6 +85,13 @@ def _path(of: str) -> Kind:
     return _kind(f"the path of {of}", _is_text, type="string", minLength=1)
 
 
+def _expressions_problem(value: Any) -> str | None:
+    if problem := _TEXTS.problem(value):
+        return problem
+    faults = ((pattern, fault) for pattern in value if (fault := fault_in(pattern)))
+    return next((f"has an invalid pattern, '{p[:80]}': {fault}" for p, fault in faults), None)
+
+
 _SWITCH = _kind("true or false", lambda v: isinstance(v, bool), type="boolean")
 _TEXTS = _kind(
     "a list of strings",
@@ -118,6 +126,15 @@ KEYS: dict[str, Key] = {
     "exclude": Key(_TEXTS, "Files to leave out, as .gitignore patterns.", []),
     "include": Key(_TEXTS, "Files in other formats to check too, as .gitignore patterns.", []),
     "code": Key(_choices(CODE_PARTS), "The parts of source code to check.", ["comments"]),
+    "ignore-patterns": Key(
+        Kind(_TEXTS.schema, _expressions_problem),
+        "Regular expressions for text that is not prose.",
+        [],
+    ),
+    "other-checkers": Key(
+        _SWITCH, "Honour the comments and accepted words of cspell, Vale and the like.", True
+    ),
+    "baseline": Key(_path("a baseline"), "Old findings that `spelllsp check` lets pass."),
     "disable": Key(_choices(REASONS), "Reasons not to report.", []),
     "latex-commands": Key(_TEXTS, "LaTeX commands whose arguments are not prose.", []),
     "latex-environments": Key(_TEXTS, "LaTeX environments whose bodies are not prose.", []),

@@ -10,21 +10,24 @@ from pathlib import Path
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
+from spelllsp.peers.legacy import Legacy
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values
+from spelllsp.project.inheriting import Legacies, their_files
 from spelllsp.project.keys import KEYS
 from spelllsp.project.layers import Layer, project_stack, user_stack
 from spelllsp.project.patterns import Patterns, matches
 from spelllsp.project.wordlists import PROJECT_LIST, read_entries, user_list
 
 _NAMES = (CONFIG_FILE, PYPROJECT, PROJECT_LIST)
-_PATH_KEYS = ("model", "deep-model")
-_ADDED_KEYS = ("latex-commands", "latex-environments")
+_PATH_KEYS = ("model", "deep-model", "baseline")
+_ADDED_KEYS = ("latex-commands", "latex-environments", "ignore-patterns")
 
 
 @dataclass(frozen=True, eq=False)
 class Project:
     """`entries` has the project's own words by the file that lists them. What `problems` name
     has been left out of the rest. `inputs` are the files whose change, or birth, outdates this.
+    `legacies` are the other checkers' settings.
     """
 
     settings: Settings
@@ -38,10 +41,18 @@ class Project:
     entries: Mapping[Path, Sequence[str]]
     problems: Sequence[Fault]
     inputs: Sequence[Path]
+    legacies: Sequence[Legacy]
+    baseline: Path | None
+
+    @property
+    def notes(self) -> list[str]:
+        """What could not be read, and is no reason to stop."""
+        return [*dict.fromkeys(note for legacy in self.legacies for note in legacy.notes)]
 
     @cached_property
     def word_lists(self) -> frozenset[Path]:
-        return frozenset(path for path in (*self.entries, user_list()) if path.suffix != ".toml")
+        own = (path for path in (*self.entries, user_list()) if path.suffix != ".toml")
+        return frozenset(own).union(*(legacy.word_files for legacy in self.legacies))
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
         return matches(self.exclude, path, is_folder)
@@ -71,6 +82,7 @@ class Loader:
     def __init__(self, defaults: Values | None = None, base: Path | None = None) -> None:
         self._editor = Layer(defaults or {}, base or Path.home())
         self._user = user_stack()
+        self._legacies = Legacies()
         self._projects: dict[Path | None, Project] = {}
 
     def project(self, folder: Path | None) -> Project:
@@ -86,10 +98,17 @@ class Loader:
                 self._projects[None] = self._build(None)
         project = self._projects[each]
         for each in reversed(missing):
-            if any(os.path.lexists(each / name) for name in _NAMES):
+            if self._differs(each, project):
                 project = self._build(each)
             self._projects[each] = project
         return project
+
+    def _differs(self, folder: Path, outer: Project) -> bool:
+        if any(os.path.lexists(folder / name) for name in _NAMES):
+            return True
+        if outer.legacies and os.path.lexists(folder / ".git"):  # theirs stop at a repository
+            return True
+        return outer.settings.other_checkers and bool(self._legacies.inside(folder))
 
     def _build(self, folder: Path | None) -> Project:
         folders = (folder, *folder.parents) if folder else ()
@@ -102,10 +121,12 @@ class Loader:
         words = {*self._editor.values.get("words", ()), *chain(*entries.values())}
         entries.pop(user_list(), None)
         values = _merged([*self._user.layers, *layers])
-        settings = _settings(values, words)
+        legacies = self._legacies.above(folder) if values.get("other-checkers", True) else []
+        settings = _settings(values, words, legacies)
         inputs = [user_list(), *self._user.inputs, *stack.inputs]
         inputs += [path for layer in layers for path in _dictionaries(layer)]
         inputs += [settings.model / "model.json"] if settings.model else []
+        inputs += [path for legacy in legacies for path in legacy.inputs]
         return Project(
             settings=settings,
             severities={tier: _severity(tier, values) for tier in Tier},
@@ -119,14 +140,18 @@ class Loader:
             entries=entries,
             problems=problems,
             inputs=inputs,
+            legacies=legacies,
+            baseline=values.get("baseline"),
         )
 
 
 def possible_inputs(folder: Path | None) -> list[Path]:
-    """Every file above a folder that would change its project by existing."""
-    return [
-        each / name for each in ((folder, *folder.parents) if folder else ()) for name in _NAMES
-    ]
+    """Every file above a folder that would change its project by existing.
+
+    The other checkers have too many names, so of theirs it has only those that do exist.
+    """
+    above = (folder, *folder.parents) if folder else ()
+    return [*(each / name for each in above for name in _NAMES), *their_files(folder)]
 
 
 def _merged(layers: Sequence[Layer]) -> Values:
@@ -141,7 +166,7 @@ def _merged(layers: Sequence[Layer]) -> Values:
     return merged
 
 
-def _settings(values: Values, words: set[str]) -> Settings:
+def _settings(values: Values, words: set[str], legacies: Sequence[Legacy]) -> Settings:
     dialect = values.get("dialect")
     return Settings(
         dialect=None if dialect == "any" else dialect,
@@ -157,6 +182,9 @@ def _settings(values: Values, words: set[str]) -> Settings:
         latex_commands=values.get("latex-commands", ()),
         latex_environments=values.get("latex-environments", ()),
         code=values.get("code", Settings.code),
+        ignore_patterns=values.get("ignore-patterns", ()),
+        other_checkers=values.get("other-checkers", True),
+        _allowances=frozenset().union(*(legacy.allowances for legacy in legacies)),
         deep=values.get("deep", False),
         deep_model=values.get("deep-model"),
     )

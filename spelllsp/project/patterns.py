@@ -7,6 +7,8 @@ from pathlib import Path
 
 _ANY_NAME = "\x01"  # only a pattern that matches every name matches this one
 
+_HERE = re.compile(r"^(!?)(?:\./)++")  # git matches nothing with ./x, which can only mean /x
+
 
 class Patterns:
     def __init__(self, base: Path, lines: Iterable[str]) -> None:
@@ -18,8 +20,9 @@ class Patterns:
         for line in lines:
             self.invalid.append(line)
             with suppress(ValueError, re.error):
-                GitIgnoreSpec.from_lines([line])
-                valid.append(self.invalid.pop())
+                GitIgnoreSpec.from_lines([pattern := _HERE.sub(r"\1/", line)])
+                valid.append(pattern)
+                self.invalid.pop()
         self._spec = GitIgnoreSpec.from_lines(valid)
 
     def match(self, path: Path, is_folder: bool = False) -> bool | None:

@@ -1,6 +1,7 @@
 """Plain word lists: one entry a line, and `#` starts a comment.
 
 An entry is a word, a phrase, `!word` or `!word -> other`. The engine gives each its meaning.
+Vim's `word/!` is `!word`, and its other flags accept the word.
 """
 
 import re
@@ -18,6 +19,10 @@ from spelllsp.text.tokens import LONGEST_WORD, normalize
 
 PROJECT_LIST = ".spelllsp-words.txt"
 _COMMENT = re.compile(r"(?<!\S)#[^\r\n]*")
+_VIM_FLAGS = re.compile(r"([^/]++)/([1-9]*+[=?!][=?!1-9]*+)")
+# Only in Vim's own files: elsewhere, HTTP/2 is an entry.
+_VIM_REGIONS = re.compile(r"/[1-9]++(?!\S)")
+_VIM_HEADER = re.compile(r"(?<![^\r\n])/[^\r\n]*+")
 _LINE_END = re.compile(r"\r\n?|\n")
 _WORD = r"[^\W\d_]++(?:['’][^\W\d_]++)*+"
 _GAP = r"(?:-|[ \t]*+(?:\r\n?|\n)[ \t]*+|[ \t]++)"  # within one paragraph
@@ -57,7 +62,10 @@ def phrase_around(text: str, start: int, end: int) -> str | None:
 
 
 def read_entries(path: Path) -> list[str]:
-    return _entries(read_text(path).text)
+    text = read_text(path).text
+    if path.suffix == ".add":
+        text = _VIM_REGIONS.sub("", _VIM_HEADER.sub("", text))
+    return [*map(_without_vim_flags, _entries(text))]
 
 
 def read_words(path: Path) -> list[str]:
@@ -89,6 +97,11 @@ def add_words(path: Path, entries: Iterable[str]) -> list[str]:
 def _entries(text: str) -> list[str]:
     text = _COMMENT.sub("", text).replace("\ufeff", " ").replace("\x1a", " ")
     return [entry for line in text.splitlines() if (entry := _tidy(line))]
+
+
+def _without_vim_flags(entry: str) -> str:
+    flagged = _VIM_FLAGS.fullmatch(entry)
+    return "!" * ("!" in flagged[2]) + flagged[1] if flagged else entry
 
 
 def _tidy(line: str) -> str:

@@ -55,6 +55,9 @@ def test_every_setting_and_the_format_are_in_the_key(write, tmp_path):
     others = {
         "dialect": "en-GB",
         "words": {"a"},
+        "ignore_patterns": {"a"},
+        "other_checkers": False,
+        "_allowances": frozenset({("entry", "a")}),
         "real_words": False,
         "search": "one-error",
         "model": tmp_path,

@@ -43,7 +43,8 @@ def test_vs_code_offers_every_setting():
     settings = MANIFEST["contributes"]["configuration"]["properties"]
     offered = {re.sub(r"(?=[A-Z])", "-", name.split(".")[1]).lower() for name in settings}
     assert offered - {"server", "autocorrect-comments"} == {key.split(".")[0] for key in KEYS} - {
-        "extend"
+        "extend",
+        "baseline",
     }
     assert {*settings["spelllsp.dialect"]["enum"]} == {"any", *DIALECTS}
     assert {*settings["spelllsp.disable"]["items"]["enum"]} == {*REASONS}

@@ -1,0 +1,195 @@
+"""Exemptions: `ignore-patterns`, and what the project told its other checkers.
+
+They are applied to the finished findings, so they can only take some away.
+"""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.settings import Settings
+from spelllsp.peers.comments import EVERYTHING, Marks, Span, reason_scope
+from spelllsp.peers.tools import read_comments
+from spelllsp.text.blocks import Problem
+from spelllsp.text.expressions import Matcher, TooSlow, fault_in
+from spelllsp.text.tokens import LONGEST_WORD, normalize
+
+_LETTERS = re.compile(r"[^\W\d_]++(?:['’][^\W\d_]++)*+")
+_NAME_PART = re.compile(r"\w*+")
+_OF_THE_WORD = ("spelling", "dialect", "capitals")  # the reasons that a word list can answer
+_MOST_IN_A_TEXT = 50  # patterns
+_MOST_PROBLEMS, _MOST_VERDICTS = 3, 20_000
+
+
+class Kept(NamedTuple):
+    """`problems` name the patterns that ran out of time."""
+
+    findings: list[Finding]
+    problems: list[Problem]
+
+
+class Exemptions:
+    def __init__(self, settings: Settings) -> None:
+        self._reads_comments = settings.other_checkers
+        told: dict[str, list[str]] = defaultdict(list)
+        for kind, text in sorted(settings._allowances):
+            told[kind].append(text)
+        self._entries = _Entries(told["entry"])
+        self._word_patterns = told["word pattern"]
+        self._text_patterns = [*sorted(settings.ignore_patterns), *told["text pattern"]]
+        self._slow: set[str] = set()
+        self._verdicts: dict[str, bool] = {}
+
+    def apply(self, findings: list[Finding], text: str, format: str) -> Kept:
+        if not findings:
+            return Kept(findings, [])
+        marks = read_comments(text, format) if self._reads_comments else Marks("", format)
+        if marks.muted:
+            muted = {scope: _Ranges(spans) for scope, spans in marks.muted.items()}
+            findings = [each for each in findings if not _is_muted(each, muted)]
+        for entries in filter(None, (self._entries, _Entries(marks.words))):
+            findings = [each for each in findings if not entries.accept(each, text)]
+        own = [*marks.patterns][:_MOST_IN_A_TEXT]
+        patterns = [*self._text_patterns, *(each for each in own if not fault_in(each))]
+        if findings and (patterns or self._word_patterns):
+            return self._unmatched(findings, text, patterns, marks.patterns)
+        return Kept(findings, [])
+
+    def _unmatched(
+        self, findings: list[Finding], text: str, patterns: list[str], places: Mapping[str, int]
+    ) -> Kept:
+        matcher, problems = Matcher(text, self._slow), []
+        for pattern in patterns:
+            try:
+                ranges = _Ranges(matcher.spans(pattern))
+                findings = [each for each in findings if not ranges.touch(each)]
+            except TooSlow:
+                problems.append(_too_slow(pattern, places.get(pattern, 0)))
+        if self._word_patterns:
+            try:
+                findings = [each for each in findings if not self._is_matched(each, text, matcher)]
+            except TooSlow as error:
+                problems.append(_too_slow(error.pattern, 0))
+        if problems:  # what those patterns would have protected is not known
+            findings = [*map(_not_automatic, findings)]
+        return Kept(findings, problems[:_MOST_PROBLEMS])
+
+    def _is_matched(self, finding: Finding, text: str, matcher: Matcher) -> bool:
+        if finding.reason not in _OF_THE_WORD:
+            return False
+        forms = {finding.word, _name_around(finding, text)}
+        if finding.reason != "capitals":
+            forms.add(_key(finding.word))
+        return any(self._matches(form, matcher) for form in forms)
+
+    def _matches(self, word: str, matcher: Matcher) -> bool:
+        """Remembered, since each keystroke asks about the same words."""
+        if (verdict := self._verdicts.get(word)) is None:
+            if len(self._verdicts) >= _MOST_VERDICTS:
+                self._verdicts.clear()
+            verdict = any(matcher.matches(pattern, word) for pattern in self._word_patterns)
+            self._verdicts[word] = verdict
+        return verdict
+
+
+class _Ranges:
+    def __init__(self, spans: Iterable[Span]) -> None:
+        ordered = sorted(spans)
+        self._starts = [start for start, _ in ordered]
+        self._reach = [*accumulate((end for _, end in ordered), max)]
+
+    def touch(self, finding: Finding) -> bool:
+        before = bisect_left(self._starts, finding.end)
+        return before > 0 and self._reach[before - 1] > finding.start
+
+
+class _Entries:
+    """Words, names and phrases, which match in any case. No endings are added, but for `'s`."""
+
+    def __init__(self, entries: Collection[str]) -> None:
+        self._written = {normalize(entry) for entry in entries}
+
+    def __bool__(self) -> bool:
+        return bool(self._written)
+
+    def accept(self, finding: Finding, text: str) -> bool:
+        if finding.reason == "forbidden":
+            return False
+        if finding.reason == "capitals" and finding.suggestions:
+            listed = {finding.word, finding.suggestions[0].text} & self._written
+            if listed and finding.word not in listed:  # the list agrees with us
+                return False
+        words = _words(finding)
+        if finding.reason in _OF_THE_WORD and not self._keys.isdisjoint(
+            [*words, _name_around(finding, text).lower()]
+        ):
+            return True
+        return any(
+            _is_in(phrase, finding, text) for w in words for phrase in self._longer.get(w, ())
+        )
+
+    @cached_property
+    def _keys(self) -> set[str]:
+        return {_key(entry) for entry in self._written}
+
+    @cached_property
+    def _longer(self) -> dict[str, list[str]]:
+        """The entries that are more than a word, by each of their words."""
+        found = defaultdict(list)
+        for entry in self._written:
+            if not entry.isalpha():
+                for word in set(_LETTERS.findall(entry)):
+                    found[_key(word)].append(" ".join(entry.lower().split()))
+        return found
+
+
+def _key(word: str) -> str:
+    return normalize(word).lower().removesuffix("'s")
+
+
+def _words(finding: Finding) -> list[str]:
+    return [*map(_key, _LETTERS.findall(normalize(finding.word)))]
+
+
+def _name_around(finding: Finding, text: str) -> str:
+    """The whole identifier, where the finding is a part of one."""
+    before = _NAME_PART.match(text[max(0, finding.start - LONGEST_WORD) : finding.start][::-1])
+    after = _NAME_PART.match(text, finding.end, finding.end + LONGEST_WORD)
+    return f"{before[0][::-1] if before else ''}{finding.word}{after[0] if after else ''}"
+
+
+def _is_in(phrase: str, finding: Finding, text: str) -> bool:
+    """Whether the phrase is within its own length of the finding, whatever the spaces."""
+    reach = len(phrase) + LONGEST_WORD
+    before, word, after = (
+        re.sub(r"\s+", " ", normalize(part).lower())
+        for part in (
+            text[max(0, finding.start - reach) : finding.start],
+            finding.word,
+            text[finding.end : finding.end + reach],
+        )
+    )
+    return phrase in before[-len(phrase) + 1 :] + word + after[: len(phrase) - 1]
+
+
+def _is_muted(finding: Finding, muted: Mapping[str, _Ranges]) -> bool:
+    scopes = (EVERYTHING, reason_scope(finding.reason), finding.word.lower(), *_words(finding))
+    return any(muted[scope].touch(finding) for scope in scopes if scope in muted)
+
+
+def _too_slow(pattern: str, at: int) -> Problem:
+    message = (
+        f"the pattern {pattern[:60]!r} takes too long on this text, so it was left out, and "
+        "nothing here is fixed unasked"
+    )
+    return Problem(at, at + 1, message)
+
+
+def _not_automatic(finding: Finding) -> Finding:
+    return replace(finding, tier=Tier.SUGGEST) if finding.tier == Tier.AUTOCORRECT else finding

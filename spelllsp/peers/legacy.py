@@ -1,0 +1,148 @@
+"""What another checker's settings leave to us, and the reading of its files."""
+
+import os
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from spelllsp.errors import SpelllspError
+from spelllsp.peers import syntaxes
+from spelllsp.text.expressions import fault_in
+
+_MOST_FILES = 500  # that one tool's settings in one folder may lead to
+
+
+class Allowance(NamedTuple):
+    """An entry is a word or a phrase. A pattern is searched for in one word, or in the text."""
+
+    kind: Literal["entry", "word pattern", "text pattern"]
+    text: str
+
+
+@dataclass
+class Legacy:
+    """What one tool's files in one `folder` say. `read` gives a file's text.
+
+    sources     the files that had something for it
+    word_files  those that only list words, and so are no documents
+    inputs      every file that was wanted, even a missing one
+    notes       what could not be read
+    excluded    .gitignore patterns that count from `folder`; only `init` uses them
+    languages   tags such as en-GB; only `init` uses them
+    """
+
+    tool: str
+    folder: Path
+    read: Callable[[Path], str]
+    allowances: set[Allowance] = field(default_factory=set)
+    sources: list[Path] = field(default_factory=list)
+    word_files: list[Path] = field(default_factory=list)
+    inputs: list[Path] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    excluded: list[str] = field(default_factory=list)
+    languages: list[str] = field(default_factory=list)
+
+    def accept(self, entries: Any) -> None:
+        self.allowances.update(
+            Allowance("entry", entry) for each in strings(entries) if (entry := each.strip())
+        )
+
+    def accept_matching(self, pattern: str, source: Path, in_words: bool = False) -> None:
+        if fault := fault_in(pattern):
+            self.note(f"{source} has a pattern that spelllsp cannot use, {pattern[:60]!r}: {fault}")
+        else:
+            self.allowances.add(Allowance("word pattern" if in_words else "text pattern", pattern))
+
+    def note(self, message: str) -> None:
+        self.notes.append(f"{self.tool}'s settings are not all honoured: {message}")
+
+    def settings(self, path: Path, *keys: str, cue: str = "") -> dict[str, Any]:
+        """The table under some keys of a settings file, or else an empty one.
+
+        A file that other programs share is parsed only if it has the `cue`.
+        """
+        text = self._text(path)
+        if not text.strip() or cue not in text:
+            return {}
+        try:
+            found = table(syntaxes.parse(text, path), *keys)
+        except (ValueError, RecursionError) as error:
+            self.note(f"cannot read {path}: {error}")
+            return {}
+        if found:
+            self.sources.append(path)
+        return found
+
+    def lines(self, path: Path, must_exist: bool = True) -> list[str]:
+        """Those of a word file that are not blank."""
+        if not must_exist and not os.path.lexists(path):
+            self.inputs.append(path)
+            return []
+        self.word_files.append(path)
+        self.sources.append(path)
+        return [entry for line in self._text(path).splitlines() if (entry := line.strip())]
+
+    def is_new(self, path: Path) -> bool:
+        """False for a file that has been read, so that a cycle of imports ends."""
+        return path not in self.inputs and len(self.inputs) < _MOST_FILES
+
+    @contextmanager
+    def noting_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except SpelllspError as error:
+            self.note(str(error))
+        except (OSError, ValueError) as error:  # a name that no file can have
+            self.note(f"a file cannot be read: {error}")
+
+    def _text(self, path: Path) -> str:
+        with self.noting_faults():
+            if os.path.exists(path) and not os.path.isfile(path):  # a pipe would never end
+                raise SpelllspError(f"cannot read {path}: it is not a file")
+            self.inputs.append(path)
+            return self.read(path)
+        return ""
+
+
+def resolved(base: Path, name: str) -> Path:
+    return Path(os.path.abspath(base / os.path.expanduser(name.replace("\0", ""))))
+
+
+# Their files may hold anything, and what has the wrong type is passed over.
+
+
+def table(value: Any, *keys: str) -> dict[str, Any]:
+    for key in keys:
+        value = value.get(key) if isinstance(value, dict) else None
+    return value if isinstance(value, dict) else {}
+
+
+def tables(value: Any) -> list[dict[str, Any]]:
+    return [each for each in value if isinstance(each, dict)] if isinstance(value, list) else []
+
+
+def strings(value: Any) -> list[str]:
+    """A lone string counts as a list of one."""
+    values = value if isinstance(value, list) else [value]
+    return [each for each in values if isinstance(each, str) and each]
+
+
+def comma_separated(value: Any) -> list[str]:
+    parts = (part.strip() for each in strings(value) for part in re.split("[,\n]", each))
+    return [part for part in parts if part]
+
+
+def without_braces(glob: str) -> list[str]:
+    """`*.{a,b}` as `*.a` and `*.b`, since .gitignore's syntax has no alternatives."""
+    done, pending = [], [glob]
+    while pending and len(done) + len(pending) < _MOST_FILES:
+        each = pending.pop()
+        if found := re.search(r"\{([^{}]*+)\}", each):
+            head, tail = each[: found.start()], each[found.end() :]
+            pending += [head + choice + tail for choice in reversed(found[1].split(","))]
+        else:
+            done.append(each)
+    return done

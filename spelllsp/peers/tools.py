@@ -1,0 +1,71 @@
+"""The other checkers, and the two questions to ask of them all."""
+
+import os
+import re
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from fnmatch import fnmatchcase, translate
+from functools import cache, lru_cache
+from pathlib import Path
+
+from spelllsp.peers import browsers, codebook, codespell, cspell, harper, ltex, sphinx, typos, vale
+from spelllsp.peers.comments import Marks
+from spelllsp.peers.legacy import Legacy
+
+PEERS = [
+    module.PEER
+    for module in (cspell, codespell, typos, vale, ltex, harper, codebook, sphinx, browsers)
+]
+FILES = sorted({pattern for peer in PEERS for pattern in peer.files})
+_FOLDERS = {pattern.rpartition("/")[0] for pattern in FILES} - {""}
+_CLOCK_SLACK = 3e9  # nanoseconds within which a folder may change again and keep its date
+
+
+def read_comments(text: str, format: str) -> Marks:
+    marks = Marks(text, format)
+    for peer in PEERS:
+        for line in marks.lines_with(peer.cues):
+            peer.read_line(line, marks)
+    marks.close()
+    return marks
+
+
+def read_folder(folder: Path, read: Callable[[Path], str]) -> Iterator[Legacy]:
+    """What each tool that has settings in this very folder was told."""
+    names = files_in(folder)
+    for peer in PEERS if names else ():
+        legacy = Legacy(peer.name, folder, read)
+        for name in names:
+            if any(fnmatchcase(name, pattern) for pattern in peer.files):
+                with legacy.noting_faults():
+                    peer.read_file(folder / name, legacy)
+        if legacy.sources or legacy.notes:
+            yield legacy
+
+
+def files_in(folder: Path) -> list[str]:
+    """The names, from a folder, of the files that may have some tool's settings."""
+    names = _listed(folder, "")
+    inner = [name for each in names if each in _FOLDERS for name in _listed(folder, f"{each}/")]
+    return [name for name in (*names, *inner) if name not in _FOLDERS]
+
+
+def _listed(folder: Path, prefix: str) -> list[str]:
+    """An editor asks at every keystroke, so a folder is listed again only if it has changed."""
+    with suppress(OSError, ValueError):
+        path = os.path.join(folder, prefix)
+        changed = os.stat(path).st_mtime_ns
+        is_settled = time.time_ns() - changed > _CLOCK_SLACK
+        return (_listing if is_settled else _listing.__wrapped__)(path, prefix, changed)
+    return []
+
+
+@lru_cache(maxsize=256)
+def _listing(path: str, prefix: str, changed: int) -> list[str]:
+    return sorted(filter(_wanted().match, [prefix + name for name in os.listdir(path)]))
+
+
+@cache
+def _wanted() -> re.Pattern[str]:
+    return re.compile("|".join(map(translate, [*FILES, *_FOLDERS])))

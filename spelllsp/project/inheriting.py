@@ -1,0 +1,42 @@
+"""Which other checkers' settings hold for a folder: those in it, and above it in its repository."""
+
+import os
+from pathlib import Path
+
+from spelllsp.peers.legacy import Legacy
+from spelllsp.peers.tools import files_in, read_folder
+from spelllsp.project.decoding import LARGEST_DOCUMENT, read_text
+
+
+class Legacies:
+    """Reads each folder once."""
+
+    def __init__(self) -> None:
+        self._known: dict[Path, list[Legacy]] = {}
+
+    def inside(self, folder: Path) -> list[Legacy]:
+        if folder not in self._known:
+            self._known[folder] = [*read_folder(folder, _text_of)]
+        return self._known[folder]
+
+    def above(self, folder: Path | None) -> list[Legacy]:
+        return [legacy for each in _reach(folder) for legacy in self.inside(each)]
+
+
+def their_files(folder: Path | None) -> list[Path]:
+    """The files that now exist, and may have such settings for a folder."""
+    return [each / name for each in _reach(folder) for name in files_in(each)]
+
+
+def _reach(folder: Path | None) -> list[Path]:
+    """What lies above a repository is one person's, and would set them apart from CI."""
+    above = []
+    for each in (folder, *folder.parents) if folder else ():
+        above.append(each)
+        if os.path.lexists(os.path.join(each, ".git")):
+            break
+    return above
+
+
+def _text_of(path: Path) -> str:
+    return read_text(path, LARGEST_DOCUMENT).text
