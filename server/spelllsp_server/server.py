@@ -9,9 +9,11 @@ from spelllsp_server.features.autocorrect.handlers import AutocorrectHandlers
 from spelllsp_server.features.autocorrect.triggers import TRIGGERS
 from spelllsp_server.features.commands import Commands
 from spelllsp_server.features.deep_reading import DeepReading
+from spelllsp_server.features.deep_switch import DeepSwitch
 from spelllsp_server.features.diagnostics import Diagnostics
 from spelllsp_server.features.editor_settings import EditorSettings
 from spelllsp_server.features.hover import Hover
+from spelllsp_server.features.status import Status
 from spelllsp_server.features.workspace_check import WorkspaceCheck
 from spelllsp_server.state.session import Session
 from spelllsp_server.wire.client import Client
@@ -26,15 +28,18 @@ class SpellServer(StrictServer):
         session = self.session = Session(self)
         settings = self._settings = EditorSettings(session)
         self._autocorrect, self._on_disk = AutocorrectHandlers(session), WorkspaceCheck(session)
-        self._deep_reading = DeepReading(session)
-        self._diagnostics = Diagnostics(session, self._deep_reading.wake)
+        self._deep_switch = DeepSwitch(session)
+        self._deep_reading = DeepReading(session, self._deep_switch)
+        self._status = Status(session, self._deep_reading, self._deep_switch)
+        self._diagnostics = Diagnostics(session, self._diagnosed)
+        session.on_activity = self._status.wake
         session.on_reload, session.on_refresh = self._on_disk.outdated, self._diagnostics.refresh
         self.on(types.INITIALIZE, self._initialize)
         self.on(types.INITIALIZED, settings.initialized)
         self.on(types.SHUTDOWN, self._shut_down)
         self.on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, settings.settings_changed)
         self.on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, settings.folders_changed)
-        self.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, lambda _: session.look_at_files())
+        self.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._files_changed)
         self.on(types.TEXT_DOCUMENT_DID_SAVE, lambda _: session.look_at_files())
         self.on(types.TEXT_DOCUMENT_DID_OPEN, self._open)
         self.on(types.TEXT_DOCUMENT_DID_CHANGE, self._change)
@@ -42,7 +47,9 @@ class SpellServer(StrictServer):
         self.on(types.TEXT_DOCUMENT_HOVER, Hover(session).answer)
         triggers = types.DocumentOnTypeFormattingOptions(TRIGGERS[0], TRIGGERS[1:])
         self.on(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, self._autocorrect.typed, triggers)
-        commands = Commands(session, self._autocorrect, self._on_disk)
+        commands = Commands(
+            session, self._autocorrect, self._on_disk, self._status, self._deep_switch
+        )
         self.on_commands([each.value for each in Command], commands.execute)
 
     def _initialize(self, params: types.InitializeParams) -> None:
@@ -56,11 +63,21 @@ class SpellServer(StrictServer):
 
     def _shut_down(self, _: None) -> None:
         self.protocol.is_shut_down = True
+        self._deep_switch.cancel()
         self.session.stop()
+
+    def _diagnosed(self) -> None:
+        self._deep_reading.wake()
+        self._status.wake()
+
+    def _files_changed(self, _: types.DidChangeWatchedFilesParams) -> None:
+        self.session.look_at_files()
+        self._on_disk.drop_missing()
 
     def _open(self, params: types.DidOpenTextDocumentParams) -> None:
         self._diagnostics.touched(self.session.open(params.text_document))
         self._on_disk.opened(path_of(params.text_document.uri))
+        self._status.wake()
 
     def _close(self, params: types.DidCloseTextDocumentParams) -> None:
         if document := self.session.close(params.text_document.uri):
@@ -74,3 +91,4 @@ class SpellServer(StrictServer):
                 self._autocorrect.announce(document, made)
             self._deep_reading.edited(document)
             self._diagnostics.touched(document)
+            self._status.wake()

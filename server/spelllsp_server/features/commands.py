@@ -3,10 +3,11 @@
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from spelllsp.project.layers import project_stack
 from spelllsp.project.wordlists import headword, user_list
 from spelllsp_server.features.autocorrect.handlers import AutocorrectHandlers
+from spelllsp_server.features.deep_switch import DeepSwitch
 from spelllsp_server.features.dictionaries import Dictionaries
+from spelllsp_server.features.status import Status
 from spelllsp_server.features.workspace_check import WorkspaceCheck
 from spelllsp_server.state.ignored import ignored_list
 from spelllsp_server.state.session import Session
@@ -17,10 +18,15 @@ from spelllsp_server.wire.protocol import Json
 
 class Commands:
     def __init__(
-        self, session: Session, autocorrect: AutocorrectHandlers, workspace: WorkspaceCheck
+        self,
+        session: Session,
+        autocorrect: AutocorrectHandlers,
+        workspace: WorkspaceCheck,
+        status: Status,
+        deep: DeepSwitch,
     ) -> None:
         self._session, self._autocorrect, self._workspace = session, autocorrect, workspace
-        self._lists = Dictionaries(session)
+        self._lists, self._status, self._deep = Dictionaries(session), status, deep
 
     async def execute(self, params: types.ExecuteCommandParams) -> object:
         lists = self._lists
@@ -48,7 +54,9 @@ class Commands:
             case Command.PAUSE, [str(uri), bool(is_paused)]:
                 self._session.pause(uri, is_paused)
             case Command.DESCRIBE, [str(uri)]:
-                return self._describe(uri)
+                return self._status.describe(uri)
+            case Command.SWITCH_DEEP, [] | [str()] | [str(), bool()] as arguments:
+                await self._deep.switch(*arguments)
             case Command.CHECK_WORKSPACE, []:
                 return await self._workspace.check()
             case Command.CLEAR_WORKSPACE, []:
@@ -71,23 +79,6 @@ class Commands:
         document = self._session.documents.get(uri)
         if document and document.version == version:
             await self._session.apply(document, edits)
-
-    def _describe(self, uri: str) -> Json | None:
-        if not (document := self._session.documents.get(uri)):
-            return None
-        project = self._session.projects.project(document.path)
-        folder = self._session.projects.folder(document.path)
-        layers = project_stack([folder, *folder.parents] if folder else []).layers
-        return {
-            "format": document.format,
-            "isSource": document.is_source,
-            "paused": document.is_paused,
-            "excluded": document.is_left_out(project),
-            "autocorrect": self._session.autocorrects(document),
-            "dialect": project.settings.dialect or "any",
-            "settingsFile": project.config and project.config.as_uri(),
-            "setByFile": sorted({key for layer in layers for key in layer.values}),
-        }
 
 
 def _position(line: int, character: int) -> Position:

@@ -6,7 +6,6 @@ what is remembered, so they stay for as long as their sentence does.
 
 import asyncio
 import math
-import sys
 import time
 from bisect import bisect_right
 from collections.abc import Callable
@@ -21,18 +20,21 @@ from spelllsp.correct.memo import Abandoned
 from spelllsp.deep.process.reader import Reader
 from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Project
+from spelllsp_server.features.deep_switch import DeepSwitch
 from spelllsp_server.state.document import Checked, Document
 from spelllsp_server.state.engines import Chosen, engine_for
 from spelllsp_server.state.session import Session
 
 _PAUSE = 0.4  # seconds without an edit
 _STEP = 3_000  # characters; a step's share of work on the event loop is no more than a keystroke's
-_PACKED = " The extension's own server lacks it: name another in spelllsp.server.path."
 
 
 class DeepReading:
-    def __init__(self, session: Session) -> None:
-        self._session = session
+    """`document` is the one that it is reading."""
+
+    def __init__(self, session: Session, switch: DeepSwitch) -> None:
+        self._session, self._switch = session, switch
+        self.document: Document | None = None
         self._thread = ThreadPoolExecutor(1)
         self._edited_at, self._edited_uri = -math.inf, ""
         self._is_due = self._is_running = False
@@ -42,6 +44,9 @@ class DeepReading:
 
     def edited(self, document: Document) -> None:
         self._edited_at, self._edited_uri = time.monotonic(), document.uri
+
+    def has_failed(self, project: Project) -> bool:
+        return project in self._failed
 
     def wake(self) -> None:
         """There may be something new to read, or no more need of the reader."""
@@ -67,12 +72,20 @@ class DeepReading:
     async def _read_all(self, since: float) -> None:
         documents = [*self._session.documents.values()]
         for document in sorted(documents, key=lambda each: each.uri != self._edited_uri):
-            await self._review(document, partial(self._watch, document, since))
+            try:
+                await self._review(document, partial(self._watch, document, since))
+            finally:
+                self._turn_to(None)
         wanted = (d.checked for d in self._session.documents.values() if self._is_wanted(d))
         chosen = (engine_for(checked.project.settings).deep for checked in wanted if checked)
         for unused in self._started - {deep.reader for deep in chosen if deep}:
             self._started.remove(unused)
             await asyncio.to_thread(unused.close)
+
+    def _turn_to(self, document: Document | None) -> None:
+        if document is not self.document:
+            self.document = document
+            self._session.on_activity()
 
     def _watch(self, document: Document, since: float) -> None:
         if self._edited_at != since or not self._session.is_open(document):
@@ -89,10 +102,11 @@ class DeepReading:
             if not (numbers := _next_blocks(page, document, seen)):
                 return
             chosen = engine_for(checked.project.settings)
+            self._turn_to(document)
             try:
                 await self._read(chosen, page.part(numbers), watch)
             except SpelllspError as error:
-                return self._give_up(checked.project, str(error))
+                return await self._give_up(checked.project, str(error))
             watch()
             if document.running or document.memo.page is not page:  # the settings have changed
                 raise Abandoned
@@ -123,12 +137,11 @@ class DeepReading:
             return False
         return not (document.is_paused or document.is_left_out(project))
 
-    def _give_up(self, project: Project, problem: str) -> None:
+    async def _give_up(self, project: Project, problem: str) -> None:
         self._failed.add(project)
-        if problem not in self._told:
+        if not await self._switch.offer(project.settings) and problem not in self._told:
             self._told.add(problem)
-            advice = _PACKED if getattr(sys, "frozen", False) else ""
-            self._session.warn(f"{problem}.{advice} Checking goes on without it.")
+            self._session.warn(f"{problem}. Checking goes on without it.")
 
 
 def _next_blocks(page: Page, document: Document, seen: set[int]) -> list[int]:

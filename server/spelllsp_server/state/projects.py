@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from spelllsp.project.config import Values, validate
+from spelllsp.project.layers import project_stack
 from spelllsp.project.loader import Loader, Project, possible_inputs
+from spelllsp_server.state import deep_choice
 
 SECTION = "spelllsp"
 _CLIENT_KEYS = {"server", "trace"}  # the VS Code extension's own
@@ -60,7 +62,14 @@ class Projects:
         return next((each for each in above if each in self.workspaces), None)
 
     def loader(self, workspace: Path | None) -> Loader:
-        return Loader(self._values(workspace), workspace)
+        switched = {} if (deep := deep_choice.remembered()) is None else {"deep": deep}
+        return Loader(switched | self._values(workspace), workspace)
+
+    def set_by_file(self, path: Path | None) -> set[str]:
+        """The keys on which the project's file overrules the editor."""
+        folder = self.folder(path)
+        layers = project_stack([folder, *folder.parents] if folder else []).layers
+        return {key for layer in layers for key in layer.values}
 
     def corrects_comments(self, path: Path | None) -> bool:
         return bool(self._values(self.workspace(self.folder(path))).get(_COMMENTS))
@@ -72,7 +81,7 @@ class Projects:
         if known and known[2] and (not look_at_files or known[2] == _stamp(known[1])):
             return known[0]
         # Stamped before the files are read, so that a write in between is not missed.
-        inputs = possible_inputs(folder)
+        inputs = [*possible_inputs(folder), deep_choice.file()]
         stamp = _stamp(inputs)
         project = self.loader(self.workspace(folder)).project(folder)
         told = {problem for old, _, _ in self._known.values() for problem in old.problems}

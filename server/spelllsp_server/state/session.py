@@ -26,6 +26,7 @@ class Session:
         self.projects = Projects(self.warn, self._reloaded)
         self.on_reload: Callable[[], None] = lambda: None  # of any project
         self.on_refresh: Callable[[], None] = lambda: None
+        self.on_activity: Callable[[], None] = lambda: None  # long work has begun or ended
         self.settled = asyncio.Event()  # clear until the editor has first been asked for settings
         self.settled.set()
         self._checking = Checking(self.projects, self.warn)
@@ -103,6 +104,7 @@ class Session:
     def refresh(self) -> None:
         """Any document's findings may have changed, and the client cannot know."""
         self.on_refresh()
+        self.on_activity()
 
     async def check(self, document: Document) -> Checked:
         await self.settled.wait()

@@ -21,6 +21,8 @@ class Client:
     keeps_data: bool = False
     markdown_hover: bool = False
     shows_documents: bool = False
+    shows_progress: bool = False
+    asks_questions: bool = False
     # Our own, under `experimental.spelllsp`.
     hears_ours: bool = False
     command_links: bool = False
@@ -52,6 +54,8 @@ class Client:
             can_prefer=has("text_document.code_action.is_preferred_support"),
             markdown_hover=types.MarkupKind.Markdown in formats,
             shows_documents=has("window.show_document.support"),
+            shows_progress=has("window.work_done_progress"),
+            asks_questions=has("window.show_message"),
             hears_ours=has_ours("notifications"),
             command_links=has_ours("commandLinks"),
         )

@@ -4,6 +4,7 @@ from enum import StrEnum
 
 SOURCE = "spelllsp"
 CORRECTED, RELOADED = "spelllsp/corrected", "spelllsp/reloaded"
+STATUS, DEEP_TIP = "spelllsp/status", "spelllsp/deepReaderTip"
 
 
 class Command(StrEnum):
@@ -18,5 +19,6 @@ class Command(StrEnum):
     KEEP = "spelllsp.alwaysKeep"
     PAUSE = "spelllsp.setPaused"
     DESCRIBE = "spelllsp.describe"
+    SWITCH_DEEP = "spelllsp.switchDeepReader"
     CHECK_WORKSPACE = "spelllsp.checkWorkspace"
     CLEAR_WORKSPACE = "spelllsp.clearWorkspace"

@@ -18,12 +18,15 @@ def test_describing_a_document(connect, write):
     config = write("spelllsp.toml", 'dialect = "en-GB"\nexclude = ["old/"]')
     client = connect()
     assert client.execute("spelllsp.describe", client.open(TEXT, "old/a.py")) == {
+        "state": "excluded",
+        "deep": "off",
         "format": "python",
         "isSource": True,
         "paused": False,
         "excluded": True,
         "autocorrect": False,
         "dialect": "en-GB",
+        "code": ["comments"],
         "settingsFile": config.as_uri(),
         "setByFile": ["dialect", "exclude"],
     }

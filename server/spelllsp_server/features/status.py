@@ -1,0 +1,109 @@
+"""What is being done for each document, so that an editor shows no tick that is not earned."""
+
+import asyncio
+from enum import StrEnum
+from weakref import WeakKeyDictionary
+
+from spelllsp.correct.decide import languages
+from spelllsp.project.loader import Project
+from spelllsp_server.features.deep_reading import DeepReading
+from spelllsp_server.features.deep_switch import DeepSwitch, is_ready
+from spelllsp_server.state.document import Document
+from spelllsp_server.state.session import Session
+from spelllsp_server.wire.names import STATUS
+from spelllsp_server.wire.protocol import Json
+
+_QUIET = 0.2  # seconds; a keystroke's check is over sooner, and so never shows as one
+
+
+class State(StrEnum):
+    PAUSED = "paused"
+    EXCLUDED = "excluded"
+    CHECKING = "checking"
+    FAILED = "failed"
+    NOT_ENGLISH = "notEnglish"
+    CHECKED = "checked"
+
+
+class Deep(StrEnum):
+    INSTALLING = "installing"
+    OFF = "off"
+    MISSING = "missing"
+    FAILED = "failed"
+    READING = "reading"
+    ON = "on"
+
+
+class Status:
+    def __init__(self, session: Session, reading: DeepReading, switch: DeepSwitch) -> None:
+        self._session, self._reading, self._switch = session, reading, switch
+        self._told: WeakKeyDictionary[Document, Json] = WeakKeyDictionary()
+        self._timer: asyncio.TimerHandle | None = None
+
+    def wake(self) -> None:
+        """Some document's state may have changed."""
+        if self._session.client.hears_ours:
+            if self._timer:
+                self._timer.cancel()
+            self._timer = asyncio.get_running_loop().call_later(_QUIET, self._tell)
+
+    def describe(self, uri: str) -> Json | None:
+        session = self._session
+        if not (document := session.documents.get(uri)):
+            return None
+        project = session.projects.project(document.path)
+        states = self._told[document] = self._states(document, project)
+        if states["state"] is State.CHECKING:
+            session.spawn(self._check(document))
+        return states | {
+            "format": document.format,
+            "isSource": document.is_source,
+            "paused": document.is_paused,
+            "excluded": document.is_left_out(project),
+            "autocorrect": session.autocorrects(document),
+            "dialect": project.settings.dialect or "any",
+            "code": sorted(project.settings.code),
+            "settingsFile": project.config and project.config.as_uri(),
+            "setByFile": sorted(session.projects.set_by_file(document.path)),
+        }
+
+    async def _check(self, document: Document) -> None:
+        """An editor that pulls may show a document's state, and never ask for its findings."""
+        await self._session.check(document)
+        self.wake()
+
+    def _tell(self) -> None:
+        session = self._session
+        for document in list(session.documents.values()):
+            project = session.projects.project(document.path, look_at_files=False)
+            if (states := self._states(document, project)) != self._told.get(document):
+                self._told[document] = states
+                session.tell(STATUS, {"uri": document.uri, **states})
+        self._switch.mention()
+
+    def _states(self, document: Document, project: Project) -> Json:
+        return {"state": _state(document, project), "deep": self._deep(document, project)}
+
+    def _deep(self, document: Document, project: Project) -> Deep:
+        if self._switch.is_installing:
+            return Deep.INSTALLING
+        if not project.settings.deep:
+            return Deep.OFF
+        if self._reading.has_failed(project):
+            return Deep.FAILED if is_ready(project.settings) else Deep.MISSING
+        return Deep.READING if self._reading.document is document else Deep.ON
+
+
+def _state(document: Document, project: Project) -> State:
+    if document.is_paused:
+        return State.PAUSED
+    if document.is_left_out(project):
+        return State.EXCLUDED
+    checked, page = document.checked, document.memo.page
+    if not (checked and checked.text is document.text and checked.project is project):
+        return State.CHECKING
+    if checked.refusal:
+        return State.FAILED
+    is_declared = page and page.model.is_english and languages.declares_foreign(page.document)
+    is_foreign = is_declared or (page and languages.mostly_foreign(page.tally))
+    return State.NOT_ENGLISH if is_foreign else State.CHECKED
