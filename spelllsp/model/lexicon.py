@@ -16,6 +16,7 @@ ENGLISH = 32  # common, and far commoner in English than in any of those: "the",
 ONE_FORM = 64  # its usual form is its only right one, capitals throughout aside: GitHub, Monday
 ONE_CAPITALISED = 128  # the same, but that lower case is right too, as a command: MySQL, mysql
 
+_EVERYDAY = 35  # the level of a small dictionary
 _BRITISH = 1  # the dialect that stands in for one that an older model has no spellings for
 
 # What the n-grams see in place of a word that is not in the lexicon.
@@ -68,6 +69,19 @@ class Lexicon:
         wanted = np.array([key.encode() for key in keys], f"S{words.itemsize + 1}")
         ids = nearest(words, wanted.astype(words.dtype))
         return np.where(words[ids] == wanted, ids, -1)
+
+    def starting_with(self, start: str) -> Ints:
+        """The ids of the keys that start so."""
+        words, key = self.arrays["words"], start.encode()
+        if len(key) >= words.itemsize:
+            return np.zeros(0, np.int64)
+        low, high = words.searchsorted(np.array([key, key + b"\xff"], words.dtype))
+        return np.arange(low, high)
+
+    def is_everyday(self, key: str) -> bool:
+        """Whether it is an ordinary word, and no jargon or name."""
+        found = self.find([key]).item()
+        return bool(found >= 0 and self.flags[found] & KNOWN and self.levels[found] <= _EVERYDAY)
 
     def flags_of(self, ids: Ints) -> Ints:
         """The flags of ids that may be -1."""

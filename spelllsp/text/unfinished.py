@@ -10,8 +10,11 @@ _MATHS = re.compile(r"(?<!\\)\$(?!\$|\d[\d,.]*+[kKmM]?(?:[\s-]|\Z))")
 _FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*+\r?\n(?=\S)")
 
 
-def in_open_markup(text: str, offset: int) -> bool:
+def in_open_markup(text: str, offset: int, is_source: bool = False) -> bool:
     """Whether a tag, template, link address, formula or front matter is open at an offset."""
+    if is_source:  # a brace that the code above has opened is not the comment's
+        text = text[text.rfind("\n", 0, offset) + 1 : offset]
+        offset = len(text)
     if (rule := _FRONT_MATTER.match(text)) and f"\n{rule[1]}" not in text[:offset]:
         return True
     recent = text[max(0, offset - _REACH) : offset]

@@ -1,5 +1,6 @@
 """Usage: where what is known of a word outweighs the classifier."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,9 @@ from spelllsp.correct.propose.candidates import SPELLING
 from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.feature_table import Features
+from spelllsp.correct.weigh.suspects import Suspects
 from spelllsp.model.arrays import Bools, Floats, Ints
+from spelllsp.model.model import Parameters
 
 _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)
 _PACKAGE = -2.5  # not a bound, since people also register typos as packages
@@ -17,6 +20,11 @@ _TERM = log_odds(0.15)
 _IN_USE = log_odds(0.01)
 _TERSE = -1.2  # comments use real words in ways that the language models have seldom seen
 _FUNCTION_WORD = -7.0  # log frequency
+_PRIOR = log_odds(Parameters.error_rate)
+_CONTRACTION = re.compile(
+    r"\w+n't|(?:i|you|he|she|it|we|they|that|there|here|who|what|where|how|\w+ould)'[a-z]{1,2}",
+    re.IGNORECASE,
+)
 _DOUBLED, _MISSING, _EXTRA, _CAPITALS = map(
     REASONS.index, ("doubled", "missing", "extra", "capitals")
 )
@@ -31,7 +39,37 @@ def by_usage(verdict: Verdict, is_source: bool) -> Verdict:
     features = suspects.features.where(firsts)
     bounded = _in_comments(odds, features, unknown, reason) if is_source else odds
     bounded = within_usage(bounded, features, unknown, reason, is_source)
-    return replace(verdict, odds=verdict.odds + (bounded - odds)[suspects.suspect])
+    odds = verdict.odds + (bounded - odds)[suspects.suspect]
+    return _with_apostrophes(replace(verdict, odds=odds))
+
+
+def lacks_apostrophe(suspects: Suspects, row: int) -> bool:
+    """Whether a candidate is a contraction, and the word as typed is that without its apostrophe.
+
+    `cant` and `wont` are words, and `Ive` in mid-sentence is a name.
+    """
+    typed, meant = suspects.words[row], suspects.texts[row]
+    if typed != meant.lower().replace("'", "") or not _CONTRACTION.fullmatch(meant):
+        return False
+    features = suspects.features.row(row)
+    is_name = features["title_inside"] or features["upper"] or features["named"]
+    return bool(suspects.anchors.is_unknown.item(row)) and not (is_name or features["in_code"])
+
+
+def _with_apostrophes(verdict: Verdict) -> Verdict:
+    """Edited text has too few contractions to teach the classifier, which takes `dont` for a
+    package and `ive` for a suffix. So the noisy channel decides, where it is the surer.
+    """
+    suspects, odds, features = verdict.suspects, verdict.odds.copy(), verdict.suspects.features
+    for row in np.flatnonzero(features.column("apostrophe") * suspects.anchors.is_unknown).tolist():
+        if lacks_apostrophe(suspects, row):
+            rows = suspects.rows_of(suspects.suspect.item(row))
+            own = features.where(rows)
+            plain = np.where(own.column("unlisted_fix"), odds[rows], _PRIOR + own.column("total"))
+            chance = np.exp(plain[row - rows.start] - np.logaddexp.reduce([0, *plain]))
+            if chance > verdict.probabilities.item(row):
+                odds[rows] = plain
+    return replace(verdict, odds=odds)
 
 
 def within_usage(

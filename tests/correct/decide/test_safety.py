@@ -25,7 +25,7 @@ def test_a_plain_typo_is_held_back_by_nothing():
         ("capitalised", "Recieve", "We will Recieve the mail every day."),
         ("all_capitals", "RECIEVE", "We will RECIEVE the mail every day."),
         ("set_off", "recieve", 'We will "recieve" the mail every day.'),
-        ("repeated", "recieve", "We recieve mail. They recieve none. You recieve a little."),
+        ("repeated", "ckicken", "We fry ckicken. They roast ckicken. You eat a little ckicken."),
         ("after_backtick", "recieve", "Type `we will recieve the mail every day."),
         ("in_brackets", "recieve", "See [how we recieve the mail] for more."),
         ("across_markup", "re*cie*ve", "We re*cie*ve the mail every day."),
@@ -80,3 +80,67 @@ def test_a_letter_short_of_a_double_is_no_slang():
 def test_slang_is_offered_a_fix_at_most():
     suspect = explained("I bought it a coupla weeks back.", "coupla", autocorrect_threshold=0.1)
     assert suspect.held_back.rule == "often_written"
+
+
+def automatic(checker, text, format="markdown"):
+    found = checker.check(text, format)
+    return [each.suggestions[0].text for each in found if each.tier == Tier.AUTOCORRECT]
+
+
+def test_a_well_known_misspelling_is_fixed_however_often_it_comes(checker):
+    text = "We recieve mail. They recieve none. You recieve a little."
+    assert automatic(checker, text) == ["receive"] * 3
+
+
+@pytest.mark.parametrize(
+    ("text", "fixes"),
+    [
+        ("I dont know.", ["don't"]),
+        ("Dont go. We dont mind, and they dont care.", ["Don't", "don't", "don't"]),
+        ("It’s late, and I think ive seen it.", ["I’ve"]),
+        ("Im going home now.", ["I'm"]),
+        ("We spoke to Jony Ive about it.", []),
+        ("We dont run `dont` here.", []),
+        ("I cant go, and he wont come.", []),
+        ("C'est le livre dont je vous ai parlé hier soir.", []),
+    ],
+)
+def test_an_apostrophe_is_restored_where_nothing_else_could_be_meant(checker, text, fixes):
+    assert automatic(checker, text) == fixes
+
+
+@pytest.mark.parametrize("format", ["text", "markdown"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "mkdir seperate && cd seperate",
+        "mkdir seperate ",
+        "To set the project up, you run\nmkdir seperate",
+        "To set the project up, you run\r\nmkdir seperate\r\n",
+        "- touch recieved",
+        'git commit -m "fix the recieved mail"',
+        "SELECT adress FROM users;",
+        "select name, adress from users where recieved is not null",
+        "SELECT\n  name,\n  adress\nFROM users",
+        "lenght ",
+        "total = lenght + 1",
+        "for item in recieved:\n  print(item)",
+    ],
+)
+def test_a_line_of_code_is_reported_and_never_changed_unasked(checker, text, format):
+    assert checker.check(text, format) and not automatic(checker, text, format)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "git keeps a seperate copy of the file",
+        "Select the adress from the list.",
+        "Use the --force flag to keep them seperate from the rest.",
+        "The value is kept in the place set aside\nfor seperate lists",
+        "We keep them seperate, as in:\nmkdir one && mkdir two",
+        "- add seperate lists",
+    ],
+)
+def test_a_sentence_about_code_is_prose(checker, text):
+    assert len(automatic(checker, text)) == 1

@@ -137,3 +137,30 @@ def test_always_keep_is_for_every_document(connect, home):
     assert (home / "spelllsp/words.txt").read_text() == "recieved\n"
     assert client.type(client.open("We have ", "b.md"), "recieved ") == "We have recieved "
     assert not any(message.get("method", "").startswith("spelllsp/") for message in client.seen)
+
+
+@pytest.mark.parametrize(
+    ("keys", "after"),
+    [
+        ("They took teh files ", "They took the files "),
+        ("wich is a shame ", "which is a shame "),
+        ("I think thats fine ", "I think that's fine "),
+        ("make seperate copies of the file ", "make separate copies of the file "),
+        # By the time that it reads as a sentence, the word is too far back.
+        ("make seperate copies of all old text files that ", None),
+        ("mkdir seperate && cd seperate\n", None),
+        ("SELECT adress FROM users;\n", None),
+        ("lenght = 5\n", None),
+    ],
+)
+def test_a_word_is_judged_again_as_the_next_few_arrive(connect, keys, after):
+    client = connect()
+    assert client.type(client.open("", "untitled:1", "plaintext"), keys) == (after or keys)
+
+
+def test_a_word_that_the_writer_goes_back_to_is_not_judged_again(connect):
+    client = connect()
+    uri = client.open("")
+    client.type(uri, "make seperat copies ")
+    client.edit(uri, 12, 12, "e")
+    assert client.type(uri, "of the file ") == "make seperate copies of the file "

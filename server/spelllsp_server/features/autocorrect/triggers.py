@@ -18,9 +18,11 @@ _GAP = re.compile(
     r"""[.,;:!?)"'”’*_]{0,4}"""
     r"""(?: |(?:\r\n?|\n)[ \t>#/*-]*(?:(?:\+|\d+[.)]) )?(?:\[ \] )?)?"""
 )
+_WORD = re.compile(r"\w[\w'’]*+")
 _LONGEST_GAP = 80
 _MOST_TRIGGERS = 1_000
 _TRIGGER_LIFE = 10  # seconds; a word finished longer ago is no longer being typed
+_LATER_WORDS = 4  # with which a word is judged again; a change further back would startle
 _REMEMBERED = 20  # corrections that can still be changed back
 
 
@@ -28,12 +30,14 @@ class Autocorrect:
     """One document's state.
 
     An editor drops a correction, or does not ask for it, if another key comes first. So triggers
-    are noted as they are typed, and a correction stays due until it is seen in the text.
+    are noted as they are typed, and a correction stays due until it is seen in the text. A word
+    that is in doubt when it is finished is judged again with each of the next few.
     """
 
     def __init__(self, is_source: bool) -> None:
         self._is_source = is_source
         self._triggers: list[int] = []  # sorted offsets of those that no check has looked at
+        self._judged: list[int] = []  # the same, of the last few that one has
         self._triggered_at = 0.0
         self._recent: list[Correction] = []
         self._refused: set[str] = set()
@@ -62,19 +66,21 @@ class Autocorrect:
         return bool(self._triggers) or any(each.state is State.OFFERED for each in self._recent)
 
     def forget_due(self) -> None:
-        self._triggers = []
+        self._triggers, self._judged = [], []
         self._recent = [each for each in self._recent if each.state is not State.OFFERED]
 
     def due(self, findings: Iterable[Finding], text: str) -> list[Finding]:
         """The words to correct now, which are then followed."""
         offered = {(c.start, c.word) for c in self._recent if c.state is State.OFFERED}
+        triggers = sorted({*self._still_open(text), *self._triggers})
         due = [
             f
             for f in self.safe(findings)
-            if (f.start, f.word) in offered or self._was_finished(f, text)
-            if not self._is_in_open_markup(text, f.start)
+            if (f.start, f.word) in offered or _was_finished(f, text, triggers)
+            if not in_open_markup(text, f.start, self._is_source)
         ]
         self.forget_due()
+        self._judged = triggers
         new = [Correction(f.start, f.end, f.word, f.suggestions[0].text) for f in due]
         self._recent = self._recent[-_REMEMBERED:] + new
         return due
@@ -89,7 +95,17 @@ class Autocorrect:
             self._triggers = [change.moved(at) for at in kept]
         if change.start == cursor and _TRIGGER_TYPED.fullmatch(change.text):
             self._note(change.start)
-        return self._follow(change.narrowed(before), before, after) if self._recent else []
+        change = change.narrowed(before)
+        applied = self._follow(change, before, after) if self._recent else []
+        # A word that the writer goes back to is theirs.
+        self._judged = [change.moved(at) for at in self._judged if applied or at < change.start]
+        return applied
+
+    def _still_open(self, text: str) -> list[int]:
+        """The judged triggers that the writer has gone on from by no more than a few words."""
+        last = max([*self._judged, *self._triggers], default=0)
+        near = (at for at in self._judged if last - at < _LATER_WORDS * _LONGEST_GAP)
+        return [at for at in near if len(_WORD.findall(text, at, last)) <= _LATER_WORDS]
 
     def _follow(self, change: Change, before: str, after: str) -> list[Correction]:
         offered = [each for each in self._recent if each.state is State.OFFERED]
@@ -103,17 +119,11 @@ class Autocorrect:
     def _note(self, trigger: int) -> None:
         last, self._triggered_at = self._triggered_at, time.monotonic()
         if self._triggered_at - last > _TRIGGER_LIFE:
-            self._triggers = []
+            self._triggers, self._judged = [], []
         insort(self._triggers, trigger)
         del self._triggers[:-_MOST_TRIGGERS]
 
-    def _is_in_open_markup(self, text: str, offset: int) -> bool:
-        if not self._is_source:
-            return in_open_markup(text, offset)
-        # A brace that the code above has opened is not the comment's.
-        line = text[text.rfind("\n", 0, offset) + 1 : offset]
-        return in_open_markup(line, len(line))
 
-    def _was_finished(self, finding: Finding, text: str) -> bool:
-        low, high = (bisect_left(self._triggers, finding.end + n) for n in (0, _LONGEST_GAP))
-        return any(_GAP.fullmatch(text, finding.end, at + 1) for at in self._triggers[low:high])
+def _was_finished(finding: Finding, text: str, triggers: list[int]) -> bool:
+    low, high = (bisect_left(triggers, finding.end + n) for n in (0, _LONGEST_GAP))
+    return any(_GAP.fullmatch(text, finding.end, at + 1) for at in triggers[low:high])
