@@ -14,6 +14,8 @@ _UNIT = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-l
 
 
 class Client:
+    choice = None  # its answer to every question
+
     def __init__(
         self, root, *, pull=True, encoding="utf-16", start=True, settings=None, limit=None, **params
     ):
@@ -87,6 +89,8 @@ class Client:
                 return message
 
     def _answer(self, params):
+        if "actions" in params:
+            return self.choice and {"title": self.choice}
         if "items" in params:
             return [self.settings] * len(params["items"])
         if "edit" in params:

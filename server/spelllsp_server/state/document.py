@@ -72,6 +72,7 @@ class Document:
                 self.text, change = self.text.edited(start, end, edit.text)
             else:
                 self.text, change = self.text.replaced(edit.text)
+            change = change.slid_to(self.cursor, before)
             self.ignored.track(change)
             if made := self.autocorrect.track(change, self.cursor, before, self.text.string):
                 applied += made

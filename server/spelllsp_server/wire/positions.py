@@ -35,6 +35,13 @@ class Change(NamedTuple):
         head, tail = shared_ends(before[self.start : self.end], self.text)
         return Change(self.start + head, self.end - tail, self.text[head : len(self.text) - tail])
 
+    def slid_to(self, cursor: int, before: str) -> "Change":
+        """An editor that compares texts reports a space typed before a space as coming after it."""
+        is_just_after = self.start == self.end == cursor + len(self.text)
+        if is_just_after and before.startswith(self.text, cursor):
+            return Change(cursor, cursor, self.text)
+        return self
+
     def moved(self, offset: int) -> int:
         """Where an offset is after the change; one inside it goes to its start."""
         if offset < self.end or offset == self.start < self.end:

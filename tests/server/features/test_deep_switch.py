@@ -3,7 +3,6 @@
 import pytest
 
 from spelllsp.deep import availability
-from tests.lsp import Client
 
 SWITCH, QUESTION = "spelllsp.switchDeepReader", "window/showMessageRequest"
 WALL = "Our wall is high."  # only the tiny reader objects to it
@@ -19,9 +18,7 @@ def start(tiny_reader, hub, connect):
 
     def start_client(answer=None, more=CAPABLE, **options):
         client = connect(command=[*tiny_reader, "server"], more=more, **options)
-        client._answer = lambda params: (
-            answer and {"title": answer} if "actions" in params else Client._answer(client, params)
-        )
+        client.choice = answer
         uri = client.open(WALL)
         client.diagnostics(uri)
         return client, uri
