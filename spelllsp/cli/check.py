@@ -5,17 +5,16 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from spelllsp.cli import options
+from spelllsp.cli import baselines, options
 from spelllsp.cli.batches import run_jobs
-from spelllsp.cli.console import Console, plural
+from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job, Outcome
 from spelllsp.cli.reports import Report, TextReport
 from spelllsp.cli.summary import Tally
 from spelllsp.correct.findings import Tier
 from spelllsp.errors import SpelllspError
-from spelllsp.project.baseline import Baseline
 from spelllsp.project.decoding import LARGEST_DOCUMENT, too_large
-from spelllsp.project.discovery import Finder, Source, absolute
+from spelllsp.project.discovery import Finder, Source, absolute, shown
 
 _STDIN = "-"
 _FORMATS = ("text", "json", "github", "gitlab", "sarif")
@@ -34,15 +33,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the lowest tier that gives exit code 1 (default: list)",
     )
     add("--stdin-filename", metavar="PATH", help="the name, format and project of standard input")
-    add("--verbose", action="store_true", help="list every repeat of a finding")
+    add("--verbose", action="store_true", help="list every repeat, and each file skipped")
     add("--skip-data", action="store_true", help="leave out named files that have no reader")
     options.add_walk(parser)
     act = parser.add_argument_group("fixing and adopting").add_argument
     act("--fix", action="store_true", help="apply the autocorrect tier")
     act("--diff", action="store_true", help="show what --fix would change, and write nothing")
     act("--interactive", action="store_true", help="--fix, then choose a fix for each of the rest")
-    act("--write-baseline", type=Path, metavar="FILE", help="record today's findings")
+    act(
+        "--fix-word",
+        action="append",
+        default=[],
+        metavar="WORD",
+        help="apply its first suggestion wherever this word is an alarm in prose",
+    )
+    act(
+        "--write-baseline",
+        nargs="?",
+        const=True,
+        type=Path,
+        metavar="FILE",
+        help="record today's findings (default: in the settings' baseline)",
+    )
     act("--baseline", type=Path, metavar="FILE", help="report only what is not recorded there")
+    act("--no-baseline", action="store_true", help="also report what the settings' baseline has")
     act("--since", metavar="REF", help="report only lines changed since a git revision")
 
 
@@ -52,7 +66,9 @@ def run(args: argparse.Namespace, console: Console) -> int:
     names = args.paths or [_STDIN if args.stdin_filename else "."]
     sources = finder.find([name for name in names if name != _STDIN])
     if args.skip_data:
-        sources = [source for source in sources if not (source.named and source.format == "data")]
+        data = {source.path for source in sources if source.named and source.format == "data"}
+        finder.skipped |= dict.fromkeys(data, "it has no reader, and --skip-data was given")
+        sources = [source for source in sources if source.path not in data]
     jobs = _jobs(sources, args, console)
     if _STDIN in names:
         jobs += _standard_input(finder, sources, args, console)
@@ -60,18 +76,25 @@ def run(args: argparse.Namespace, console: Console) -> int:
     options.require_sound(
         [*map(finder.loader.project, folders), *(s.project for s in sources)], console
     )
+    for path, reason in sorted(finder.skipped.items()) if args.verbose else ():
+        console.note(f"skipped {shown(path)}: {reason}")
     if args.write_baseline:
-        return _write_baseline(args.write_baseline, jobs, console)
-    results: Iterable[tuple[Job, Outcome]] = run_jobs(_narrowed(jobs, args, console), console)
+        return baselines.write(args.write_baseline, jobs, finder.loader, console)
+    if not args.no_baseline:
+        jobs = baselines.applied(args.baseline, jobs, finder.loader)
+    results: Iterable[tuple[Job, Outcome]] = run_jobs(_since(jobs, args.since, console), console)
     if args.interactive:
         from spelllsp.cli.interactive import review
 
         results = review(list(results), finder.loader, console)
-    takes_output = args.diff or (args.fix and _STDIN in names)
+    takes_output = args.diff or (_writes(args) and _STDIN in names)
     report = _report(args, Console(console.err) if takes_output else console)
     severities = {source.path: source.project.severities for source in sources}
     tally = Tally(passed_over=len(finder.passed_over))
+    tally.shows_known = "" if args.baseline or args.since else " (--no-baseline)"
     for job, outcome in results:
+        if outcome.skipped and args.verbose:
+            console.note(f"skipped {job.name}: {outcome.skipped}")
         if outcome.output:
             console.write(outcome.output)
         for remark in outcome.remarks:
@@ -80,8 +103,14 @@ def run(args: argparse.Namespace, console: Console) -> int:
         for item in () if args.diff else outcome.findings:
             report.add(job.name, item, severities[job.path][item.finding.tier])
     report.close(tally)
+    if args.fix_word and not (tally.fixed or tally.to_fix or args.fix or tally.not_prose):
+        console.note(f"--fix-word found no alarm on {', '.join(map(repr, args.fix_word))}")
     failing = args.fail_on != "never" and tally.reaches(Tier(args.fail_on))
     return 2 if console.failed else int(failing)
+
+
+def _writes(args: argparse.Namespace) -> bool:
+    return bool(args.fix or args.fix_word or args.interactive) and not args.diff
 
 
 def _lowest_shown(args: argparse.Namespace) -> Tier:
@@ -103,6 +132,7 @@ def _reject_conflicts(args: argparse.Namespace) -> None:
         "--interactive cannot be used with --diff": args.interactive and args.diff,
         "--format cannot be used with --diff or --interactive": args.format != "text"
         and (args.diff or args.interactive),
+        "--no-baseline cannot be used with --baseline": args.no_baseline and args.baseline,
         "--stdin-filename needs - among the paths": args.stdin_filename and not piped,
         "--write-baseline records everything as it is: leave out --baseline, --since, --diff "
         "and --interactive": args.write_baseline
@@ -114,11 +144,16 @@ def _reject_conflicts(args: argparse.Namespace) -> None:
 
 
 def _jobs(sources: list[Source], args: argparse.Namespace, console: Console) -> list[Job]:
-    fix = (args.fix or args.interactive) and not args.diff
     lowest = Tier.FLAG if args.write_baseline else _lowest_shown(args)
     jobs = options.jobs_for(sources, args, console)
-    jobs = [job._replace(fix=fix, diff=args.diff, lowest=lowest) for job in jobs]
-    if args.fix or args.diff:
+    fixing = {
+        "fix": _writes(args),
+        "diff": args.diff,
+        "autocorrects": args.fix or args.interactive or not args.fix_word,
+        "fix_words": {" ".join(word.split()) for word in args.fix_word},
+    }
+    jobs = [job._replace(lowest=lowest, **fixing) for job in jobs]
+    if args.fix or args.fix_word or args.diff:
         for job in jobs:
             if job.named and job.format == "data" and job.name != _STDIN:
                 console.note(f"{job.name} is checked but not fixed: its name does not say prose")
@@ -133,39 +168,21 @@ def _standard_input(
     if len(data) > LARGEST_DOCUMENT:
         raise too_large("standard input")
     found = [*finder.named(args.stdin_filename or _STDIN)]
-    if not found and args.fix and not args.diff:
+    if not found and _writes(args):
         console.write(data)  # an editor that filters its buffer through us must get it back
     sources += found
     jobs = [job._replace(data=data) for job in _jobs(found, args, console)]
     return jobs if args.stdin_filename else [job._replace(format="markdown") for job in jobs]
 
 
-def _narrowed(jobs: list[Job], args: argparse.Namespace, console: Console) -> list[Job]:
-    if args.baseline:
-        baseline = Baseline(args.baseline)
-        jobs = [job._replace(baseline=baseline.entries(job.path)) for job in jobs]
-    if args.since:
-        from spelllsp.project.changes import Changes
+def _since(jobs: list[Job], revision: str | None, console: Console) -> list[Job]:
+    if not revision:
+        return jobs
+    from spelllsp.project.changes import Changes
 
-        changes = Changes(args.since, console.note)
-        jobs = [
-            job._replace(old_text=changes.old_text(job.path))
-            for job in jobs
-            if job.data is not None or not changes.is_unchanged(job.path)
-        ]
-    return jobs
-
-
-def _write_baseline(path: Path, jobs: list[Job], console: Console) -> int:
-    """Flags are recorded too: an edit elsewhere can lift one a tier."""
-    baseline = Baseline(path, must_exist=False)
-    checked = {
-        job.path: [item.entry for item in outcome.findings]
-        for job, outcome in run_jobs(jobs, console)
-        if outcome.checked
-    }
-    baseline.write(checked)
-    console.note(
-        f"recorded {plural(sum(map(len, checked.values())), 'finding')}, flags included, in {path}"
-    )
-    return 2 if console.failed else 0
+    changes = Changes(revision, console.note)
+    return [
+        job._replace(old_text=changes.old_text(job.path))
+        for job in jobs
+        if job.data is not None or not changes.is_unchanged(job.path)
+    ]

@@ -1,58 +1,42 @@
 """`check --interactive`: ask about each finding, and save each file once it is done."""
 
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from spelllsp.cli.console import Console, printable
+from spelllsp.cli.fixing import Prose, apply_with_links, document_of
 from spelllsp.cli.jobs import Job, Outcome, read, run_batch
 from spelllsp.cli.locating import Located
-from spelllsp.cli.reports import TextReport, label
+from spelllsp.cli.reports import Repeat, TextReport, label
 from spelllsp.correct.findings import Finding
-from spelllsp.correct.wording import apply_fixes, percent
+from spelllsp.correct.wording import percent
 from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Loader
 from spelllsp.project.wordlists import add_words
 from spelllsp.project.writing import write_atomically
-from spelllsp.text.anchors import Edit, link_edits
+from spelllsp.text.blocks import Edit
 
 
 def review(
     results: Sequence[tuple[Job, Outcome]], loader: Loader, console: Console
 ) -> Iterator[tuple[Job, Outcome]]:
     """Yields what is left of each file's findings, once every question is answered."""
-    session = _Session(loader, console)
+    repeats = Counter(Repeat.of(item) for _, outcome in results for item in outcome.findings)
+    session = _Session(loader, console, repeats)
     reviewed = [(job, session.review(job, outcome)) for job, outcome in results]
     for job, outcome in reviewed:
         outcome.findings = [item for item in outcome.findings if not session.accepted(job, item)]
         yield job, outcome
 
 
-def apply_with_links(text: str, format: str, name: str, fixes: Sequence[Edit]) -> str:
-    """One fix at a time, since each changes what a link to its heading must say."""
-    pending = sorted(fixes)
-    while pending:
-        fix = pending.pop()
-        links = link_edits(text, format, fix.start, fix.end, fix.text, name)
-        text = apply_fixes(text, [(edit, edit.text) for edit in sorted([fix, *links])])
-        for link in sorted(links, reverse=True):
-            pending = [_moved(each, link) for each in pending if not _overlap(each, link)]
-    return text
-
-
-def _overlap(one: Edit, other: Edit) -> bool:
-    return one.start < other.end and other.start < one.end
-
-
-def _moved(edit: Edit, made: Edit) -> Edit:
-    growth = len(made.text) - (made.end - made.start) if made.end <= edit.start else 0
-    return Edit(edit.start + growth, edit.end + growth, edit.text)
-
-
 class _Session:
-    def __init__(self, loader: Loader, console: Console) -> None:
-        self.loader, self.console = loader, console
+    """`to_come` counts the findings not yet reached, and `for_all` has the standing answers."""
+
+    def __init__(self, loader: Loader, console: Console, to_come: Counter[Repeat]) -> None:
+        self.loader, self.console, self.to_come = loader, console, to_come
+        self.for_all: dict[Repeat, str] = {}
         self.added: dict[Path, set[str]] = defaultdict(set)  # by the folder of their list
         self.stopped = False
 
@@ -62,12 +46,17 @@ class _Session:
         return any(entry in self.added.get(folder, ()) for folder in job.path.parents)
 
     def review(self, job: Job, outcome: Outcome) -> Outcome:
-        if self.stopped or not outcome.findings or outcome.error:
+        if (self.stopped and not self.for_all) or not outcome.findings or outcome.error:
             return outcome
         try:
             file, fixes = read(job), []
+            prose = Prose(file.text, document_of(file.text, job.format, job.settings))
             for item in outcome.findings:
-                if not self.stopped and not self.accepted(job, item):
+                self.to_come[repeat := Repeat.of(item)] -= 1
+                fix, offered = self.for_all.get(repeat), [s.text for s in item.finding.suggestions]
+                if fix is not None and fix in offered and prose.holds(item.finding):
+                    fixes.append((item.finding, fix))
+                elif not self.stopped and not self.accepted(job, item):
                     fixes += self._ask(job, item)
             if not fixes:
                 return outcome
@@ -76,13 +65,13 @@ class _Session:
                     f"cannot write {job.name}: it changed while it was being checked"
                 )
             edits = [Edit(finding.start, finding.end, fix) for finding, fix in fixes]
-            data = file.encode(apply_with_links(file.text, job.format, job.path.name, edits))
+            data = file.encode(apply_with_links(file.text, job.format, job.path.name, edits, prose))
             write_atomically(Path(job.name), data, expected=file.encode(file.text))
         except (SpelllspError, UnicodeEncodeError) as error:
             lacks = f"cannot write {job.name}: its encoding lacks a letter of a fix"
             self.console.fail(str(error) if isinstance(error, SpelllspError) else lacks)
             return outcome
-        after = run_batch([job._replace(fix=False)])[0]
+        after = run_batch([job._replace(fix=False, fix_words=())])[0]
         after.fixed = outcome.fixed + len(fixes)
         return after
 
@@ -93,10 +82,15 @@ class _Session:
         choices = {str(number): s for number, s in enumerate(finding.suggestions, 1)}
         for key, choice in choices.items():
             console.line(f"  {key}) {label(choice)}  {percent(choice.probability)}")
-        prompt = f"number, Enter to skip, (e)dit, {_offer(entry)}(q)uit: "
+        more = self.to_come[repeat := Repeat.of(item)] if choices else 0
+        alike = f"* for all like this ({more:,} more), " if more else ""
+        prompt = f"number, {alike}Enter to skip, (e)dit, {_offer(entry)}(q)uit: "
         while (answer := self._input(prompt).lower()) not in ("", "s", "q"):
             if answer in choices:
                 return [(finding, choices[answer].text)]
+            if answer.endswith("*") and (chosen := choices.get(answer[:-1].strip() or "1")):
+                self.for_all[repeat] = chosen.text
+                return [(finding, chosen.text)]
             if answer == "e" and (typed := self._input("replace with: ")):
                 # The span of a word to delete has a space too, which a new word needs.
                 return [(finding, finding.word.replace(finding.word.strip(), typed, 1))]

@@ -3,13 +3,14 @@
 import io
 import os
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from spelllsp.cli.examining import examine, recall
+from spelllsp.cli.fixing import Prose, apply_with_links, document_of, is_named
 from spelllsp.cli.locating import Located, Remark, locate, remarks
 from spelllsp.correct.findings import Examined, Finding, Tier
 from spelllsp.correct.settings import Settings
@@ -19,6 +20,7 @@ from spelllsp.project.baseline import Entry, unseen
 from spelllsp.project.cache import Cache
 from spelllsp.project.decoding import LARGEST_DOCUMENT, Decoded, NotText, decode, read_text
 from spelllsp.project.writing import write_atomically
+from spelllsp.text.blocks import Edit
 from spelllsp.text.lines import Lines
 
 _MOST_PASSES = 10
@@ -27,7 +29,8 @@ _MOST_PASSES = 10
 class Job(NamedTuple):
     """`data` stands in for the file. `old_text` limits the report to lines that differ from it.
 
-    Findings below the `lowest` tier are only counted.
+    Findings below the `lowest` tier are only counted. `fix` writes the fixes, and `diff` shows
+    them: the certain ones if it `autocorrects`, and those of the `fix_words`.
     """
 
     name: str
@@ -40,13 +43,18 @@ class Job(NamedTuple):
     old_text: str | None = None
     fix: bool = False
     diff: bool = False
+    autocorrects: bool = True
+    fix_words: Collection[str] = ()
     cache: Cache | None = None
     lowest: Tier = Tier.FLAG
 
 
 @dataclass
 class Outcome:
-    """`output` is a diff, or the fixed text of standard input. `foreign`: it is not English."""
+    """`output` is a diff, or the fixed text of standard input. `foreign`: it is not English.
+
+    `skipped` says why it was not checked. `not_prose` counts what `fix_words` had to leave.
+    """
 
     checked: bool = False
     findings: list[Located] = field(default_factory=list)
@@ -55,6 +63,8 @@ class Outcome:
     foreign: bool = False
     known: int = 0
     fixed: int = 0
+    not_prose: int = 0
+    skipped: str = ""
     output: bytes = b""
     error: str = ""
 
@@ -70,7 +80,7 @@ def from_cache(job: Job) -> Outcome | None:
     except MemoryError:
         return None
     found = recall(file.text, job.format, job.settings, job.cache)
-    if not found or ((job.fix or job.diff) and _certain(job, file, found)):
+    if not found or ((job.fix or job.diff) and _fixed_once(job, file, found)[1]):
         return None
     return _finish(job, file, found)
 
@@ -106,8 +116,10 @@ def read(job: Job) -> Decoded:
 
 
 def _unread(job: Job, error: SpelllspError) -> Outcome:
-    """A walk passes over a binary file in silence."""
-    return Outcome(error=str(error) if job.named or not isinstance(error, NotText) else "")
+    """A binary file is no error in a walk."""
+    if isinstance(error, NotText) and not job.named:
+        return Outcome(skipped="it is binary, not text")
+    return Outcome(error=str(error))
 
 
 def wanted(job: Job, text: str, findings: list[Finding]) -> list[Finding]:
@@ -124,6 +136,7 @@ def wanted(job: Job, text: str, findings: list[Finding]) -> list[Finding]:
 
 def _finish(job: Job, file: Decoded, examined: Examined) -> Outcome:
     outcome, text = Outcome(checked=True, foreign=examined.foreign), file.text
+    outcome.skipped = "it is not in English" if examined.foreign else ""
     if job.fix or job.diff:
         fixed, remaining, count = _autocorrect(job, file, examined)
         try:
@@ -134,6 +147,7 @@ def _finish(job: Job, file: Decoded, examined: Examined) -> Outcome:
             elif count:
                 write_atomically(Path(job.name), file.encode(fixed), expected=file.encode(text))
             outcome.fixed = count
+            outcome.not_prose = len(_named(job, fixed, remaining))
             if job.fix:
                 text, examined = fixed, remaining
         except SpelllspError as error:
@@ -150,21 +164,39 @@ def _autocorrect(job: Job, file: Decoded, examined: Examined) -> tuple[str, Exam
     """One fix can make the next one certain, so go on until a second run would do nothing."""
     text, count = file.text, 0
     for _ in range(_MOST_PASSES):
-        if not (fixes := _certain(job, file._replace(text=text), examined)):
+        text, more = _fixed_once(job, file._replace(text=text), examined)
+        if not more:
             break
-        text, count = apply_fixes(text, fixes), count + len(fixes)
+        count += more
         (examined,) = examine([(text, job.format)], job.settings, job.cache)
     return text, examined, count
 
 
-def _certain(job: Job, file: Decoded, examined: Examined) -> list[tuple[Finding, str]]:
-    fixes = []
-    for finding in wanted(job, file.text, examined.findings):
-        if finding.tier == Tier.AUTOCORRECT:
-            with suppress(UnicodeEncodeError):  # the file's encoding may lack a letter
-                file.encode(finding.suggestions[0].text)
-                fixes.append((finding, finding.suggestions[0].text))
-    return fixes
+def _fixed_once(job: Job, file: Decoded, examined: Examined) -> tuple[str, int]:
+    """The text with the next round of fixes, and their number."""
+    text = file.text
+    if named := _named(job, text, examined):
+        prose = Prose(text, document_of(text, job.format, job.settings))
+        if edits := _first_fixes(file, [*filter(prose.holds, named)]):
+            return apply_with_links(text, job.format, job.path.name, edits, prose), len(edits)
+    findings = wanted(job, text, examined.findings) if job.autocorrects else []
+    edits = _first_fixes(file, [each for each in findings if each.tier == Tier.AUTOCORRECT])
+    return apply_fixes(text, [(edit, edit.text) for edit in edits]), len(edits)
+
+
+def _named(job: Job, text: str, examined: Examined) -> list[Finding]:
+    """Naming a word is how a baseline is worked down, so that holds none back."""
+    named = [each for each in examined.findings if job.fix_words and is_named(each, job.fix_words)]
+    return wanted(job._replace(baseline=()), text, named)
+
+
+def _first_fixes(file: Decoded, findings: list[Finding]) -> list[Edit]:
+    edits = []
+    for finding in findings:
+        with suppress(UnicodeEncodeError):  # the file's encoding may lack a letter
+            file.encode(fix := finding.suggestions[0].text)
+            edits.append(Edit(finding.start, finding.end, fix))
+    return edits
 
 
 def _diff(name: str, file: Decoded, fixed: str) -> bytes:

@@ -1,5 +1,6 @@
 """The report for people. Like the others, it writes as it goes, so a long run holds no findings."""
 
+import shlex
 import unicodedata
 from collections import Counter
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from spelllsp.cli.console import Console, printable
 from spelllsp.cli.locating import Located, Remark
 from spelllsp.cli.summary import Tally
-from spelllsp.correct.findings import Suggestion
+from spelllsp.correct.findings import Suggestion, Tier
 from spelllsp.correct.wording import message, percent
 from spelllsp.project.wordlists import PROJECT_LIST
 
@@ -31,7 +32,7 @@ class Report:
         self.console.line("\n" * bool(tally.shown) + tally.summary())
 
 
-class _Repeat(NamedTuple):
+class Repeat(NamedTuple):
     """What makes findings the same: for a real word, its `place` too. `entry` accepts them."""
 
     word: str
@@ -40,17 +41,23 @@ class _Repeat(NamedTuple):
     entry: str | None
 
     @classmethod
-    def of(cls, item: Located) -> "_Repeat":
+    def of(cls, item: Located) -> "Repeat":
         finding = item.finding
         place = (item.accepting or item.entry[1]) if finding.kind == "real-word" else ""
         return cls(finding.word, finding.reason, place, item.accepting)
 
-    def advice(self) -> str:
+    def advice(self, is_fixable: bool) -> str:
         if self.reason == "forbidden":
-            return "A word list forbids it."
-        if self.entry:
-            return f'If it is right, add the line "{self.entry}" to {PROJECT_LIST}.'
-        return "If it is right, record it with --write-baseline."
+            advice = "A word list forbids it."
+        elif self.entry:
+            advice = f'If it is right, add the line "{self.entry}" to {PROJECT_LIST}.'
+        else:
+            advice = "If it is right, record it with --write-baseline."
+        return f"Fix them with {fix_word_flag(self.word)}. " * is_fixable + advice
+
+
+def fix_word_flag(word: str) -> str:
+    return f"--fix-word {shlex.quote(' '.join(word.split()))}"
 
 
 class TextReport(Report):
@@ -59,11 +66,14 @@ class TextReport(Report):
     def __init__(self, console: Console, verbose: bool = False) -> None:
         super().__init__(console)
         self._verbose = verbose
-        self._repeats: Counter[_Repeat] = Counter()
+        self._repeats: Counter[Repeat] = Counter()
+        self._fixable: set[Repeat] = set()
 
     def add(self, name: str, item: Located, severity: str) -> None:
         if not self._verbose:
-            self._repeats[repeat := _Repeat.of(item)] += 1
+            self._repeats[repeat := Repeat.of(item)] += 1
+            if item.finding.suggestions and item.finding.tier != Tier.FLAG:
+                self._fixable.add(repeat)
             if self._repeats[repeat] > _FIRST_FEW:
                 return
         finding, paint = item.finding, self.console.paint
@@ -85,7 +95,8 @@ class TextReport(Report):
             self.console.line("\nRepeated findings (--verbose lists them all):")
         for repeat, count in folded:
             more = f"{count - _FIRST_FEW:,} more, {count:,} in all"
-            self.console.line(printable(f'    "{repeat.word}": {more}. {repeat.advice()}'))
+            advice = repeat.advice(repeat in self._fixable)
+            self.console.line(printable(f'    "{repeat.word}": {more}. {advice}'))
         super().close(tally)
 
 

@@ -12,6 +12,8 @@ from spelllsp.correct.findings import Tier
 class Tally:
     """`known` findings are in the baseline or on old lines. `foreign` counts files that are not
     English, and `passed_over` those in formats that a walk takes only when told to.
+
+    `--fix-word` would make `to_fix` fixes, and leaves `not_prose`. `shows_known` is a hint.
     """
 
     files: int = 0
@@ -19,7 +21,10 @@ class Tally:
     hidden: Counter[Tier] = field(default_factory=Counter)
     fixable: int = 0
     fixed: int = 0
+    to_fix: int = 0
+    not_prose: int = 0
     known: int = 0
+    shows_known: str = ""
     foreign: int = 0
     passed_over: int = 0
 
@@ -30,9 +35,12 @@ class Tally:
         self.known += outcome.known
         self.shown += tiers
         self.hidden += outcome.hidden
-        if job.fix:
-            self.fixed += outcome.fixed
-        else:  # a diff has counted the fixes that only other fixes make certain
+        self.not_prose += outcome.not_prose
+        self.fixed += outcome.fixed * job.fix
+        if not job.autocorrects:
+            self.to_fix += outcome.fixed * job.diff
+            self.fixable += tiers[Tier.AUTOCORRECT] * job.fix
+        elif not job.fix:  # a diff has counted the fixes that only other fixes make certain
             self.fixable += outcome.fixed if job.diff else tiers[Tier.AUTOCORRECT]
 
     def reaches(self, tier: Tier) -> bool:
@@ -44,8 +52,10 @@ class Tally:
         found = plural(self.shown.total(), "finding") if self.shown else "No findings"
         remarks = [
             (self.fixed, f"{self.fixed:,} fixed"),
+            (self.to_fix, f"{self.to_fix:,} to fix with --fix-word"),
+            (self.not_prose, f"{self.not_prose:,} not fixed, as perhaps not prose (--interactive)"),
             (self.fixable, f"{self.fixable:,} fixable with --fix"),
-            (self.known, f"{self.known:,} older left out"),
+            (self.known, f"{self.known:,} older left out{self.shows_known}"),
             (others, f"{others:,} less certain hidden (--show list)"),
             (flags, f"{plural(flags, 'flag')} hidden (--show flag)"),
             (self.foreign, f"{plural(self.foreign, 'file')} skipped as not English"),

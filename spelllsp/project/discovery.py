@@ -13,7 +13,8 @@ from spelllsp.project.walking import Walk
 from spelllsp.project.wordlists import PROJECT_LIST
 from spelllsp.text.formats import choose_format, format_of, in_default_walk
 
-_NEVER_PROSE = {".git", ".hg", ".svn", "node_modules"}
+_VERSION_CONTROL = {".git", ".hg", ".svn"}
+_EXCLUDED = "the settings exclude it"
 
 
 class Source(NamedTuple):
@@ -38,6 +39,7 @@ class Finder:
     """`fail` hears of what could not be read, and `note` of a named path that is left out.
 
     `include` adds patterns to that setting. `passed_over` has the files that they could add.
+    `skipped` says why a walk left out a file or a folder.
     """
 
     def __init__(
@@ -45,6 +47,7 @@ class Finder:
     ) -> None:
         self.loader, self._fail, self._note, self._include = Loader(), fail, note, include
         self.passed_over: set[Path] = set()
+        self.skipped: dict[Path, str] = {}
         self._real_folder: Callable[[str], str] = cache(os.path.realpath)
 
     def find(self, names: Sequence[str]) -> list[Source]:
@@ -54,7 +57,7 @@ class Finder:
             if not os.path.isdir(path):
                 sources = [*self.named(name)]
             elif self.loader.project(path).excludes(path, is_folder=True):
-                self._note(f"{name} was not checked: the settings exclude it")
+                self._note(f"{name} was not checked: {_EXCLUDED}")
                 continue
             else:
                 sources = [*self._walk(Path(name), path)]
@@ -62,7 +65,9 @@ class Finder:
                 real = self._real(source.path)
                 if real not in found or source.named or os.path.islink(found[real].path):
                     found[real] = source
-        self.passed_over -= {source.path for source in found.values() if source.named}
+        for path in (source.path for source in found.values() if source.named):
+            self.passed_over.discard(path)
+            self.skipped.pop(path, None)
         return sorted(found.values(), key=lambda source: source.name.split("/"))
 
     def named(self, name: str) -> Iterator[Source]:
@@ -85,14 +90,19 @@ class Finder:
             include = [*asked, *project.include]
             for name in names:
                 path = folder / name
-                if not _is_document(path, include) or not _is_file(path):
+                if not _is_document(path, include):
+                    self.skipped[path] = "spelllsp does not read its format"
+                elif not _is_file(path):
                     continue
-                if project.excludes(path) or _is_word_list(path, project):
-                    continue
-                if in_default_walk(path) or matches(include, path):
+                elif project.excludes(path):
+                    self.skipped[path] = _EXCLUDED
+                elif _is_word_list(path, project):
+                    self.skipped[path] = "it is a word list"
+                elif in_default_walk(path) or matches(include, path):
                     yield Source((prefix / name).as_posix(), path, project, False)
                 else:
                     self.passed_over.add(path)
+                    self.skipped[path] = "its format is checked only if `include` names it"
 
     def _real(self, path: Path) -> str:
         """`realpath`, which looks at every folder of a path, is asked only once about each."""
@@ -111,11 +121,18 @@ class Finder:
         return [patterns]
 
     def _enters(self, folder: Path) -> bool:
-        return not (
-            folder.name in _NEVER_PROSE
-            or self.loader.project(folder.parent).excludes(folder, is_folder=True)
-            or os.path.lexists(folder / "pyvenv.cfg")
-        )
+        if folder.name in _VERSION_CONTROL:
+            return False
+        if self.loader.project(folder.parent).excludes(folder, is_folder=True):
+            self.skipped[folder] = _EXCLUDED
+        elif folder.name == "node_modules" or os.path.lexists(folder / "pyvenv.cfg"):
+            self.skipped[folder] = "it holds installed packages"
+        return folder not in self.skipped
+
+
+def shown(path: Path) -> str:
+    """An absolute path as the user would write it."""
+    return path.relative_to(Path.cwd()).as_posix() if path.is_relative_to(Path.cwd()) else str(path)
 
 
 def _is_file(path: Path) -> bool:

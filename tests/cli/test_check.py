@@ -259,3 +259,27 @@ def test_check_imports_no_heavy_library(cli, write):
     imports = cli("check", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}).err
     assert "numpy" in imports
     assert not any(name in imports for name in ("pygls", "nltk", "torch"))
+
+
+def test_verbose_names_each_skipped_file_and_why(cli, write):
+    write("spelllsp.toml", 'exclude = ["./old/", "./b.md"]')
+    french = "Nous avons reçu votre lettre ce matin, et nous vous répondrons dès que possible.\n"
+    reasons = {
+        "old": "exclude",
+        "b.md": "exclude",
+        "c.md": "not in English",
+        "d.md": "binary",
+        "e.rst": "include",
+        "f.png": "format",
+    }
+    for name in ("old/a.md", "b.md", "e.rst", "f.png", "new/old/a.md"):
+        write(name, "We recieved it.")
+    write("c.md", french * 3)
+    write("d.md", bytes(range(256)) * 9)
+    run = cli("check", "--verbose")
+    told = dict(
+        line.removeprefix("spelllsp: skipped ").split(": ") for line in run.err.splitlines()
+    )
+    assert all(reason in told[name] for name, reason in reasons.items()), told
+    assert run.out.startswith("new/old/a.md:1:4")
+    assert cli("check").err == ""

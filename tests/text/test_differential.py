@@ -10,7 +10,7 @@ from pathlib import Path, PurePath
 
 import pytest
 
-from spelllsp.cli.interactive import apply_with_links
+from spelllsp.cli.fixing import apply_with_links
 from spelllsp.text.blocks import Edit
 from spelllsp.text.formats import format_of, parse
 from tests.text.documents import generate

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import os
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,7 +13,7 @@ from spelllsp.cli.words.candidates import Candidate, Kind, candidates
 from spelllsp.cli.words.unused import unused
 from spelllsp.cli.words.usage import Usage
 from spelllsp.correct.wording import message
-from spelllsp.project.discovery import Finder, Source
+from spelllsp.project.discovery import Finder, Source, shown
 from spelllsp.project.wordlists import add_words, user_list
 
 _JSON_KEYS: dict[Kind, str] = {"unknown": "words", "real-word": "real_words", "phrase": "phrases"}
@@ -101,8 +100,7 @@ def _add(
     wanted = [each for each in found if _is_wanted(each, args)]
     chosen = _by_list(wanted, sources, args.user)
     added = {
-        _shown(path): add_words(path, sorted(chosen[path], key=str.lower))
-        for path in sorted(chosen)
+        shown(path): add_words(path, sorted(chosen[path], key=str.lower)) for path in sorted(chosen)
     }
     if args.format == "json":
         console.line(json.dumps({"version": 1, "added": added}))
@@ -141,13 +139,9 @@ def _print_left_out(left: Sequence[Candidate], console: Console) -> None:
 
 
 def _print_unused(entries: Sequence[tuple[Path, str]], format: str, console: Console) -> None:
-    rows = [{"path": _shown(path), "word": word} for path, word in entries]
+    rows = [{"path": shown(path), "word": word} for path, word in entries]
     if format == "json":
         console.line(json.dumps({"version": 1, "unused": rows}))
         return
     for row in rows:
         console.line(printable(f"{row['path']}: {row['word']}"))
-
-
-def _shown(path: Path) -> str:
-    return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)

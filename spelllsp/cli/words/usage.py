@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from spelllsp.cli import fixing
 from spelllsp.cli.jobs import Job, read
 from spelllsp.errors import SpelllspError
 from spelllsp.project.wordlists import headword
 from spelllsp.text.blocks import Document
-from spelllsp.text.formats import ReaderOptions, parse
 from spelllsp.text.tokens import is_word, tokenize
 
 
@@ -44,9 +44,7 @@ class Usage:
 
 
 def document_of(job: Job) -> Document:
-    skipped = job.settings.latex_commands, job.settings.latex_environments
-    options = ReaderOptions(*map(frozenset, skipped))
-    return parse(read(job).text, job.format, options=options)
+    return fixing.document_of(read(job).text, job.format, job.settings)
 
 
 def words_of(entry: str) -> list[str]:
