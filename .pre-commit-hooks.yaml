@@ -12,3 +12,9 @@
   language: python
   types: [text]
   require_serial: true
+- id: spelllsp-commit-msg
+  name: spelllsp (commit message)
+  description: Check the spelling of the commit message.
+  entry: spelllsp check --no-cache
+  language: python
+  stages: [commit-msg]

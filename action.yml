@@ -5,7 +5,7 @@ inputs:
     description: Files and folders to check, one a line.
     default: .
   baseline:
-    description: A file from `spelllsp check --write-baseline`; only new findings are reported.
+    description: A file from `spelllsp check --write-baseline`; only new findings are reported. The default is the setting `baseline`.
     default: ""
   since:
     description: A git revision; only lines changed since are reported. Needs `fetch-depth 0`.
@@ -20,7 +20,7 @@ runs:
   using: composite
   steps:
     - id: python
-      uses: actions/setup-python@v5
+      uses: actions/setup-python@v7
       with:
         python-version: "3.12"
         update-environment: false

@@ -14,9 +14,9 @@ jobs:
         shell: bash
     steps:
       - run: git config --global core.autocrlf false # the scripts and the model have exact bytes
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - run: tools/test
