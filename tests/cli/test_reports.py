@@ -25,7 +25,8 @@ def test_a_repeated_finding_is_folded(cli, write, tmp_path):
     assert (text.count('"recieved" should'), text.count('"then" may')) == (3, 4)
     assert '"recieved": 2 more, 5 in all. Fix them with --fix-word recieved.' in text
     assert 'If it is right, add the line "recieved" to' in text
-    assert '"then": 2 more, 5 in all. If it is right, add the line "faster then the" to' in text
+    assert '"then": 2 more, 5 in all. Fix them with --fix-word then.' in text
+    assert 'If it is right, add the line "faster then the" to' in text
     assert "11 findings in 6 files" in text
     assert cli("check", "--verbose").out.count('"recieved" should') == 5
     assert len(report(cli, "json")["findings"]) == 11

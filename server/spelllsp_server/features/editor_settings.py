@@ -6,6 +6,7 @@ from typing import Any
 
 from lsprotocol import types
 
+from spelllsp.peers import tools
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT
 from spelllsp.project.wordlists import user_list
 from spelllsp_server.state.projects import SECTION
@@ -13,6 +14,8 @@ from spelllsp_server.state.session import Session
 from spelllsp_server.wire.uris import path_of
 
 _FIRST_ANSWER = 1.0  # seconds that the first check waits for the editor's settings
+# They can have any name, but nearly all have these. A change to another is noticed at the next key.
+_WORD_LISTS = ("*.txt", ".*.txt", "*.dic", "*.add", "*.lst", "*.words", ".codespell*")
 
 
 class EditorSettings:
@@ -35,10 +38,8 @@ class EditorSettings:
             asyncio.get_running_loop().call_later(_FIRST_ANSWER, session.settled.set)
             session.spawn(self._reload())
         if session.client.watches:
-            # Word lists can have any name, but nearly all are .txt or .dic.
-            patterns: list[Any] = [
-                f"**/{name}" for name in (CONFIG_FILE, PYPROJECT, "*.txt", ".*.txt", "*.dic")
-            ]
+            names = dict.fromkeys([CONFIG_FILE, PYPROJECT, *_WORD_LISTS, *tools.FILES])
+            patterns: list[Any] = [f"**/{name}" for name in names]
             if session.client.watches_anywhere:
                 patterns.append(
                     {"baseUri": user_list().parent.as_uri(), "pattern": user_list().name}

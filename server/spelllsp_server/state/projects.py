@@ -17,11 +17,13 @@ _Stamp = list[tuple[int, int, int] | None]
 
 
 class Projects:
-    """`warn` hears of each broken setting once, and `changed` of each reload."""
+    """`warn` hears of each broken setting once, `log` of each note, and `changed` of a reload."""
 
-    def __init__(self, warn: Callable[[str], None], changed: Callable[[], None]) -> None:
+    def __init__(
+        self, warn: Callable[[str], None], log: Callable[[str], None], changed: Callable[[], None]
+    ) -> None:
         self.workspaces: list[Path] = []
-        self._warn, self._changed = warn, changed
+        self._warn, self._log, self._changed = warn, log, changed
         self._editor: dict[Path | None, Values] = {}
         self._editor_problems: list[str] = []
         self._known: dict[Path | None, tuple[Project, list[Path], _Stamp]] = {}
@@ -78,17 +80,21 @@ class Projects:
         """Without `look_at_files`, only `forget` makes a project load again."""
         folder = self.folder(path)
         known = self._known.get(folder)
-        if known and known[2] and (not look_at_files or known[2] == _stamp(known[1])):
+        if known and known[2] and not look_at_files:
             return known[0]
         # Stamped before the files are read, so that a write in between is not missed.
         inputs = [*possible_inputs(folder), deep_choice.file()]
         stamp = _stamp(inputs)
+        if known and known[1] == inputs and known[2] == stamp + _stamp(known[0].inputs):
+            return known[0]
         project = self.loader(self.workspace(folder)).project(folder)
         told = {problem for old, _, _ in self._known.values() for problem in old.problems}
         for problem in project.problems:
             if problem not in told:
                 self._warn(str(problem))
-        self._known[folder] = project, [*inputs, *project.inputs], stamp + _stamp(project.inputs)
+        for note in project.notes:
+            self._log(note)
+        self._known[folder] = project, inputs, stamp + _stamp(project.inputs)
         if known and known[2]:
             self._changed()
         return project

@@ -23,7 +23,7 @@ class Session:
     def __init__(self, server: StrictServer) -> None:
         self.server, self.client = server, Client()
         self.documents: dict[str, Document] = {}
-        self.projects = Projects(self.warn, self._reloaded)
+        self.projects = Projects(self.warn, self.log, self._reloaded)
         self.on_reload: Callable[[], None] = lambda: None  # of any project
         self.on_refresh: Callable[[], None] = lambda: None
         self.on_activity: Callable[[], None] = lambda: None  # long work has begun or ended
@@ -34,6 +34,9 @@ class Session:
 
     def warn(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:
         self.server.window_show_message(types.ShowMessageParams(kind, f"spelllsp: {message}"))
+
+    def log(self, message: str) -> None:
+        self.server.window_log_message(types.LogMessageParams(types.MessageType.Info, message))
 
     def spawn(self, work: Coroutine[Any, Any, Any]) -> None:
         task = asyncio.create_task(work)
