@@ -16,6 +16,7 @@ PLUGIN = ROOT / "editors/nvim"
 PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 NVIM = shutil.which("nvim", path=PATH)
 PIP_SETTINGS = Path.home() / ".config/pip/pip.conf"
+AT_THE_ROOT = ["--clean", "--cmd", "lua vim.opt.runtimepath:prepend(vim.env.ROOT)"]
 
 
 def drive(folder, script, *options, **env):
@@ -38,6 +39,16 @@ def test_real_neovim(tmp_path, script):
     samples = SAMPLES | dict.fromkeys(("a.qmd", "a.Rmd"), SAMPLES["a.md"])
     options = ["--clean", "--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)"]
     drive(tmp_path, script, *options, PATH=PATH, PLUGIN=str(PLUGIN), SAMPLES=json.dumps(samples))
+
+
+def test_the_deep_reader_is_turned_on(tmp_path, tiny_reader, hub):
+    server = json.dumps([*map(str, tiny_reader), "server"])
+    drive(tmp_path, "deep", *AT_THE_ROOT, ROOT=str(ROOT), SERVER=server)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="its stand-in for uv is a shell script")
+def test_building_and_offering_to_install(tmp_path):
+    drive(tmp_path, "build", *AT_THE_ROOT, ROOT=str(ROOT))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the package folder is named for Unix")

@@ -1,5 +1,5 @@
 -- Turn it on with vim.lsp.enable("spelllsp"); change it with vim.lsp.config("spelllsp", {...}).
-local installed = require("spelllsp.install").server()
+local installed = require("spelllsp.environment").server()
 
 return {
   cmd = { vim.fn.executable(installed) == 1 and installed or "spelllsp-server" },
@@ -15,6 +15,20 @@ return {
   handlers = {
     ["spelllsp/corrected"] = function(_, corrected, context)
       require("spelllsp.highlight").show(corrected, vim.lsp.get_client_by_id(context.client_id))
+    end,
+    -- Without Neovim's prefix, most fit on a line, and so need no key to dismiss them.
+    ["window/showMessage"] = function(_, shown)
+      local levels = vim.log.levels
+      vim.notify(shown.message, ({ levels.ERROR, levels.WARN })[shown.type] or levels.INFO)
+    end,
+    ["spelllsp/status"] = function(_, states)
+      local buffer = vim.uri_to_bufnr(states.uri)
+      if vim.api.nvim_buf_is_loaded(buffer) then
+        require("spelllsp.status").changed(buffer, states)
+      end
+    end,
+    ["spelllsp/deepReaderTip"] = function()
+      require("spelllsp.server").notify(":SpelllspDeep finds more wrong words.")
     end,
     ["spelllsp/reloaded"] = function(_, _, context)
       require("spelllsp").reloaded(vim.lsp.get_client_by_id(context.client_id))

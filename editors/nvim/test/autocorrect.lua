@@ -55,7 +55,7 @@ t.expect("a repeat is one undo step", OPENED, t.lines(3, "$"))
 replays("count.md", { "o<Esc>3iOpen teh door. <Esc>" }, ("Open the door. "):rep(3))
 replays("lines.md", { "2o" .. OPEN }, OPENED .. "\n" .. OPENED)
 replays("macro.md", { "qqo" .. OPEN .. "q", "@q" }, OPENED .. "\n" .. OPENED)
-replays("word.md", { "oWe got on Monday.<CR>They got on Friday.<Esc>", "3Gwciwrecieved it<Esc>", "4G0w." },
+replays("word.md", { "oWe got on Monday.<CR>They got on Friday.<Esc>", "3G0wciwrecieved it<Esc>", "4G0w." },
   "We received it on Monday.\nThey received it on Friday.")
 replays("code.md", { "o```<CR>```<CR><Esc>", "oOpen teh door.<Esc>", "3G." }, "```\nOpen teh door.\n```\n\nOpen the door.")
 

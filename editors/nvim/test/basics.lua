@@ -11,6 +11,13 @@ t.edit("doc.md", {
 t.expect("underline", { "then", "recieved", "Zorblax", "untill" }, t.underlined())
 assert(vim.fn.maparg("z=", "n") == "", "Vim's keys are mapped unasked")
 
+t.expect("status", "Spelling: 4", require("spelllsp").status)
+vim.cmd("2SpelllspNext")
+assert(vim.fn.expand("<cword>") == "recieved")
+vim.cmd("SpelllspPrevious")
+assert(vim.fn.expand("<cword>") == "then")
+t.told(":SpelllspDeep finds more wrong words.")
+
 t.choose("then", 'Change to "than"')
 t.expect("quick fix", "Café 😀 is much faster than the old one.", t.lines(1))
 
@@ -22,6 +29,7 @@ t.expect("word list", { "Zorblax" }, t.file(".spelllsp-words.txt"))
 
 vim.cmd.SpelllspPause()
 t.expect("pause", {}, t.underlined())
+t.expect("status", "Spelling: paused", require("spelllsp").status)
 vim.cmd.SpelllspPause()
 t.expect("resume", { "recieved", "untill" }, t.underlined())
 
@@ -35,13 +43,29 @@ vim.cmd.SpelllspDialect("en-GB")
 t.expect("dialect", { "color" }, t.underlined())
 
 vim.fn.writefile({ "We recieved it." }, "closed.md")
+t.edit("french.md", { "Nous avons reçu votre lettre, et nous vous répondrons dès que possible." })
+t.expect("status", "Spelling: not English", require("spelllsp").status)
+local function lists(name)
+  return function()
+    return vim.iter(vim.fn.getqflist()):any(function(item)
+      return vim.endswith(vim.fn.bufname(item.bufnr), name)
+    end)
+  end
+end
 vim.cmd.SpelllspWorkspace()
-t.expect("workspace", true, function()
-  return vim.iter(vim.fn.getqflist()):any(function(item)
-    return vim.endswith(vim.fn.bufname(item.bufnr), "closed.md")
-  end)
-end)
+t.expect("workspace", true, lists("closed.md"))
+t.told("Skipped: 1 file not English.")
+vim.fn.delete("closed.md")
 vim.cmd.cclose()
+t.expect("deleted", false, lists("closed.md"))
+vim.cmd.SpelllspSkipped()
+t.expect("skipped", true, lists("french.md"))
+vim.cmd.cclose()
+
+vim.cmd.SpelllspCode("strings")
+t.told("in code, checking comments, strings.")
+vim.cmd.SpelllspCode("strings")
+t.told("in code, checking comments.")
 
 vim.cmd.SpelllspWordList()
 t.expect("open the word list", "Zorblax\nQwertix", t.lines(1, "$"))

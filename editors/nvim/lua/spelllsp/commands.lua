@@ -4,6 +4,7 @@ local server = require("spelllsp.server")
 local M = {}
 
 local DIALECTS = { "any", "en-US", "en-GB", "en-GB-oxendict", "en-CA", "en-AU" }
+local CODE_PARTS = { "strings", "identifiers" }
 
 local function with_state(run)
   local uri, client = server.uri(), server.client()
@@ -18,6 +19,10 @@ end
 local function set(client, values)
   client.settings = vim.tbl_deep_extend("force", client.settings or {}, { spelllsp = values })
   client:notify("workspace/didChangeConfiguration", { settings = client.settings })
+end
+
+local function file_wins(state, what)
+  server.notify(("%s %s, and wins."):format(vim.uri_to_fname(state.settingsFile), what), vim.log.levels.WARN)
 end
 
 local function pause()
@@ -48,25 +53,53 @@ local function dialect(command)
     if command.args == "" then
       server.notify("the dialect is " .. state.dialect .. ".")
     elseif vim.list_contains(state.setByFile, "dialect") then
-      server.notify(vim.uri_to_fname(state.settingsFile) .. " sets the dialect, and wins.", vim.log.levels.WARN)
+      file_wins(state, "sets the dialect")
     else
       set(client, { dialect = command.args })
     end
   end)
 end
 
-local function workspace(command)
-  if command.bang then
-    return server.execute("clearWorkspace", {})
-  end
-  local client = server.client()
-  server.execute("checkWorkspace", {}, function(summary)
-    for _, problem in ipairs(summary.problems) do
-      server.notify(problem, vim.log.levels.WARN)
+local function code(command)
+  with_state(function(state, _, client)
+    -- The server may not have asked for our last change yet.
+    local chosen = not vim.list_contains(state.setByFile, "code") and vim.tbl_get(client.settings, "spelllsp", "code")
+    local parts = chosen or state.code or {}
+    if #command.fargs > 0 and vim.list_contains(state.setByFile, "code") then
+      return file_wins(state, "sets `code`")
     end
-    server.notify(("findings: %d; files checked: %d."):format(summary.findings, summary.files))
-    vim.diagnostic.setqflist({ namespace = vim.lsp.diagnostic.get_namespace(client.id), title = "spelllsp" })
+    for _, part in ipairs(command.fargs) do
+      if not vim.list_contains(CODE_PARTS, part) then
+        return server.notify(("%s is not one of %s."):format(part, table.concat(CODE_PARTS, ", ")), vim.log.levels.ERROR)
+      end
+      local others = vim.tbl_filter(function(each)
+        return each ~= part
+      end, parts)
+      parts = #others < #parts and others or vim.list_extend(others, { part })
+    end
+    if #command.fargs > 0 then
+      parts = #parts > 0 and parts or { "comments" }
+      set(client, { code = parts })
+    end
+    server.notify("in code, checking " .. table.concat(parts, ", ") .. ".")
   end)
+end
+
+local function deep(command)
+  local wanted = ({ on = true, off = false })[command.args]
+  if wanted == nil and command.args ~= "" then
+    return server.notify(":SpelllspDeep takes on or off.", vim.log.levels.ERROR)
+  end
+  server.execute("switchDeepReader", { server.uri(), wanted })
+end
+
+local function jump(direction)
+  return function(command)
+    local client = server.client()
+    if client then
+      server.jump(client, direction * command.count)
+    end
+  end
 end
 
 local function one_of(choices)
@@ -85,7 +118,16 @@ function M.create(buffer)
   create("Pause", pause, { desc = "Pause or resume checking this buffer" })
   create("Autocorrect", autocorrect, { desc = "Turn autocorrect off or on" })
   create("Dialect", dialect, { desc = "Show or choose the dialect", nargs = "?", complete = one_of(DIALECTS) })
-  create("Workspace", workspace, { desc = "Check the whole workspace; with !, forget that check", bang = true })
+  create("Code", code, { desc = "Turn strings or identifiers on or off", nargs = "*", complete = one_of(CODE_PARTS) })
+  create("Deep", deep, { desc = "Turn the deep reader on or off", nargs = "?", complete = one_of({ "on", "off" }) })
+  create("Next", jump(1), { desc = "Go to the next finding", count = 1 })
+  create("Previous", jump(-1), { desc = "Go to the previous finding", count = 1 })
+  create("Workspace", function(command)
+    require("spelllsp.workspace")[command.bang and "clear" or "check"]()
+  end, { desc = "Check the whole workspace; with !, forget that check", bang = true })
+  create("Skipped", function()
+    require("spelllsp.workspace").list_skipped()
+  end, { desc = "List the files that the workspace check skipped" })
   create("AddWords", function()
     server.execute("addUnknownWords", { server.uri() })
   end, { desc = "Add this buffer's unknown words to the project dictionary" })

@@ -8,9 +8,9 @@ function M.check()
   end
 
   local command = vim.lsp.config.spelllsp.cmd
-  local advice = require("spelllsp").missing()
-  if advice then
-    health.error(advice)
+  local problem, needs_install = require("spelllsp").problem()
+  if problem then
+    health.error(problem, needs_install and "Run :SpelllspInstall." or nil)
   elseif type(command) == "table" then
     local done = vim.system(vim.list_extend(vim.deepcopy(command), { "--version" })):wait(10000)
     if done.code == 0 then
@@ -24,7 +24,7 @@ function M.check()
   for _, client in ipairs(clients) do
     health.ok("running in " .. (client.root_dir or "a single file"))
   end
-  if not require("spelllsp").is_enabled() then
+  if not require("spelllsp.server").is_enabled() then
     health.info('Not turned on. Call vim.lsp.enable("spelllsp").')
   elseif #clients == 0 then
     health.info("Not running. It starts when you open a file that it checks.")

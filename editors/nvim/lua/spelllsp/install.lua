@@ -1,114 +1,173 @@
--- :SpelllspInstall builds the server from this plugin's own clone, into Neovim's data folder.
-local notify = require("spelllsp.server").notify
+-- Build the server from this plugin's own clone: as a build step, by command, or when it is missed.
+local environment = require("spelllsp.environment")
+local server = require("spelllsp.server")
 
 local M = {}
 
-local IS_WINDOWS = vim.fn.has("win32") == 1
-local PYTHONS = { "python3", "python", "python3.14", "python3.13", "python3.12", "python3.11", "py" }
-local LONGEST_MS = 30 * 60 * 1000
+local POLL_MS, LINES_SHOWN = 100, 12
 local clone = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h:h:h")
+local job -- the latest install: its last `line` of output, `is_done`, and any `failure` or `note`
+local has_offered = false
 
-M.is_running = false
-
-local function home()
-  return vim.fs.joinpath(vim.fn.stdpath("data"), "spelllsp")
+local function marker()
+  return vim.fs.joinpath(environment.home(), "unfinished")
 end
 
-local function program(name)
-  return vim.fs.joinpath(home(), "venv", IS_WINDOWS and "Scripts" or "bin", name .. (IS_WINDOWS and ".exe" or ""))
+function M.is_running()
+  return job ~= nil and not job.is_done
 end
 
---- Where the server is once it has been installed.
-function M.server()
-  return program("spelllsp-server")
+--- Whether Neovim was quit during an install, which may have left half a server.
+function M.was_interrupted()
+  return not M.is_running() and vim.uv.fs_stat(marker()) ~= nil
 end
 
-local function is_recent(python)
-  local test = { python, "-I", "-c", "import sys; sys.exit(sys.version_info < (3, 11))" }
-  return vim.fn.executable(python) == 1 and vim.system(test):wait().code == 0
-end
-
---- The commands to run, or nil if there is nothing to run them with.
-local function steps()
-  local venv = vim.fs.joinpath(home(), "venv")
-  -- An environment that works is kept, so that a failed update leaves the old server.
-  local exists = is_recent(program("python"))
-  if vim.fn.executable("uv") == 1 then
-    local create = { "uv", "venv", "--quiet", "--allow-existing", "--python", ">=3.11", venv }
-    local install = { "uv", "pip", "install", "--quiet", "--python", venv, "--reinstall-package", "spelllsp", clone }
-    return exists and { install } or { create, install }
-  end
-  local install = { program("python"), "-I", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", clone }
-  if exists and vim.fn.executable(program("pip")) == 1 then
-    return { install }
-  end
-  local python = vim.iter(PYTHONS):find(is_recent)
-  return python and { { python, "-I", "-m", "venv", "--clear", venv }, install }
-end
-
-local function restart()
-  vim.lsp.config("spelllsp", {}) -- makes Neovim read lsp/spelllsp.lua again
-  if not require("spelllsp").is_enabled() then
-    return
-  end
-  for _, client in ipairs(vim.lsp.get_clients({ name = "spelllsp" })) do
-    client:stop()
-  end
-  vim.lsp.enable("spelllsp")
-end
-
-local function finish(failure)
-  M.is_running = false
-  if failure then
-    return notify("the server was not installed. " .. failure, vim.log.levels.ERROR)
-  end
-  notify("the server is installed.")
-  restart()
-end
-
-local function run(commands)
-  local command = table.remove(commands, 1)
-  if not command then
-    return finish()
-  end
-  local function ended(done)
-    if done.code == 0 then
-      return run(commands)
-    end
-    local lines = vim.split(vim.trim((done.stdout or "") .. (done.stderr or "")), "\n")
-    local output = table.concat(lines, "\n", math.max(1, #lines - 10))
-    finish(("`%s` failed:\n%s"):format(table.concat(command, " "), output))
+--- In a coroutine. Returns what went wrong, if anything did.
+local function run(command)
+  local thread, output = coroutine.running(), ""
+  local function heard(_, data)
+    output = output .. (data or "")
+    job.line = vim.trim(data or ""):match("[^\r\n]+$") or job.line
   end
   -- Not in the user's project, whose own settings for pip or uv would apply.
-  local started, problem = pcall(vim.system, command, { cwd = home(), text = true }, vim.schedule_wrap(ended))
-  if not started then
-    finish(problem)
+  local options = { cwd = environment.home(), text = true, stdout = heard, stderr = heard }
+  local process = vim.system(command, options, vim.schedule_wrap(function(done)
+    coroutine.resume(thread, done)
+  end))
+  local on_quit = vim.api.nvim_create_autocmd("VimLeavePre", {
+    callback = function()
+      thread = coroutine.create(function() end) -- no further step is to start
+      process:kill("sigterm")
+    end,
+  })
+  local done = coroutine.yield()
+  vim.api.nvim_del_autocmd(on_quit)
+  if done.code ~= 0 or done.signal ~= 0 then
+    local lines = vim.split(vim.trim(output), "\n")
+    local last = table.concat(lines, "\n", math.max(1, #lines - LINES_SHOWN + 1))
+    return ("`%s` failed:\n%s"):format(table.concat(command, " "), last)
   end
 end
 
-function M.run()
-  if M.is_running then
-    return notify("the server is being installed already.")
+local function install_package()
+  local failure = run(environment.installation(clone .. "[deep]"))
+  -- ONNX Runtime is not built for every system, and the rest works without it.
+  if failure and failure:find("onnxruntime") then
+    job.note = " The deep reader is left out, since ONNX Runtime could not be installed."
+    return run(environment.installation(clone))
   end
+  return failure
+end
+
+local function steps(creation)
+  vim.fn.mkdir(environment.home(), "p")
+  vim.fn.writefile({}, marker())
+  local failure = creation and run(creation) or install_package()
+  vim.fn.delete(marker())
+  return failure
+end
+
+local function start()
+  if M.is_running() then
+    return
+  end
+  job = { line = "starting", is_done = true }
+  local is_usable = environment.is_usable()
+  local creation = not is_usable and environment.creation()
   if not vim.uv.fs_stat(vim.fs.joinpath(clone, "pyproject.toml")) then
-    return finish("This plugin is not inside a clone of spelllsp, so there is nothing to build.")
+    job.failure = "This plugin is not inside a clone of spelllsp, so there is nothing to build."
+  elseif not (is_usable or creation) then
+    job.failure = "It needs Python 3.11 or later, or uv, on PATH. Install one and run :SpelllspInstall again."
+  else
+    job.is_done = false
+    coroutine.wrap(function()
+      job.failure = select(2, pcall(steps, creation))
+      job.is_done = true
+      if not job.failure then
+        server.restart()
+      end
+    end)()
   end
-  local commands = steps()
-  if not commands then
-    return finish("It needs Python 3.11 or later, or uv, on PATH. Install one and run :SpelllspInstall again.")
+end
+
+local function outcome()
+  if job.failure then
+    return "the server was not installed. " .. job.failure, vim.log.levels.ERROR
   end
-  local made, problem = pcall(vim.fn.mkdir, home(), "p")
-  if not made then
-    return finish(problem)
+  return "the server is installed." .. (job.note or ""), job.note and vim.log.levels.WARN or vim.log.levels.INFO
+end
+
+local function show_line()
+  if job.shown ~= job.line then
+    job.shown = job.line
+    server.show_progress("installing the server: " .. job.line)
   end
-  M.is_running = true
-  notify("installing the server, which takes a minute...")
-  run(commands)
-  if #vim.api.nvim_list_uis() == 0 then -- a script would quit before the end
-    vim.wait(LONGEST_MS, function()
-      return not M.is_running
-    end, 100)
+end
+
+local function follow_in_background()
+  if job.is_done then
+    return server.notify(outcome())
   end
+  show_line()
+  vim.defer_fn(follow_in_background, POLL_MS)
+end
+
+--- Install, and wait, as a script or a plugin manager needs. Returns what went wrong, if anything.
+function M.run()
+  start()
+  while not job.is_done do
+    show_line()
+    local _, why = vim.wait(POLL_MS, function()
+      return job.is_done
+    end)
+    if why == -2 then -- CTRL-C
+      return follow_in_background()
+    end
+  end
+  if job.failure then
+    return "spelllsp: " .. outcome()
+  end
+  server.notify(outcome())
+end
+
+--- As lazy.nvim's build step: a coroutine, whose yields it shows and whose errors fail the build.
+function M.build()
+  local has_tasks, tasks = pcall(require, "lazy.async")
+  if not (has_tasks and tasks.running and tasks.running()) then
+    local failure = M.run()
+    return failure and error(failure, 0)
+  end
+  start()
+  while not job.is_done do
+    if job.shown ~= job.line then
+      job.shown = job.line
+      coroutine.yield(job.line)
+    end
+    tasks.sleep(POLL_MS)
+  end
+  local message, level = outcome()
+  if job.failure then
+    error(message, 0)
+  end
+  coroutine.yield({ msg = message, level = level })
+end
+
+--- Once in a session. `problem` is why it is needed.
+function M.offer(problem)
+  if has_offered or M.is_running() then
+    return
+  end
+  has_offered = true
+  if #vim.api.nvim_list_uis() == 0 or job then -- nobody to ask, or it has just failed
+    return server.notify(problem .. " Run :SpelllspInstall.", vim.log.levels.WARN)
+  end
+  local choices = { "Install it now (a minute, in the background)", "Later, with :SpelllspInstall" }
+  vim.ui.select(choices, { prompt = "spelllsp: " .. problem }, function(_, chosen)
+    if chosen == 1 then
+      start()
+      follow_in_background()
+    end
+  end)
 end
 
 return M

@@ -5,9 +5,7 @@ local M = {}
 
 local function jump(direction)
   return function(client, count)
-    local namespace = { vim.lsp.diagnostic.get_namespace(client.id) }
-    table.insert(namespace, vim.lsp.diagnostic.get_namespace(client.id, true))
-    vim.diagnostic.jump({ count = direction * math.max(count, 1), namespace = namespace, wrap = vim.o.wrapscan })
+    server.jump(client, direction * math.max(count, 1))
   end
 end
 

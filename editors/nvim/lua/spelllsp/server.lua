@@ -9,6 +9,42 @@ function M.notify(message, level)
   vim.notify("spelllsp: " .. message, level or vim.log.levels.INFO)
 end
 
+--- On one line, which the next replaces, and not over what the user is typing there. Nil clears it.
+function M.show_progress(message)
+  if #vim.api.nvim_list_uis() == 0 then
+    return message and io.stderr:write("spelllsp: ", message, "\n")
+  elseif not vim.fn.mode():match("^[cr]") then
+    local line = message and vim.fn.strcharpart("spelllsp: " .. message, 0, vim.v.echospace) or ""
+    vim.cmd.redraw()
+    vim.api.nvim_echo({ { line } }, false, {})
+  end
+end
+
+function M.is_enabled()
+  -- The first releases of 0.11 cannot say.
+  return not vim.lsp.is_enabled or vim.lsp.is_enabled("spelllsp")
+end
+
+function M.restart()
+  vim.lsp.config("spelllsp", {}) -- makes Neovim read lsp/spelllsp.lua again
+  if vim.g.loaded_spelllsp and M.is_enabled() then
+    for _, client in ipairs(vim.lsp.get_clients({ name = "spelllsp" })) do
+      client:stop()
+    end
+    vim.lsp.enable("spelllsp")
+  end
+end
+
+--- Of its diagnostics, pushed and pulled.
+function M.namespaces(client)
+  return { vim.lsp.diagnostic.get_namespace(client.id), vim.lsp.diagnostic.get_namespace(client.id, true) }
+end
+
+--- Go to the `count`th next finding, or if that is negative, the previous one.
+function M.jump(client, count)
+  vim.diagnostic.jump({ count = count, namespace = M.namespaces(client), wrap = vim.o.wrapscan })
+end
+
 --- Run one of the server's commands. `done` gets its result.
 function M.execute(command, arguments, done)
   local client = M.client()

@@ -1,0 +1,53 @@
+-- What the server says of each buffer, and its progress.
+local server = require("spelllsp.server")
+
+local M = {}
+
+local STATES = {
+  checking = "checking",
+  paused = "paused",
+  excluded = "left out",
+  failed = "not checked",
+  notEnglish = "not English",
+}
+local DEEP_STATES = { installing = "installing the deep reader", reading = "reading" }
+
+--- Ask about a buffer, since its settings or its state may have changed.
+function M.learn(client, buffer)
+  local params = { command = "spelllsp.describe", arguments = { vim.uri_from_bufnr(buffer) } }
+  client:request("workspace/executeCommand", params, function(_, described)
+    if described and vim.api.nvim_buf_is_valid(buffer) then
+      vim.b[buffer].spelllsp_autocorrects = described.autocorrect
+      M.changed(buffer, described)
+    end
+  end, buffer)
+end
+
+function M.changed(buffer, states)
+  vim.b[buffer].spelllsp_state = { state = states.state, deep = states.deep }
+  vim.cmd.redrawstatus({ bang = true })
+end
+
+--- For a status line: empty where spelllsp is not running.
+function M.text(buffer)
+  local client = server.client(buffer)
+  if not client then
+    return ""
+  end
+  local states = vim.b[buffer].spelllsp_state or { state = "checking" }
+  local count = #vim.diagnostic.get(buffer, { namespace = server.namespaces(client) })
+  local parts = { count > 0 and tostring(count) or nil }
+  table.insert(parts, STATES[states.state] or DEEP_STATES[states.deep] or (count == 0 and "ok" or nil))
+  return "Spelling: " .. table.concat(parts, ", ")
+end
+
+--- Neovim itself shows no progress.
+function M.progressed(value)
+  if value.kind == "end" then
+    return server.show_progress()
+  end
+  local step = value.message and ": " .. value.message or ""
+  server.show_progress(("%s%s, %d%%"):format(value.title:lower(), step, value.percentage or 0))
+end
+
+return M
