@@ -12,7 +12,11 @@ export interface Corrected {
   fix: string;
 }
 
+/** An older server, chosen by its path, leaves out what is optional here. */
 export interface Description {
+  state?: "checking" | "checked" | "notEnglish" | "paused" | "excluded" | "failed";
+  deep?: "off" | "installing" | "missing" | "failed" | "reading" | "on";
+  code?: string[];
   format: string;
   isSource: boolean;
   paused: boolean;
@@ -27,6 +31,8 @@ export interface WorkspaceSummary {
   files: number;
   findings: number;
   problems: string[];
+  skipped?: { uri: string; why: string }[];
+  summary?: string;
 }
 
 export class Client extends LanguageClient {

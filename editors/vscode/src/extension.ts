@@ -1,6 +1,7 @@
 // The extension starts the server and shows what it says. The spelling logic is all in the server.
 import { commands, type ExtensionContext, workspace } from "vscode";
 import { Autocorrect } from "./autocorrect";
+import { registerFindings } from "./findings";
 import { registerMenu } from "./menu";
 import { Server } from "./server";
 import { Status } from "./status";
@@ -14,6 +15,7 @@ export function activate(context: ExtensionContext): void {
     new Autocorrect(running),
     new Status(running),
     ...registerMenu(running),
+    ...registerFindings(),
     commands.registerCommand("spelllsp.restart", () => running.restart()),
     workspace.onDidChangeConfiguration((event) => {
       if (event.affectsConfiguration("spelllsp.server")) void running.restart();

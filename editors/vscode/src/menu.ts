@@ -21,6 +21,23 @@ const DIALECTS = {
   "en-AU": "Australian",
 };
 
+const CODE_PARTS = {
+  comments: "Comments and docstrings",
+  strings: "Strings that read as English",
+  identifiers: "Names in code, and the code in documents",
+};
+
+const DEEP_ON = { label: "$(telescope) Turn the deep reader on", description: "finds more wrong words" };
+const DEEP_OFF = { label: "$(telescope) Turn the deep reader off" };
+const DEEP_ITEMS = {
+  off: DEEP_ON,
+  missing: DEEP_ON,
+  installing: { label: "$(telescope) Stop installing the deep reader" },
+  failed: DEEP_OFF,
+  reading: DEEP_OFF,
+  on: DEEP_OFF,
+};
+
 interface File {
   document: TextDocument;
   uri: string;
@@ -41,6 +58,8 @@ export function registerMenu(server: Server): Disposable[] {
     }),
     toggleAutocorrect: forFile(toggleAutocorrect),
     chooseDialect: forFile(chooseDialect),
+    chooseCodeParts: forFile(chooseCodeParts),
+    toggleDeepReader: () => toggleDeepReader(server),
     chooseWordList: () => chooseWordList(server),
     addFileWords: forFile(({ uri }) => server.execute("spelllsp.addUnknownWords", [uri])),
     checkAllFiles: () => checkAllFiles(server),
@@ -53,7 +72,7 @@ export function registerMenu(server: Server): Disposable[] {
 async function activeFile(server: Server): Promise<File | undefined> {
   const document = window.activeTextEditor?.document;
   const state = document && (await server.describe(document));
-  return state && { document, uri: document.uri.toString(), state };
+  return state ? { document, uri: document.uri.toString(), state } : undefined;
 }
 
 async function showMenu(server: Server): Promise<void> {
@@ -73,11 +92,13 @@ const WORKSPACE_ITEMS = [
   { label: "$(search) Check the whole workspace", command: "checkAllFiles" },
 ];
 
-function fileItems({ format, paused, autocorrect, isSource, dialect }: Description) {
+function fileItems({ format, paused, autocorrect, isSource, dialect, deep, code }: Description) {
   const turn = `Turn autocorrect ${autocorrect ? "off" : "on"}${isSource ? " in comments" : ""}`;
   return [
     { label: paused ? "$(play) Resume for this file" : "$(debug-pause) Pause for this file", command: "togglePause" },
     ...(format === "data" ? [] : [{ label: `$(wand) ${turn}`, command: "toggleAutocorrect" }]),
+    ...(deep ? [{ ...DEEP_ITEMS[deep], command: "toggleDeepReader" }] : []),
+    ...(code ? [{ label: "$(code) Choose what to check in code", description: code.join(", "), command: "chooseCodeParts" }] : []),
     { label: "$(globe) Choose the dialect", description: dialect, command: "chooseDialect" },
     { label: "$(add) Add this file's unknown words", command: "addFileWords" },
   ];
@@ -101,6 +122,31 @@ async function chooseDialect({ document, state }: File): Promise<void> {
   }));
   const chosen = await window.showQuickPick(items, { placeHolder: "Dialect", matchOnDescription: true });
   if (chosen) await set(document, "dialect", chosen.label);
+}
+
+async function chooseCodeParts({ document, state }: File): Promise<void> {
+  if (state.setByFile.includes("code")) return explainProjectWins(state, "says what to check in code");
+  const items = Object.entries(CODE_PARTS).map(([label, description]) => ({
+    label,
+    description,
+    picked: state.code?.includes(label),
+  }));
+  const chosen = await window.showQuickPick(items, { placeHolder: "What to check in code", canPickMany: true });
+  if (chosen) await set(document, "code", chosen.length ? chosen.map(({ label }) => label) : undefined);
+}
+
+/** The server asks, downloads and remembers. A `spelllsp.deep` that would overrule it is removed. */
+async function toggleDeepReader(server: Server): Promise<void> {
+  const file = await activeFile(server);
+  if (!file?.state.deep) return void (await server.execute("spelllsp.switchDeepReader", []));
+  const wanted = DEEP_ITEMS[file.state.deep] === DEEP_ON;
+  const now = workspace.getConfiguration("spelllsp", file.document.uri).inspect<boolean>("deep");
+  if ((now?.workspaceFolderValue ?? now?.workspaceValue ?? now?.globalValue) === !wanted) {
+    const reloaded = server.nextReload();
+    await set(file.document, "deep", undefined);
+    await reloaded;
+  }
+  await server.execute("spelllsp.switchDeepReader", [file.uri, wanted]);
 }
 
 /** Change a setting where its present value comes from, so that the change takes effect. */
@@ -140,13 +186,11 @@ async function checkAllFiles(server: Server): Promise<void> {
     }),
   );
   if (!summary) return;
-  const { files, findings, problems } = summary;
-  for (const problem of problems) server.output.appendLine(problem);
-  const unread = problems.length ? ` ${counted(problems.length, "file")} could not be read: see the output.` : "";
-  void window.showInformationMessage(`spelllsp: ${counted(findings, "finding")} in ${counted(files, "file")} checked.${unread}`);
+  const { files, findings, problems, skipped = [] } = summary;
+  const lines = [...problems, ...skipped.map(({ uri, why }) => `${Uri.parse(uri).fsPath}: ${why}`)];
+  if (lines.length) server.output.appendLine(["The workspace check skipped:", ...lines].join("\n  "));
   if (findings) await commands.executeCommand("workbench.actions.view.problems");
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  const message = `spelllsp: ${summary.summary ?? `findings: ${findings}; files checked: ${files}.`}`;
+  const buttons = lines.length ? ["Show Skipped Files"] : [];
+  void window.showInformationMessage(message, ...buttons).then((chosen) => chosen && server.output.show());
 }

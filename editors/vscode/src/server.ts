@@ -7,7 +7,9 @@ import {
   languages,
   type TextDocument,
   type TextDocumentChangeEvent,
+  Uri,
   window,
+  workspace,
 } from "vscode";
 import { ExecuteCommandRequest, type LanguageClientOptions, State } from "vscode-languageclient/node";
 import { Client, type Corrected, type Description } from "./client";
@@ -17,9 +19,10 @@ const SCHEMES = ["file", "untitled", "vscode-userdata"];
 // Whatever language another extension says that these are.
 const MARKDOWN_FILES = "**/*.{md,mdx,mdc,qmd,rmd,Rmd}";
 const HOVER_COMMANDS = ["spelllsp.changeBack", "spelllsp.alwaysKeep"];
+const RELOAD_MS = 3000;
 
 export class Server {
-  /** The server started or stopped, or settings changed. */
+  /** The server started or stopped, or settings or a document's state changed. */
   readonly changed = new EventEmitter<void>();
   readonly corrected = new EventEmitter<Corrected>();
   /** `sent` resolves once the server has the edit. */
@@ -30,6 +33,7 @@ export class Server {
   // One start at a time: a second client would register the server's commands twice.
   private queue = Promise.resolve();
   private startsWaiting = 0;
+  private onReload = () => {};
 
   constructor(private readonly context: ExtensionContext) {
     this.selector = selectorFor(context.extension.packageJSON.activationEvents);
@@ -52,10 +56,18 @@ export class Server {
     return this.client?.sendRequest(ExecuteCommandRequest.type, params, token);
   }
 
-  async describe(document: TextDocument): Promise<Description | undefined> {
-    const uri = document.uri.toString();
-    // An older server, chosen by its path, lacks the command.
-    return (await this.execute<Description>("spelllsp.describe", [uri]).catch(() => null)) ?? undefined;
+  /** Null if the server does not have it open; undefined if the server is too old to say. */
+  async describe(document: TextDocument): Promise<Description | null | undefined> {
+    if (!this.client) return null;
+    return this.execute<Description | null>("spelllsp.describe", [document.uri.toString()]).catch(() => undefined);
+  }
+
+  /** Resolves once the server has taken in a change of settings, or has had time to. */
+  nextReload(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onReload = resolve;
+      setTimeout(resolve, RELOAD_MS);
+    });
   }
 
   restart(): Promise<void> {
@@ -90,7 +102,12 @@ export class Server {
     this.output.appendLine(`Running ${command}`);
     const client = (this.current = new Client("spelllsp", { command, args: ["--stdio"] }, this.options()));
     client.onDidChangeState(() => this.changed.fire());
-    client.onNotification("spelllsp/reloaded", () => this.changed.fire());
+    client.onNotification("spelllsp/reloaded", () => {
+      this.onReload();
+      this.changed.fire();
+    });
+    client.onNotification("spelllsp/status", () => this.changed.fire());
+    client.onNotification("spelllsp/deepReaderTip", () => void mentionDeepReader());
     client.onNotification("spelllsp/corrected", (params) => this.corrected.fire(params));
     await client.start();
   }
@@ -107,6 +124,16 @@ export class Server {
           this.edited.fire({ event, sent });
           return sent;
         },
+        // The status bar, where progress is shown, has no bar to fill.
+        handleWorkDoneProgress: (token, params, next) =>
+          next(token, params.kind === "report" ? { ...params, message: `${params.message}, ${params.percentage}%` } : params),
+        workspace: {
+          configuration: async (params, token, next) => {
+            const sections = await next(params, token);
+            if (!Array.isArray(sections)) return sections;
+            return sections.map((section, at) => withoutDefaultDeep(section, params.items[at].scopeUri));
+          },
+        },
       },
     };
   }
@@ -121,6 +148,17 @@ function selectorFor(events: string[]) {
     { scheme: "vscode-notebook-cell", language: "markdown" },
     { scheme: "vscode-scm", language: "scminput" },
   ];
+}
+
+/** The default of `spelllsp.deep` must not overrule the menu's switch, which the server keeps. */
+function withoutDefaultDeep(section: object | null, scope: string | undefined) {
+  const set = workspace.getConfiguration("spelllsp", scope ? Uri.parse(scope) : null).inspect<boolean>("deep");
+  return { ...section, deep: set?.workspaceFolderValue ?? set?.workspaceValue ?? set?.globalValue };
+}
+
+async function mentionDeepReader(): Promise<void> {
+  const message = "spelllsp has an optional deep reader, which finds more wrong words. It is in the Spelling menu.";
+  if (await window.showInformationMessage(message, "Turn It On…")) await commands.executeCommand("spelllsp.toggleDeepReader");
 }
 
 async function explain(problem: string, isRunning: boolean): Promise<void> {

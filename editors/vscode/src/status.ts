@@ -1,12 +1,32 @@
 // The status bar item: what spelllsp is doing in the active file. A click opens the menu.
-import { Disposable, languages, StatusBarAlignment, type TextDocument, ThemeColor, window } from "vscode";
+import { commands, Disposable, languages, StatusBarAlignment, type TextDocument, ThemeColor, window } from "vscode";
 import type { Description } from "./client";
+import { findingsIn } from "./findings";
 import type { Server } from "./server";
+
+type Look = [text: string, tooltip: string];
+
+const CHECKING: Look = ["$(loading~spin) Spelling", "spelllsp is checking this file"];
+const WITHOUT_A_COUNT: Record<string, Look> = {
+  checking: CHECKING,
+  paused: ["$(debug-pause) Spelling paused", "spelllsp is paused for this file"],
+  excluded: ["$(circle-slash) Spelling", "spelllsp leaves this file out"],
+  failed: ["$(warning) Spelling not checked", "spelllsp could not check this file: the Problems panel says why"],
+};
+const DEEP = {
+  off: "off",
+  on: "on",
+  reading: "still reading",
+  installing: "being installed",
+  missing: "not installed",
+  failed: "stopped by an error",
+};
 
 export class Status {
   private readonly item = window.createStatusBarItem("spelllsp.status", StatusBarAlignment.Right, 101);
   private readonly subscriptions: Disposable;
-  private description: Description | undefined;
+  private described: { document: TextDocument; description: Description | null | undefined } | undefined;
+  private hasFindings = false;
 
   constructor(private readonly server: Server) {
     this.item.name = "spelllsp";
@@ -25,32 +45,45 @@ export class Status {
   }
 
   private async update(): Promise<void> {
+    this.draw();
     const document = window.activeTextEditor?.document;
-    const description = document && (await this.server.describe(document));
+    if (!document) return;
+    const description = await this.server.describe(document);
     if (document !== window.activeTextEditor?.document) return;
-    this.description = description;
+    this.described = { document, description };
     this.draw();
   }
 
   private draw(): void {
     const document = window.activeTextEditor?.document;
+    const count = document ? findingsIn(document.uri).length : 0;
+    if (this.hasFindings !== count > 0) {
+      void commands.executeCommand("setContext", "spelllsp.hasFindings", (this.hasFindings = count > 0));
+    }
     if (!document || !this.server.checks(document)) return this.item.hide();
     const isStopped = !this.server.client && !this.server.isStarting;
-    [this.item.text, this.item.tooltip] = this.state(document);
+    [this.item.text, this.item.tooltip] = this.look(document, count);
     this.item.backgroundColor = isStopped ? new ThemeColor("statusBarItem.warningBackground") : undefined;
     this.item.show();
   }
 
-  private state(document: TextDocument): [text: string, tooltip: string] {
-    const { server, description } = this;
+  private look(document: TextDocument, count: number): Look {
+    const { server, described } = this;
     if (server.isStarting) return ["$(loading~spin) Spelling", "spelllsp is starting"];
     if (!server.client) return ["$(warning) Spelling stopped", "The spelllsp server is not running"];
-    if (description?.paused) return ["$(debug-pause) Spelling paused", "spelllsp is paused for this file"];
-    if (description?.excluded) return ["$(circle-slash) Spelling", "spelllsp leaves this file out"];
-    const count = languages.getDiagnostics(document.uri).filter(({ source }) => source === "spelllsp").length;
-    const details = description
-      ? `; dialect ${description.dialect}; autocorrect ${description.autocorrect ? "on" : "off"}`
-      : "";
-    return [count ? `$(book) Spelling ${count}` : "$(check) Spelling", `spelllsp: ${count} marked${details}`];
+    if (described?.document !== document || described.description === null) return CHECKING;
+    const { description } = described;
+    const state = description?.state ?? (description?.paused ? "paused" : description?.excluded ? "excluded" : "checked");
+    if (state in WITHOUT_A_COUNT) return WITHOUT_A_COUNT[state];
+    const text = count ? `Spelling ${count}` : "Spelling";
+    if (state === "notEnglish") {
+      return [`$(globe) ${text}: not English`, "spelllsp checks only English, so it skips most of this file"];
+    }
+    const icon = description?.deep === "reading" ? "loading~spin" : count ? "book" : "check";
+    return [`$(${icon}) ${text}`, [`spelllsp: ${count} marked`, ...(description ? details(description) : [])].join("; ")];
   }
+}
+
+function details({ dialect, autocorrect, deep }: Description): string[] {
+  return [`dialect ${dialect}`, `autocorrect ${autocorrect ? "on" : "off"}`, ...(deep ? [`deep reader ${DEEP[deep]}`] : [])];
 }
