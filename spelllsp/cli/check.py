@@ -34,7 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--stdin-filename", metavar="PATH", help="the name, format and project of standard input")
     add("--verbose", action="store_true", help="list every repeat, and each file skipped")
-    add("--skip-data", action="store_true", help="leave out named files that have no reader")
+    add(
+        "--skip-data", action="store_true", help="leave out named data, and languages not asked for"
+    )
     options.add_walk(parser)
     act = parser.add_argument_group("fixing and adopting").add_argument
     act("--fix", action="store_true", help="apply the autocorrect tier")
@@ -62,13 +64,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, console: Console) -> int:
     _reject_conflicts(args)
-    finder = Finder(console.fail, console.note, args.include)
+    finder = Finder(console.fail, console.note, args.include, args.all)
     names = args.paths or [_STDIN if args.stdin_filename else "."]
     sources = finder.find([name for name in names if name != _STDIN])
     if args.skip_data:
-        data = {source.path for source in sources if source.named and source.format == "data"}
-        finder.skipped |= dict.fromkeys(data, "it has no reader, and --skip-data was given")
+        data = {source.path for source in sources if source.named and not finder.takes(source)}
+        finder.skipped |= dict.fromkeys(
+            data, "its format is not asked for, and --skip-data was given"
+        )
         sources = [source for source in sources if source.path not in data]
+    records = {absolute(p) for p in (args.baseline, args.write_baseline) if isinstance(p, Path)}
+    sources = [source for source in sources if source.named or source.path not in records]
     jobs = _jobs(sources, args, console)
     if _STDIN in names:
         jobs += _standard_input(finder, sources, args, console)
@@ -90,7 +96,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
     takes_output = args.diff or (_writes(args) and _STDIN in names)
     report = _report(args, Console(console.err) if takes_output else console)
     severities = {source.path: source.project.severities for source in sources}
-    tally = Tally(passed_over=len(finder.passed_over))
+    tally = Tally(passed_over=len(finder.passed_over), unread=len(finder.unread))
     tally.shows_known = "" if args.baseline or args.since else " (--no-baseline)"
     for job, outcome in results:
         if outcome.skipped and args.verbose:

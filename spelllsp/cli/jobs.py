@@ -18,7 +18,14 @@ from spelllsp.correct.wording import apply_fixes
 from spelllsp.errors import SpelllspError
 from spelllsp.project.baseline import Entry, unseen
 from spelllsp.project.cache import Cache
-from spelllsp.project.decoding import LARGEST_DOCUMENT, Decoded, NotText, decode, read_text
+from spelllsp.project.decoding import (
+    LARGEST_DOCUMENT,
+    Decoded,
+    NotText,
+    TooLarge,
+    decode,
+    read_text,
+)
 from spelllsp.project.writing import write_atomically
 from spelllsp.text.blocks import Edit
 from spelllsp.text.lines import Lines
@@ -116,7 +123,9 @@ def read(job: Job) -> Decoded:
 
 
 def _unread(job: Job, error: SpelllspError) -> Outcome:
-    """A binary file is no error in a walk."""
+    """A binary file is no error in a walk, nor is a large one of no known format."""
+    if isinstance(error, TooLarge) and job.format == "data" and not job.named:
+        return Outcome(skipped="it is too large")
     if isinstance(error, NotText) and not job.named:
         return Outcome(skipped="it is binary, not text")
     return Outcome(error=str(error))

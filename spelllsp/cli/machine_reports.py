@@ -16,6 +16,7 @@ from spelllsp.project.wordlists import PROJECT_LIST
 _ITEMS = "ITEMS"
 _PLACE_FIELDS = ("line", "column", "end_line", "end_column")
 _FINDING_FIELDS = ("start", "end", "word", "kind", "reason", "tier", "confidence")
+_NAME_FIELDS = ("identifier", "count")
 _SHARED_LEVELS = ("error", "warning")  # GitHub and SARIF each have one more for the rest
 _GITLAB_SEVERITIES = {"error": "major", "warning": "minor"}
 # In a SARIF message, brackets would make a link, and braces a placeholder.
@@ -60,6 +61,7 @@ class JsonReport(Report):
             "path": name,
             **{key: getattr(item, key) for key in _PLACE_FIELDS},
             **{key: getattr(finding, key) for key in _FINDING_FIELDS},
+            **{key: getattr(finding, key) for key in _NAME_FIELDS if finding.identifier},
             "suggestions": [
                 {"text": s.text, "probability": s.probability} for s in finding.suggestions
             ],

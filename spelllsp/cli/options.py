@@ -8,7 +8,7 @@ from typing import Any
 
 from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job
-from spelllsp.correct.settings import Settings
+from spelllsp.correct.settings import CODE_PARTS, Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.project.cache import Cache, default_folder
 from spelllsp.project.discovery import Source
@@ -33,7 +33,12 @@ def add_walk(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="PATTERN",
-        help='in folders, also check the files that match, such as "*.py"; "*" is every format',
+        help='in folders, also check the files that match, such as "*.py"',
+    )
+    add(
+        "--all",
+        action="store_true",
+        help="check every format and language, with the strings and identifiers of source code",
     )
     add("--no-cache", action="store_true", help="neither use nor keep the findings of other runs")
     add_model(parser)
@@ -60,6 +65,8 @@ def settings_of(project: Project, args: argparse.Namespace) -> Settings:
     flags = {name: getattr(args, name, None) for name in ("model", "deep", "deep_model")}
     if flags["deep_model"] and flags["deep"] is None:
         flags["deep"] = True
+    if hasattr(args, "include") and args.all:
+        flags["code"] = CODE_PARTS
     given: dict[str, Any] = {name: value for name, value in flags.items() if value is not None}
     return replace(project.settings, **given) if given else project.settings
 

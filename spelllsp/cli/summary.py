@@ -11,7 +11,8 @@ from spelllsp.correct.findings import Tier
 @dataclass
 class Tally:
     """`known` findings are in the baseline or on old lines. `foreign` counts files that are not
-    English, and `passed_over` those in formats that a walk takes only when told to.
+    English, and `passed_over` those in formats that a walk takes only when told to. Of the files
+    that were asked for, some are checked `without_reader`, and some stay `unread`.
 
     `--fix-word` would make `to_fix` fixes, and leaves `not_prose`. `shows_known` is a hint.
     """
@@ -27,10 +28,14 @@ class Tally:
     shows_known: str = ""
     foreign: int = 0
     passed_over: int = 0
+    without_reader: int = 0
+    unread: int = 0
 
     def add(self, job: Job, outcome: Outcome) -> None:
         tiers = Counter(item.finding.tier for item in outcome.findings)
         self.files += outcome.checked
+        self.without_reader += outcome.checked and job.format == "data"
+        self.unread += not (outcome.checked or outcome.error)
         self.foreign += outcome.foreign
         self.known += outcome.known
         self.shown += tiers
@@ -60,8 +65,14 @@ class Tally:
             (flags, f"{plural(flags, 'flag')} hidden (--show flag)"),
             (self.foreign, f"{plural(self.foreign, 'file')} skipped as not English"),
             (
+                self.without_reader,
+                f"{plural(self.without_reader, 'file')} with no reader checked only for "
+                "well-known misspellings",
+            ),
+            (self.unread, f"{plural(self.unread, 'file')} not read (binary, data or generated)"),
+            (
                 self.passed_over,
-                f'{plural(self.passed_over, "file")} in other formats passed over (--include "*")',
+                f"{plural(self.passed_over, 'file')} in other formats passed over (--all)",
             ),
         ]
         parts = [f"{found} in {plural(self.files, 'file')}"]

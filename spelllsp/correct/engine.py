@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spelllsp.correct.batching import batches
-from spelllsp.correct.decide import languages
+from spelllsp.correct.decide import code, languages
 from spelllsp.correct.decide.exemptions import Exemptions
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.decide.report import Decision, decide, unmuted
@@ -19,6 +19,8 @@ from spelllsp.correct.decide.style import Style
 from spelllsp.correct.decide.tiers import Thresholds
 from spelllsp.correct.findings import Examined, Finding
 from spelllsp.correct.gathering import Gatherer
+from spelllsp.correct.identifiers.oddities import Oddities
+from spelllsp.correct.identifiers.report import with_misspelt_names
 from spelllsp.correct.memo import Memo
 from spelllsp.correct.propose.dialects import usual_dialects
 from spelllsp.correct.propose.own_words import OwnWords
@@ -34,7 +36,7 @@ from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.model import store
 from spelllsp.model.model import Model
 from spelllsp.text.blocks import Document
-from spelllsp.text.formats import ReaderOptions, parse
+from spelllsp.text.formats import parse
 from spelllsp.text.tokens import normalize
 
 _BATCH = 20_000  # candidates
@@ -69,9 +71,7 @@ class Engine:
         self._own = OwnWords(settings.words)
         self._exemptions = Exemptions(settings)
         self._gatherer = Gatherer(self.model, settings, self._own, listen)
-        self._options = ReaderOptions(
-            frozenset(settings.latex_commands), frozenset(settings.latex_environments)
-        )
+        self._options, self._oddities = settings.reader_options, Oddities(self.model)
         self._thresholds = Thresholds.of(settings, self.model.parameters)
         self._shift = error_rate_shift(settings, self.model)
 
@@ -101,7 +101,8 @@ class Engine:
         return self._gatherer.read(blocks).stream
 
     def decide(self, judged: Judged) -> Iterator[Decision]:
-        return decide(judged.page, judged.verdict, self._thresholds, self.settings)
+        decisions = decide(judged.page, judged.verdict, self._thresholds, self.settings)
+        return (each for each in decisions if code.stands(*judged, each))
 
     def recheck(self, text: str, format: str, memo: Memo, most: float = math.inf) -> list[Finding]:
         """The same findings as a fresh check, working only on what changed since the memo.
@@ -131,7 +132,7 @@ class Engine:
         standing.keep(stale, document.offsets, memo.while_wanted(self._found(page, stale)))
         skipped = languages.foreign_blocks(document, page.evidence, page.tally)
         findings = unmuted(standing.findings(document.offsets, skipped), document.muted)
-        kept = self._exemptions.apply(findings, text, format)
+        kept = self._exemptions.apply(self._with_names(findings, page), text, format)
         memo.problems, memo.page = [*document.problems, *kept.problems], page
         return kept.findings
 
@@ -176,9 +177,14 @@ class Engine:
         busy = [n for n, each in enumerate(page.evidence) if each.has_suspects and n not in skipped]
         findings = unmuted((finding for _, finding in self._found(page, busy)), document.muted)
         declared = self.model.is_english and languages.declares_foreign(document)
-        kept = self._exemptions.apply(findings, page.text, format)
+        kept = self._exemptions.apply(self._with_names(findings, page), page.text, format)
         problems = [*document.problems, *kept.problems]
         return Examined(kept.findings, problems, declared or languages.mostly_foreign(page.tally))
+
+    def _with_names(self, findings: list[Finding], page: Page) -> list[Finding]:
+        if "identifiers" not in self.settings.code or "spelling" in self.settings.disable:
+            return findings
+        return with_misspelt_names(findings, page, self._oddities, self._thresholds)
 
     def _found(self, page: Page, numbers: list[int]) -> Iterator[tuple[int, Finding]]:
         """The findings of some blocks, each with its block's number."""

@@ -49,7 +49,8 @@ class Finding:
 
     `confidence` is the probability that the word is a mistake; the rest is "right as typed".
     `other_dialect` marks a word that is right, but not in the dialect that the settings ask for.
-    `reason` says what is wrong.
+    `reason` says what is wrong. If the word is part of an `identifier`, this is the first of its
+    `count` uses, and stands for them all.
     """
 
     start: int
@@ -61,6 +62,8 @@ class Finding:
     suggestions: tuple[Suggestion, ...]
     other_dialect: bool = False
     reason: Reason = "spelling"
+    identifier: str | None = None
+    count: int = 1
 
 
 class Examined(NamedTuple):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from spelllsp.correct.findings import REASONS
 from spelllsp.text.expressions import fault_in
+from spelllsp.text.formats import ReaderOptions
 
 DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU", "en-GB-oxendict")
 SEARCHES = ("lattice", "one-error")
@@ -61,3 +62,8 @@ class Settings:
             value = getattr(self, name)
             if value is not None and not 0 <= value <= 1:
                 raise ValueError(f"{name} must be from 0 to 1, not {value}")
+
+    @property
+    def reader_options(self) -> ReaderOptions:
+        lists = self.latex_commands, self.latex_environments, self.code
+        return ReaderOptions(*map(frozenset, lists))

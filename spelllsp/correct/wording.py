@@ -15,7 +15,14 @@ class Span(Protocol):
 
 
 def message(finding: Finding) -> str:
+    uses = f" The file has this name {finding.count:,} times." if finding.count > 1 else ""
+    return _diagnosis(finding) + uses
+
+
+def _diagnosis(finding: Finding) -> str:
     word = f'"{finding.word}"'
+    if finding.identifier not in (None, finding.word):
+        word += f' in "{finding.identifier}"'
     fixes = [f'"{suggestion.text}"' for suggestion in finding.suggestions[:3]]
     match finding.reason:
         case "dialect":

@@ -22,6 +22,10 @@ _SAMPLE = 8_192
 _CONTROLS = bytes({*range(32)} - {*b"\t\n\v\f\r\x1a\x1b"})
 
 
+class TooLarge(SpelllspError):
+    """The file is over the limit."""
+
+
 class NotText(SpelllspError):
     """The file is binary."""
 
@@ -69,7 +73,7 @@ def read_text(path: Path | str, limit: int | None = None) -> Decoded:
 
 def too_large(name: object) -> SpelllspError:
     limit = LARGEST_DOCUMENT // 1_000_000
-    return SpelllspError(f"{name} was not checked: it is larger than the limit of {limit} MB")
+    return TooLarge(f"{name} was not checked: it is larger than the limit of {limit} MB")
 
 
 def _errors(encoding: str) -> str:

@@ -11,10 +11,17 @@ from spelllsp.project.loader import Loader, Project
 from spelllsp.project.patterns import Patterns, matches
 from spelllsp.project.walking import Walk
 from spelllsp.project.wordlists import PROJECT_LIST
-from spelllsp.text.formats import choose_format, format_of, in_default_walk
+from spelllsp.text.names import (
+    choose_format,
+    format_of,
+    in_default_walk,
+    is_in_wide_walk,
+    is_made_by_machine,
+)
 
 _VERSION_CONTROL = {".git", ".hg", ".svn"}
 _EXCLUDED = "the settings exclude it"
+_NOT_READ = "spelllsp does not read its format"
 
 
 class Source(NamedTuple):
@@ -38,15 +45,22 @@ def absolute(path: str | Path) -> Path:
 class Finder:
     """`fail` hears of what could not be read, and `note` of a named path that is left out.
 
-    `include` adds patterns to that setting. `passed_over` has the files that they could add.
+    `include` adds patterns to that setting, and `everything` takes all that people write.
+    `passed_over` has the files that these could add, and `unread` those that they cover in vain.
     `skipped` says why a walk left out a file or a folder.
     """
 
     def __init__(
-        self, fail: Callable[[str], None], note: Callable[[str], None], include: Sequence[str] = ()
+        self,
+        fail: Callable[[str], None],
+        note: Callable[[str], None],
+        include: Sequence[str] = (),
+        everything: bool = False,
     ) -> None:
         self.loader, self._fail, self._note, self._include = Loader(), fail, note, include
+        self._everything = everything
         self.passed_over: set[Path] = set()
+        self.unread: set[Path] = set()
         self.skipped: dict[Path, str] = {}
         self._real_folder: Callable[[str], str] = cache(os.path.realpath)
 
@@ -67,6 +81,7 @@ class Finder:
                     found[real] = source
         for path in (source.path for source in found.values() if source.named):
             self.passed_over.discard(path)
+            self.unread.discard(path)
             self.skipped.pop(path, None)
         return sorted(found.values(), key=lambda source: source.name.split("/"))
 
@@ -90,19 +105,41 @@ class Finder:
             include = [*asked, *project.include]
             for name in names:
                 path = folder / name
-                if not _is_document(path, include):
-                    self.skipped[path] = "spelllsp does not read its format"
+                has_reader = format_of(path) not in (None, "data")
+                is_covered = self._everything or in_default_walk(path) or matches(include, path)
+                if not (has_reader or is_covered):
+                    self.skipped[path] = _NOT_READ
                 elif not _is_file(path):
                     continue
                 elif project.excludes(path):
                     self.skipped[path] = _EXCLUDED
-                elif _is_word_list(path, project):
+                elif _is_word_list(path, project) or path == project.baseline:
                     self.skipped[path] = "it is a word list"
-                elif in_default_walk(path) or matches(include, path):
+                elif is_covered and self._takes(path, project, include):
                     yield Source((prefix / name).as_posix(), path, project, False)
-                else:
+                elif has_reader and not self._everything:
                     self.passed_over.add(path)
                     self.skipped[path] = "its format is checked only if `include` names it"
+                else:
+                    self.unread.add(path)
+                    self.skipped[path] = _NOT_READ
+
+    def takes(self, source: Source) -> bool:
+        """Whether a walk that covers a named file would check it."""
+        include = [*self._asked_for(Path.cwd()), *source.project.include]
+        return self._takes(source.path, source.project, include)
+
+    def _takes(self, path: Path, project: Project, include: Sequence[Patterns]) -> bool:
+        """A whole folder also has pictures and data, and languages that an older release passed
+        over. An upgrade must not add those to a check.
+        """
+        if matches(include, path) and any(patterns.singles_out(path) for patterns in include):
+            return True
+        if self._everything:
+            return not is_made_by_machine(path) and os.path.isfile(path)
+        if is_in_wide_walk(path):
+            return True
+        return project.sets_code and choose_format(path) != "data" and not is_made_by_machine(path)
 
     def _real(self, path: Path) -> str:
         """`realpath`, which looks at every folder of a path, is asked only once about each."""
@@ -138,13 +175,6 @@ def shown(path: Path) -> str:
 def _is_file(path: Path) -> bool:
     """A broken link counts, so that it is reported. A deleted file that git tracks does not."""
     return os.path.isfile(path) or (os.path.islink(path) and not os.path.exists(path))
-
-
-def _is_document(path: Path, include: Sequence[Patterns]) -> bool:
-    """A file with no reader must be asked for by name: a whole folder has pictures and data."""
-    if format_of(path) not in (None, "data"):
-        return True
-    return matches(include, path) and any(patterns.singles_out(path) for patterns in include)
 
 
 def _is_word_list(path: Path, project: Project) -> bool:

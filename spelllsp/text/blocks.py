@@ -16,6 +16,8 @@ class Role(Enum):
     BODY = "body"
     HEADING = "heading"  # links may point at it
     DELICATE = "delicate"  # it may be a label, be laid out in columns, or not be prose at all
+    STRING = "string"  # a program may depend on it
+    REMARK = "remark"  # a comment in a document's own code
 
 
 class Edit(NamedTuple):

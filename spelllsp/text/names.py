@@ -44,16 +44,75 @@ _SOURCES = {
     "yaml": _Names("yaml yml", "dockercompose github-actions-workflow"),
     "toml": _Names("toml"),
 }
-# Code and data that has no reader. A suffix that is not here can still be an editor's to name.
-_DATA = _Names(
-    "csv tsv psv tab dat json jsonc jsonl json5 ndjson geojson xml xsd xsl svg plist rss ini cfg"
-    " conf config env properties lock sum mod log map proto thrift graphql gql sql tf hcl nix"
-    " cmake mk gradle bzl css scss sass less vue svelte astro php rb pl pm r jl cs fs vb swift kt"
-    " kts scala dart zig nim hs ml ex exs erl clj el lisp scm vim ps1 bat cmd fish m mm asm s"
-    " f90 pyx cu sol bib sty cls diff patch po pot dic dict aff add pws words wordlist pem key"
+_COMPONENTS = {"vue": _Names("vue"), "svelte": _Names("svelte")}
+# The best known of those that Pygments reads, by its names for them. It is asked about any other.
+_LEXED = {
+    "ruby": _Names("rb rake gemspec ru podspec"),
+    "csharp": _Names("cs csx", "cs"),
+    "php": _Names("php phtml"),
+    "kotlin": _Names("kt kts"),
+    "swift": _Names("swift"),
+    "scala": _Names("scala sc sbt"),
+    "dart": _Names("dart"),
+    "r": _Names("r"),
+    "haskell": _Names("hs"),
+    "elixir": _Names("ex exs"),
+    "erlang": _Names("erl hrl"),
+    "sql": _Names("sql"),
+    "css": _Names("css"),
+    "scss": _Names("scss"),
+    "sass": _Names("sass"),
+    "less": _Names("less"),
+    "nix": _Names("nix"),
+    "perl": _Names("pl pm t"),
+    "julia": _Names("jl"),
+    "groovy": _Names("groovy gradle"),
+    "objective-c": _Names("m", "objc"),
+    "objective-c++": _Names("mm", "objcpp objective-cpp"),
+    "fsharp": _Names("fs fsi fsx"),
+    "vb.net": _Names("vb", "vb"),
+    "ocaml": _Names("ml mli"),
+    "clojure": _Names("clj cljc cljs"),
+    "common-lisp": _Names("lisp", "lisp"),
+    "emacs-lisp": _Names("el"),
+    "scheme": _Names("scm"),
+    "zig": _Names("zig"),
+    "nim": _Names("nim"),
+    "fortran": _Names("f90 f95 f03"),
+    "cython": _Names("pyx pxd", "pyrex"),
+    "cuda": _Names("cu cuh", "cuda-cpp"),
+    "solidity": _Names("sol"),
+    "powershell": _Names("ps1 psm1", "ps1"),
+    "batch": _Names("bat cmd", "bat dosbatch"),
+    "fish": _Names("fish"),
+    "vim": _Names("vim", "viml"),
+    "terraform": _Names("tf hcl", "hcl"),
+    "protobuf": _Names("proto", "proto proto3"),
+    "graphql": _Names("graphql gql"),
+    "cmake": _Names("cmake"),
+    "make": _Names("mk", "makefile"),
+    "docker": _Names("dockerfile", "dockerfile"),
+    "ini": _Names("ini cfg", "dosini"),
+    "xml": _Names("xml xsd xsl xslt"),
+}
+_LEXED_FILES = {
+    **dict.fromkeys(("Gemfile", "Rakefile", "Podfile", "Vagrantfile"), "ruby"),
+    **dict.fromkeys(("Makefile", "makefile", "GNUmakefile"), "make"),
+    **dict.fromkeys(("Dockerfile", "Containerfile"), "docker"),
+    "CMakeLists.txt": "cmake",
+}
+# Data has no reader, whatever an editor or Pygments calls it. Of this, people write the first kind.
+_WRITTEN_DATA = "json jsonc json5 plist rss conf config env astro asm s bib sty cls"
+_MACHINE_DATA = (
+    "csv tsv psv tab dat jsonl ndjson geojson svg xpm xbm lock sum mod log map diff patch po pot"
+    " dic dict aff add pws words wordlist pem key"
 )
-SOURCE_FORMATS = tuple(_SOURCES)
-_ALL = {**_DOCUMENTS, **_SOURCES, "data": _DATA}
+_GENERATED = re.compile(
+    r".*[.-](?:min\.(?:js|css)|lock\.(?:json|yaml))|.*(?:shrinkwrap|baseline).*\.json"
+)
+_DATA = _Names(f"{_WRITTEN_DATA} {_MACHINE_DATA}")
+GRAMMAR_FORMATS, COMPONENT_FORMATS, LEXED_FORMATS = map(tuple, (_SOURCES, _COMPONENTS, _LEXED))
+_ALL = {**_DOCUMENTS, **_SOURCES, **_COMPONENTS, **_LEXED, "data": _DATA}
 _SUFFIXES = {f".{each}": name for name, row in _ALL.items() for each in row.suffixes.split()}
 _LANGUAGE_IDS = {each: name for name, row in _ALL.items() for each in row.language_ids.split()}
 _LANGUAGE_IDS |= {name: name for name in _ALL if name not in ("text", "notebook")}
@@ -84,9 +143,11 @@ _MACHINE_FOLDER = (
 
 
 def format_of(path: PurePath) -> str | None:
-    """The format that a file's name announces, if any. "data" is code, data or a word list."""
+    """The format that a file's name announces, if any. "data" is data or a word list."""
     if path.name in _COMMIT_FILES:
         return "commit"
+    if path.name in _LEXED_FILES:
+        return _LEXED_FILES[path.name]
     format = _SUFFIXES.get(path.suffix.lower())
     if format == "text" and _is_machine_text(path):
         return "data"
@@ -104,7 +165,21 @@ def choose_format(path: PurePath | None, language_id: str = "") -> str:
     told = _LANGUAGE_IDS.get(language_id) or _LANGUAGE_IDS.get(language_id.partition(".")[0])
     if path and told in ("markdown", "rst") and _is_prose_file(path) and not path.suffix:
         return told  # README says that it is prose, but not in which markup
-    return named or told or ("text" if path is None and language_id in _PLAIN_IDS else "data")
+    if path is None and language_id in _PLAIN_IDS:
+        return "text"
+    return named or told or _further_language(path, language_id) or "data"
+
+
+def is_source(format: str) -> bool:
+    """Whether it is a programming language."""
+    return format not in _DOCUMENTS and format != "data"
+
+
+def is_made_by_machine(path: PurePath) -> bool:
+    """Tables, logs, word lists, lock files and minified code: nobody would mend a typo there."""
+    if format_of(path) == "data":
+        return path.suffix[1:].lower() not in _WRITTEN_DATA.split() or _is_generated(path)
+    return _is_generated(path)
 
 
 def in_default_walk(path: PurePath) -> bool:
@@ -113,6 +188,23 @@ def in_default_walk(path: PurePath) -> bool:
     if format == "text":
         return path.suffix.lower() in _SUFFIXES
     return format in ("markdown", "mdx", "commit")
+
+
+def is_in_wide_walk(path: PurePath) -> bool:
+    """Whether a pattern for a whole folder takes this file, where `code` is not set."""
+    format = format_of(path)
+    return format in _DOCUMENTS or format in _SOURCES
+
+
+def _further_language(path: PurePath | None, language_id: str) -> str | None:
+    from spelllsp.text import lexers
+
+    name = (path and lexers.lexer_for(path.name)) or lexers.lexer_called(language_id)
+    return _LANGUAGE_IDS.get(name, name) if name else None
+
+
+def _is_generated(path: PurePath) -> bool:
+    return bool(_GENERATED.fullmatch(path.name))
 
 
 def _is_prose_file(path: PurePath) -> bool:

@@ -188,6 +188,12 @@ class Excerpt:
         self._cuts = [0]
         self._sources: list[tuple[int, int]] = []
 
+    @classmethod
+    def of(cls, source: str, start: int, end: int) -> "Excerpt":
+        excerpt = cls()
+        excerpt.add(source[start:end], start, end)
+        return excerpt
+
     def add(self, text: str, start: int, end: int) -> None:
         if text:
             self._texts.append(text)
@@ -213,6 +219,13 @@ class Excerpt:
             for prose, start, end in _pieces(block):
                 self._write(writer, prose, offset + start, offset + end)
             writer.end()
+
+    def adopt(self, section: Section, writer: Writer, escapes: Escapes = ()) -> None:
+        """As `place`, with the directives too."""
+        self.place(section, writer, escapes)
+        for each in section.directives:
+            start, end = self.source_span(each.end - each.length, each.end)
+            writer.directives.append(each._replace(end=end, length=end - start))
 
     def _write(self, writer: Writer, prose: str, start: int, end: int) -> None:
         if len(prose) != end - start:

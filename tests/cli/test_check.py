@@ -108,7 +108,7 @@ def test_include(cli, write, tmp_path):
         write(name, TYPO)
     write("spelllsp.toml", 'exclude = ["old", "*.toml"]')
     assert found(cli) == ["a.qmd"]
-    assert '2 files in other formats passed over (--include "*")' in cli("check").out
+    assert "2 files in other formats passed over (--all)" in cli("check").out
     assert "1 file in other formats" in cli("check", ".", "README").out
     assert found(cli, "--include", "*") == ["README", "a.qmd", "docs/b.html"]
     assert found(cli, "--include=docs/", "--include=*.wiki") == [

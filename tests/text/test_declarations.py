@@ -5,7 +5,7 @@ import json
 import pytest
 
 from spelllsp import Checker, Settings
-from spelllsp.text.formats import SOURCE_FORMATS, parse
+from spelllsp.text.formats import parse
 from spelllsp.text.formats.source.languages import LANGUAGES
 
 # How each format writes a comment, and a line of prose.
@@ -19,7 +19,7 @@ STYLES = {
     "typst": ("/* {} */", "{}"),
     "org": ("# {}", "{}"),
     "notebook": ("<!-- {} -->", "{}"),
-    **{name: (f"{LANGUAGES[name].line} {{}}",) * 2 for name in SOURCE_FORMATS},
+    **{name: (f"{LANGUAGES[name].line} {{}}",) * 2 for name in LANGUAGES},
 }
 
 
@@ -89,8 +89,9 @@ def test_a_name_in_the_code_is_no_mistake_in_its_comments(checker):
     assert found(checker, comment + "lastCheckpoont = 1\n", "python") == ["mesage"]
 
 
-def test_even_a_well_known_misspelling_may_be_a_name(checker):
-    assert found(checker, "// Recieve reads the header.\nfunc Recieve() {}\n", "go") == []
+def test_a_well_known_misspelling_is_reported_but_not_fixed_if_a_name_repeats_it(checker):
+    [finding] = checker.check("// We recieve the header here.\nfunc recieve() {}\n", "go")
+    assert (finding.word, finding.tier) == ("recieve", "suggest")
 
 
 def test_latex_commands_and_environments_can_be_left_out(checker):

@@ -12,10 +12,15 @@ from spelllsp.text.formats import choose_format, in_default_walk
 NAMES = {
     "markdown": "a.md a.MD a.markdown a.mkd a.qmd a.Rmd words.md",
     "text": "notes.txt README LICENSE-MIT requirements/README.txt crosswords.txt",
-    "data": "a.csv a.json a.proto a.zig a.dic a.unheard-of install Makefile requirements-dev.txt"
-            " CMakeLists.txt .spelllsp-words.txt spelling_wordlist.txt dict/medical.txt"
+    "data": "a.csv a.json a.v a.dic a.unheard-of install a.lhs a.1 requirements-dev.txt"
+            " .spelllsp-words.txt spelling_wordlist.txt dict/medical.txt"
             " styles/config/vocabularies/Base/accept.txt .codespell-ignore.txt robots.txt",
     "python": "a.py readme.py",
+    "ruby": "a.rb Gemfile",
+    "r": "a.R a.r",
+    "cmake": "CMakeLists.txt",
+    "elm": "a.elm",
+    "shell": "PKGBUILD .bashrc",
     "toml": "pyproject.toml",
     "commit": ".git/COMMIT_EDITMSG",
 }
@@ -39,7 +44,10 @@ def test_the_name_decides(name, format):
         ("script", "shellscript", "shell"),
         (None, "plaintext", "text"),
         (None, "restructuredtext", "rst"),
-        (None, "haskell", "data"),
+        (None, "haskell", "haskell"),
+        (None, "cs", "csharp"),
+        ("script", "tcl", "tcl"),
+        (None, "unheard-of", "data"),
     ],
 )
 def test_an_editor_decides_only_where_the_name_does_not(name, language_id, format):

@@ -15,7 +15,7 @@ from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import LARGEST_DOCUMENT, NotText, read_text
 from spelllsp.project.discovery import Finder, Source
 from spelllsp.project.loader import Loader
-from spelllsp.text.formats import SOURCE_FORMATS
+from spelllsp.text.formats import is_source
 from spelllsp_server.features.diagnostics import diagnostics, notices
 from spelllsp_server.state.document import Checked
 from spelllsp_server.state.engines import engine_for
@@ -122,7 +122,7 @@ class WorkspaceCheck:
                 version=0,
                 project=project,
                 problems=each.problems,
-                is_source=source.format in SOURCE_FORMATS,
+                is_source=is_source(source.format),
             )
             results.append(
                 _Result(source.path, diagnostics(checked, alarms, client) + notices(checked))

@@ -16,7 +16,7 @@ from spelllsp.correct.memo import Memo
 from spelllsp.project.loader import Project
 from spelllsp.project.wordlists import PROJECT_LIST
 from spelllsp.text import blocks
-from spelllsp.text.formats import SOURCE_FORMATS, choose_format
+from spelllsp.text.formats import choose_format, is_source
 from spelllsp_server.features.autocorrect.history import Correction
 from spelllsp_server.features.autocorrect.triggers import Autocorrect
 from spelllsp_server.state.ignored import Ignored
@@ -49,7 +49,7 @@ class Document:
         language = getattr(item.language_id, "value", item.language_id)
         # The name decides where it can, as it does in CI; but a cell is not its notebook.
         self.format = choose_format(None if self.is_embedded else self.path, language)
-        self.is_source = self.format in SOURCE_FORMATS
+        self.is_source = is_source(self.format)
         self.autocorrect, self.ignored = Autocorrect(self.is_source), Ignored(item.uri)
         self.checked: Checked | None = None
         self.has_news = False  # the deep reader has spoken since that check

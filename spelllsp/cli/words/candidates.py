@@ -119,7 +119,7 @@ def _fix_if_typo(candidate: Candidate, usage: Usage) -> str | None:
         return None
     surest = max(findings, key=lambda finding: finding.confidence)
     word, fix = candidate.entry.lower(), surest.suggestions[0].text
-    if surest.reason == "dialect" or _engine(candidate).is_misspelling(word):
+    if surest.reason == "dialect" or surest.identifier or _engine(candidate).is_misspelling(word):
         return fix
     if len(candidate.uses) == 1 and word not in usage.code:  # the check knew all that we do
         return None if surest.tier == Tier.FLAG else fix

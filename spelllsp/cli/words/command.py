@@ -40,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, console: Console) -> int:
-    finder = Finder(console.fail, console.note, args.include)
+    finder = Finder(console.fail, console.note, args.include, args.all)
     sources = finder.find(args.paths or ["."])
     options.require_sound([source.project for source in sources], console)
     jobs = options.jobs_for(sources, args, console)

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from spelllsp.cli.console import Console
-from spelllsp.cli.jobs import Job
+from spelllsp.cli.jobs import Job, read
 from spelllsp.cli.words.usage import document_of, words_of
 from spelllsp.correct.propose.endings import ise_and_ize, stems_of
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import NotText
 from spelllsp.project.discovery import Source
+from spelllsp.text.identifiers import count_names, keys_of
 
 
 def unused(
@@ -22,6 +23,9 @@ def unused(
     for source, job in zip(sources, jobs, strict=True):
         try:
             words = {word for block in document_of(job).blocks for word in words_of(block.prose)}
+            if "identifiers" in job.settings.code:
+                names = count_names(read(job).text)
+                words.update(map(str.lower, names), *map(keys_of, names))
         except SpelllspError as error:
             if source.named or not isinstance(error, NotText):
                 console.fail(str(error))

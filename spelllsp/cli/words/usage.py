@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from spelllsp.cli import fixing
 from spelllsp.cli.jobs import Job, read
 from spelllsp.errors import SpelllspError
 from spelllsp.project.wordlists import headword
 from spelllsp.text.blocks import Document
+from spelllsp.text.formats import parse
 from spelllsp.text.tokens import is_word, tokenize
 
 
@@ -44,7 +44,7 @@ class Usage:
 
 
 def document_of(job: Job) -> Document:
-    return fixing.document_of(read(job).text, job.format, job.settings)
+    return parse(read(job).text, job.format, options=job.settings.reader_options)
 
 
 def words_of(entry: str) -> list[str]:

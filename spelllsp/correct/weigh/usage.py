@@ -96,7 +96,6 @@ def within_usage(
     most[in_use] = _IN_USE
     may_be_acronym = has("upper") & has("short")
     well_known = unknown & has("misspelling") & ~may_be_acronym
-    well_known &= ~(in_code & is_source)  # a comment has to spell a name as its code does
     least = np.where(title | has("upper") | in_code, _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE)
     return np.asarray(np.where(well_known, np.maximum(odds, least), np.minimum(odds, most)))
 

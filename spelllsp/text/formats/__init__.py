@@ -5,19 +5,27 @@ from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from spelllsp.text.blocks import Document
-from spelllsp.text.names import SOURCE_FORMATS, choose_format, format_of, in_default_walk
+from spelllsp.text.names import (
+    COMPONENT_FORMATS,
+    GRAMMAR_FORMATS,
+    LEXED_FORMATS,
+    choose_format,
+    format_of,
+    in_default_walk,
+    is_source,
+)
 
 if TYPE_CHECKING:
     from spelllsp.text.sections import SectionMemo
 
 __all__ = [
     "FORMATS",
-    "SOURCE_FORMATS",
     "ReaderOptions",
     "choose_format",
     "format_of",
     "in_default_walk",
     "is_prose",
+    "is_source",
     "parse",
 ]
 
@@ -29,16 +37,21 @@ _READERS = {
     "data": "plain",
     "commit": "commit",
     **{name: name for name in ("rst", "latex", "html", "asciidoc", "typst", "org", "notebook")},
-    **dict.fromkeys(SOURCE_FORMATS, "source"),
+    **dict.fromkeys(GRAMMAR_FORMATS, "source"),
+    **dict.fromkeys(COMPONENT_FORMATS, "component"),
+    **dict.fromkeys(LEXED_FORMATS, "source"),
 }
 FORMATS = tuple(_READERS)
 
 
 class ReaderOptions(NamedTuple):
-    """The names of further LaTeX commands and environments that hold no prose."""
+    """The names of further LaTeX commands and environments that hold no prose, and the parts of
+    source code that are wanted.
+    """
 
     latex_commands: tuple[str, ...] | frozenset[str] = ()
     latex_environments: tuple[str, ...] | frozenset[str] = ()
+    code: frozenset[str] = frozenset({"comments"})
 
 
 _NO_OPTIONS = ReaderOptions()
@@ -54,13 +67,22 @@ def parse(
     """
     from spelllsp.text.sections import SectionMemo  # a run that parses nothing is spared it
 
-    if format not in _READERS:
-        raise ValueError(f"format must be one of {', '.join(_READERS)}, not {format!r}")
-    reader = import_module(f"{__name__}.{_READERS[format]}")
+    reader = import_module(f"{__name__}.{_reader_of(format)}")
     document: Document = reader.read(text, memo or SectionMemo(), format, options)
-    if format in SOURCE_FORMATS:
+    if is_source(format):
         return replace(document, is_source=True)
     return document if is_prose(format) else replace(document, is_prose=False)
+
+
+def _reader_of(format: str) -> str:
+    if format in _READERS:
+        return _READERS[format]
+    from spelllsp.text.lexers import lexer_called
+
+    if lexer_called(format) != format:
+        known = ", ".join(_READERS)
+        raise ValueError(f"format must be one of {known} or a Pygments lexer, not {format!r}")
+    return "source"
 
 
 def is_prose(format: str) -> bool:

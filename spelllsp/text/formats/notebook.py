@@ -1,12 +1,13 @@
-"""Jupyter notebooks: the Markdown cells are prose. `json` keeps no offsets, so this scans."""
+"""Jupyter notebooks: cells of Markdown and of code. `json` keeps no offsets, so this scans."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import chain
 
-from spelllsp.text.blocks import Document
-from spelllsp.text.directives import muting, resolve
-from spelllsp.text.formats import ReaderOptions, markdown
+from spelllsp.text.blocks import Document, Role
+from spelllsp.text.directives import Directive, muting, resolve
+from spelllsp.text.formats import ReaderOptions, choose_format, is_source, markdown
 from spelllsp.text.scanning import Excerpt
 from spelllsp.text.sections import Section, SectionMemo, read_sections
 from spelllsp.text.writer import Writer
@@ -16,6 +17,9 @@ _TOKEN = re.compile(r'"(?P<string>(?:[^"\\\r\n]++|\\.)*+)"?(?P<is_key>\s*+:)?|[{
 _ESCAPE = re.compile(r"\\u([dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\w{4})|\\(.)")
 _CONTROLS = {"n": "\n", "r": "\r", "t": "\t", "b": " ", "f": " "}
 _ESCAPES = (("\\", "\\\\"), ('"', '\\"'))
+_LANGUAGE_KEYS = (["metadata", "language_info", "name"], ["metadata", "kernelspec", "language"])
+_KERNELS = {"python3": "python", "ipython": "python", "c++": "cpp", "c#": "csharp", "f#": "fsharp"}
+_TIMING = re.compile(r"%%(?:time|timeit|capture|prun)\b")
 
 
 @dataclass
@@ -24,24 +28,33 @@ class _Object:
 
     key: str = ""
     cell_type: str = ""
+    language: str = ""
     source: list[tuple[int, int]] = field(default_factory=list)
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
-    return read_sections(text, _notebook, memo, breaks=None)
+    return read_sections(text, lambda whole: _notebook(whole, options), memo, breaks=None)
 
 
-def _notebook(text: str) -> Section:
-    writer = Writer(text)
-    for cell in _cells(text):
+def _notebook(text: str, options: ReaderOptions) -> Section:
+    writer, objects = Writer(text), [*_objects(text)]
+    cells = [each for each in objects if each.cell_type in ("markdown", "code") and each.source]
+    declared = next((each.language for each in objects if each.language), "python")
+    language = choose_format(None, _KERNELS.get(declared, declared))
+    for cell in cells:
+        excerpt = _decoded(text, cell.source)
         if cell.cell_type == "markdown":
-            _read_cell(_decoded(text, cell.source), writer)
-        elif cell.cell_type == "code":
-            writer.note_code(_decoded(text, cell.source).text)
+            section = markdown.read_section(excerpt.text, jupyter=True)
+        else:
+            section = _read_code(excerpt, language if is_source(language) else None, options)
+        if excerpt.text:
+            _place(excerpt, section, writer)
+    if "identifiers" in options.code:
+        writer.directives += _not_in_cells(text, cells)
     return writer.finish()
 
 
-def _cells(text: str) -> Iterator[_Object]:
+def _objects(text: str) -> Iterator[_Object]:
     stack = [_Object()]
     for token in _TOKEN.finditer(text):
         if token[0] == "{":
@@ -55,6 +68,8 @@ def _cells(text: str) -> Iterator[_Object]:
             stack[-1].cell_type = token["string"]
         elif stack[-1].key == "source":
             stack[-1].source.append(token.span("string"))
+        elif [each.key for each in stack[-3:]] in _LANGUAGE_KEYS:
+            stack[-1].language = token["string"].lower()
     yield from stack
 
 
@@ -78,15 +93,30 @@ def _character(escape: re.Match[str]) -> str:
         return "\ufffd"
 
 
-def _read_cell(cell: Excerpt, writer: Writer) -> None:
-    source = cell.text
-    section = markdown.read_section(source, jupyter=True)
-    cell.place(section, writer, _ESCAPES)
+def _read_code(cell: Excerpt, language: str | None, options: ReaderOptions) -> Section:
+    """A cell that starts with `%%` is in a language of its own."""
+    code = cell.text
+    if not language or (code.startswith("%%") and not _TIMING.match(code)):
+        writer = Writer(code)
+        writer.note_code(code)
+        return writer.finish()
+    from spelllsp.text.formats import source
+
+    section = source.read_section(code, language, options.code)
+    blocks = [b if b.role is Role.STRING else replace(b, role=Role.REMARK) for b in section.blocks]
+    return replace(section, blocks=blocks)
+
+
+def _place(cell: Excerpt, section: Section, writer: Writer) -> None:
     # A line of the cell is not a line of the file, so those to ignore are worked out here.
     by_line = [each for each in section.directives if each.name == "ignore-next-line"]
-    for start, end in resolve(by_line, source).muted:
-        writer.directives.append(muting(*cell.source_span(start, end)))
-    for each in section.directives:
-        if each.name != "ignore-next-line":
-            start, end = cell.source_span(each.end - each.length, each.end)
-            writer.directives.append(each._replace(end=end, length=end - start))
+    others = [each for each in section.directives if each.name != "ignore-next-line"]
+    others += [muting(*span) for span in resolve(by_line, cell.text).muted]
+    cell.adopt(replace(section, directives=others), writer, _ESCAPES)
+
+
+def _not_in_cells(text: str, cells: list[_Object]) -> Iterator[Directive]:
+    """Outputs and metadata hold no names of the writer's."""
+    sources = sorted((cell.source[0][0], cell.source[-1][1]) for cell in cells)
+    edges = [0, *chain(*sources), len(text)]
+    return map(muting, edges[::2], edges[1::2])

@@ -11,17 +11,19 @@ from spelllsp.correct.findings import REASONS
 from spelllsp.correct.settings import DIALECTS
 from spelllsp.project.keys import KEYS
 from spelllsp.text.formats import FORMATS, choose_format, format_of
+from spelllsp.text.names import COMPONENT_FORMATS, LEXED_FORMATS
 from tests.paths import ROOT
 from tests.samples import SAMPLES, TYPO
 
 EDITORS = ROOT / "editors"
 MANIFEST = json.loads((EDITORS / "vscode/package.json").read_text("utf-8"))
+FURTHER = {*COMPONENT_FORMATS, *LEXED_FORMATS}
 FIX_ALL = ["source.fixAll"]
 ON_SAVE = {"triggerKind": 2}
 
 
 def test_every_format_is_read(connect):
-    assert {format_of(Path(name)) for name in SAMPLES} == {*FORMATS} - {"data"}
+    assert {format_of(Path(name)) for name in SAMPLES} == {*FORMATS} - {"data", *FURTHER}
     client = connect()
     for name, text in SAMPLES.items():
         assert client.underlined(client.open(text, name, "plaintext")) == [TYPO], name
@@ -33,10 +35,8 @@ def test_both_editors_attach_to_every_format():
     neovim = re.findall(r'"([\w.]+)"', re.search(r"filetypes = \{(.*?)\}", config, re.DOTALL)[1])
     neovim.remove("ipynb")  # both editors know a notebook by its name
     for languages in (vscode, neovim):
-        assert {choose_format(None, each) for each in languages} == {*FORMATS} - {
-            "data",
-            "notebook",
-        }
+        formats = {choose_format(None, each) for each in languages}
+        assert "data" not in formats and formats >= {*FORMATS} - {"data", "notebook", *FURTHER}
 
 
 def test_vs_code_offers_every_setting():

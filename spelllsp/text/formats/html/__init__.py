@@ -64,10 +64,10 @@ _NO_LANGUAGE = "zxx"  # the tag for what is not language at all
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
-    return read_page(text, _section, memo, _BREAK)
+    return read_page(text, read_section, memo, _BREAK)
 
 
-def _section(source: str) -> Section:
+def read_section(source: str) -> Section:
     writer = Writer(source, _ESCAPES)
     syntax, visible, is_open = _without_templates(writer)
     if (stray := syntax.find("<!--", syntax.rfind("-->") + 1)) >= 0:

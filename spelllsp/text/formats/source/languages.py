@@ -1,4 +1,4 @@
-"""The programming languages. A further one is a row here, and one in `text/names.py`."""
+"""The programming languages. One with a grammar is a row here, and one in `text/names.py`."""
 
 from enum import Enum, auto
 from typing import NamedTuple
@@ -17,7 +17,8 @@ class Markup(Enum):
 class Language(NamedTuple):
     """How to find a language's comments.
 
-    grammar      the module of its tree-sitter grammar, and `function` the one that gives it
+    grammar      the module of its tree-sitter grammar, and `function` the one that gives it;
+                 without one, Pygments reads the language
     strings      the kinds of node that are literals, and `comments` those that are comments
     line         what starts a line comment
     block        patterns for what opens and closes a block comment
@@ -29,6 +30,7 @@ class Language(NamedTuple):
     heredocs     whether it has here-documents
     run_as_code  patterns for what starts, and for what follows, comments that the tools run
     split_docs   whether a doc comment goes on after blank lines, attributes and other comments
+    apostrophe   how one is written in a string between single quotes
     markup       that of its comments, except those that start with one of `markdown`
     """
 
@@ -45,6 +47,7 @@ class Language(NamedTuple):
     heredocs: bool = False
     run_as_code: tuple[str, str] | None = None
     split_docs: bool = False
+    apostrophe: str = "\\'"
     markup: Markup = Markup.PLAIN
     markdown: tuple[str, ...] = ()
     function: str = "language"
@@ -114,6 +117,7 @@ LANGUAGES = {
         block=None,
         long_string="[\"'`]|<<",
         heredocs=True,
+        apostrophe="'\\''",
         too_deep=r"^(?<![|\\]\n)(?:(?:[^|\n\\]|\\(?s:.))*+\|(?:\s|#.*)*+){500}",
     ),
     "lua": Language(
@@ -131,6 +135,7 @@ LANGUAGES = {
         block=None,
         long_string="[\"']",
         too_deep=r"^(?:[ \t]|[-?:](?=[ \t])){120}[ \t]*+[^\s#]",
+        apostrophe="''",
         markup=Markup.SETTINGS,
     ),
     "toml": Language(
@@ -139,8 +144,24 @@ LANGUAGES = {
         line="#",
         block=None,
         long_string=_TRIPLE_QUOTE,
+        apostrophe="’",
         markup=Markup.SETTINGS,
     ),
 }
+# A curly apostrophe ends no string, whatever the language's own escape may be.
+_LEXED = Language("", "", apostrophe="’")
+_BACKSLASH, _DOUBLING = _LEXED._replace(apostrophe="\\'"), _LEXED._replace(apostrophe="''")
+_LEXED_LANGUAGES = {
+    **dict.fromkeys(("ruby", "php", "perl", "groovy", "r", "cython", "solidity"), _BACKSLASH),
+    **dict.fromkeys(("sql", "powershell", "fortran", "vim"), _DOUBLING),
+    **dict.fromkeys(("swift", "zig"), _LEXED._replace(markdown=("///",))),
+    **dict.fromkeys(("elixir", "julia"), _LEXED._replace(markdown=('"""', '~S"""', '~s"""'))),
+    **dict.fromkeys(("ini", "terraform", "nix"), _LEXED._replace(markup=Markup.SETTINGS)),
+    "dart": _BACKSLASH._replace(markdown=("///",)),
+}
 # They are imported by name, so a tool that bundles the program has to be told of them.
 GRAMMARS = tuple(sorted({language.grammar for language in LANGUAGES.values()}))
+
+
+def language_of(format: str) -> Language:
+    return LANGUAGES.get(format) or _LEXED_LANGUAGES.get(format, _LEXED)

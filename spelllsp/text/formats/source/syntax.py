@@ -14,6 +14,7 @@ from spelllsp.text.formats.source.half_typed import (
 )
 from spelllsp.text.formats.source.heredocs import without_heredocs
 from spelllsp.text.formats.source.languages import Language
+from spelllsp.text.formats.source.markers import Span
 from spelllsp.text.formats.source.trees import Nodes, nodes_of
 from spelllsp.text.scanning import paragraph_end
 
@@ -31,20 +32,16 @@ _REACH = 200
 _WHITESPACE = re.compile(r"\s")
 
 
-class Span(NamedTuple):
-    start: int
-    end: int
-    is_docstring: bool = False
-
-
 class Syntax(NamedTuple):
-    """`comments` are in order. `code` is the rest, less the literals that are more than a name.
+    """`comments`, `strings` and `patterns` are each in order. `code` is as `code_of` gives it.
 
     `is_open` says that a comment or a literal goes on past the end, and `is_doubtful` that code
     may have been taken for a comment.
     """
 
     comments: list[Span]
+    strings: list[Span]
+    patterns: list[Span]
     code: str
     is_open: bool
     is_doubtful: bool
@@ -96,11 +93,18 @@ def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
             lines = re.finditer(rf"(?m)^[ \t]*+({language.line}.*+)", shadow)
             missed = [_trimmed(Span(*each.span(1)), shadow) for each in _outside(known, lines)]
             comments = _outermost(comments + missed)
-    phrases = [span for span in literals if _WHITESPACE.search(shadow, span.start, span.end)]
-    blanked = [Span(*each.span()) for each in _SPACES.finditer(shadow)] if language.heredocs else []
-    return Syntax(
-        comments, _without(source, comments + phrases + blanked), is_open, is_open or is_doubtful
-    )
+    if language.heredocs:  # they are blank in the shadow
+        literals += [Span(*each.span()) for each in _SPACES.finditer(shadow)]
+    patterns = {Span(n.start_byte, n.end_byte) for n, _ in strings if n.type == "regex"}
+    others = {*_outermost(comments + literals)}.difference(comments, patterns)
+    code = code_of(source, comments, literals)
+    return Syntax(comments, sorted(others), sorted(patterns), code, is_open, is_open or is_doubtful)
+
+
+def code_of(source: str, comments: list[Span], literals: list[Span]) -> str:
+    """The source without its comments, and without the literals that are more than a name."""
+    phrases = [span for span in literals if _WHITESPACE.search(source, span.start, span.end)]
+    return _without(source, comments + phrases)
 
 
 def _outside(spans: list[Span], matches: Iterable[re.Match[str]]) -> Iterator[re.Match[str]]:

@@ -30,6 +30,11 @@ class Nodes(NamedTuple):
     has_error: bool
 
 
+def allowance(size: int) -> float:
+    """The seconds of processor time that a text may take."""
+    return _SECONDS + _SECONDS_A_BYTE * size
+
+
 def nodes_of(text: bytes, language: Language) -> Nodes:
     """A walk of the tree, since a query is quadratic in the width of an error."""
     root = _parse(text, language)
@@ -55,7 +60,7 @@ def _parse(text: bytes, language: Language) -> Node:
     if language.too_deep and re.search(language.too_deep.encode(), text, re.MULTILINE):
         raise TooTangled
     parser = Parser(_grammar(language.grammar, language.function))
-    deadline, is_late = thread_time() + _SECONDS + _SECONDS_A_BYTE * len(text), False
+    deadline, is_late = thread_time() + allowance(len(text)), False
 
     def read(at: int, _: object) -> bytes:
         nonlocal is_late

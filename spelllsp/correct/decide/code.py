@@ -1,0 +1,22 @@
+"""Which findings stand in text that is not ordinary prose: strings, remarks and unread files."""
+
+from spelllsp.correct.decide.page import Page
+from spelllsp.correct.decide.report import Decision
+from spelllsp.correct.weigh.classifier import Verdict
+from spelllsp.text.blocks import Role
+
+
+def stands(page: Page, verdict: Verdict, decision: Decision) -> bool:
+    reason, role = decision.finding.reason, page.document.blocks[decision.place.block].role
+    if not page.document.is_prose:
+        return reason == "forbidden" or _is_well_known(verdict, decision)
+    if role in (Role.STRING, Role.REMARK):
+        return reason not in ("missing", "extra")  # both are as terse as any comment
+    return True
+
+
+def _is_well_known(verdict: Verdict, decision: Decision) -> bool:
+    suspects, finding = verdict.suspects, decision.finding
+    if decision.suspect is None or finding.reason != "spelling" or finding.tier == "flag":
+        return False
+    return bool(suspects.features.column("misspelling")[suspects.firsts[decision.suspect]])
