@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.wording import apply_fixes
-from spelllsp.text.blocks import Document, Edit, Role
+from spelllsp.text.blocks import Edit, Role
 
 _JOINED_BEFORE, _JOINED_AFTER = re.compile(r"(?<=[^\W_])|(?<=[^\W_]_)"), re.compile(r"_?[^\W_]")
 
@@ -19,21 +19,14 @@ def is_named(finding: Finding, words: Collection[str]) -> bool:
     return is_alarm and (word in words or word.lower() in words)
 
 
-def document_of(text: str, format: str, settings: Settings) -> Document:
-    """Its prose alone, whatever else of its code the settings have checked."""
-    from spelllsp.text.formats import ReaderOptions, parse
-
-    skipped = settings.latex_commands, settings.latex_environments
-    return parse(text, format, options=ReaderOptions(*map(frozenset, skipped)))
-
-
 class Prose:
     """The parts of a text that are known to be running text or headings."""
 
-    def __init__(self, text: str, document: Document) -> None:
+    def __init__(self, text: str, format: str, settings: Settings) -> None:
+        from spelllsp.text.formats import parse
         from spelllsp.text.tokens import SKIPPED
 
-        self._text = text
+        self._text, document = text, parse(text, format, options=settings.reader_options)
         self._runs = sorted(
             (offset + start, offset + end, block.role is Role.HEADING)
             for block, offset in zip(document.blocks, document.offsets, strict=True)

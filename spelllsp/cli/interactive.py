@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from spelllsp.cli.console import Console, printable
-from spelllsp.cli.fixing import Prose, apply_with_links, document_of
+from spelllsp.cli.fixing import Prose, apply_with_links
 from spelllsp.cli.jobs import Job, Outcome, read, run_batch
 from spelllsp.cli.locating import Located
 from spelllsp.cli.reports import Repeat, TextReport, label
@@ -50,7 +50,7 @@ class _Session:
             return outcome
         try:
             file, fixes = read(job), []
-            prose = Prose(file.text, document_of(file.text, job.format, job.settings))
+            prose = Prose(file.text, job.format, job.settings)
             for item in outcome.findings:
                 self.to_come[repeat := Repeat.of(item)] -= 1
                 fix, offered = self.for_all.get(repeat), [s.text for s in item.finding.suggestions]

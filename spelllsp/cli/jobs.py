@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spelllsp.cli.examining import examine, recall
-from spelllsp.cli.fixing import Prose, apply_with_links, document_of, is_named
+from spelllsp.cli.fixing import Prose, apply_with_links, is_named
 from spelllsp.cli.locating import Located, Remark, locate, remarks
 from spelllsp.correct.findings import Examined, Finding, Tier
 from spelllsp.correct.settings import Settings
@@ -185,7 +185,7 @@ def _fixed_once(job: Job, file: Decoded, examined: Examined) -> tuple[str, int]:
     """The text with the next round of fixes, and their number."""
     text = file.text
     if named := _named(job, text, examined):
-        prose = Prose(text, document_of(text, job.format, job.settings))
+        prose = Prose(text, job.format, job.settings)
         if edits := _first_fixes(file, [*filter(prose.holds, named)]):
             return apply_with_links(text, job.format, job.path.name, edits, prose), len(edits)
     findings = wanted(job, text, examined.findings) if job.autocorrects else []

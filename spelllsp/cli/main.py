@@ -10,6 +10,7 @@ from spelllsp.errors import SpelllspError
 from spelllsp.process import prepare, starting
 
 _COMMANDS = {
+    "init": "set up a project: its settings, its terms and a baseline",
     "check": "check files and folders",
     "words": "list unknown words, add them, or find unused entries",
     "suggest": "rank the corrections for a word",

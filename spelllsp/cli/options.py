@@ -40,9 +40,15 @@ def add_walk(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="check every format and language, with the strings and identifiers of source code",
     )
-    add("--no-cache", action="store_true", help="neither use nor keep the findings of other runs")
+    add_cache(parser)
     add_model(parser)
     add_deep(parser)
+
+
+def add_cache(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-cache", action="store_true", help="neither use nor keep the findings of other runs"
+    )
 
 
 def add_deep(parser: argparse.ArgumentParser) -> None:

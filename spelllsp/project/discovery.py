@@ -56,8 +56,9 @@ class Finder:
         note: Callable[[str], None],
         include: Sequence[str] = (),
         everything: bool = False,
+        loader: Loader | None = None,
     ) -> None:
-        self.loader, self._fail, self._note, self._include = Loader(), fail, note, include
+        self.loader, self._fail, self._note, self._include = loader or Loader(), fail, note, include
         self._everything = everything
         self.passed_over: set[Path] = set()
         self.unread: set[Path] = set()
@@ -114,7 +115,7 @@ class Finder:
                 elif project.excludes(path):
                     self.skipped[path] = _EXCLUDED
                 elif _is_word_list(path, project) or path == project.baseline:
-                    self.skipped[path] = "it is a word list"
+                    self.skipped[path] = "it is a word list or the baseline"
                 elif is_covered and self._takes(path, project, include):
                     yield Source((prefix / name).as_posix(), path, project, False)
                 elif has_reader and not self._everything:

@@ -41,6 +41,11 @@ class Patterns:
         return path.relative_to(self.base).as_posix() if inside else ""
 
 
+def escaped(name: str) -> str:
+    """A pattern that matches just this name."""
+    return re.sub(r"[\\*?\[\]]|^[!#]| $", r"\\\g<0>", name)
+
+
 def matches(strongest_first: Iterable[Patterns], path: Path, is_folder: bool = False) -> bool:
     """The verdict of the first patterns that have one on a path."""
     verdicts = (patterns.match(path, is_folder) for patterns in strongest_first)

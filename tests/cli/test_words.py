@@ -85,6 +85,45 @@ def test_a_real_word_is_a_term_only_if_it_is_used_as_a_name():
     assert verdicts(slips, "then", "than", "real-word") == {"then": "than"}
 
 
+def surveyed(checker, pages):
+    """What `words` makes of these pages, after a real check."""
+    results = []
+    for number, text in enumerate(pages):
+        job = Job("", Path(f"{number}.md"), "markdown", Settings(), data=text.encode())
+        results.append((job, Outcome(findings=locate(text, checker.check(text)))))
+    found = candidates(results, Usage.of(job for job, _ in results))
+    return {each.entry: each.fix for each in found if each.kind != "phrase"}
+
+
+def test_a_word_that_is_used_throughout_is_a_term_however_sure_each_check_is():
+    pages = [f"{start} {place} frobnit is here." for place in PLACES for start in ("The", "Our")]
+    assert verdicts(pages, "frobnit", "forbid", confidence=0.99) == {"frobnit": None}
+    habit = [*pages, "We forbid it. " * 40]
+    assert verdicts(habit, "frobnit", "forbid", confidence=0.99) == {"frobnit": "forbid"}
+    assert verdicts(pages[:1] * 12, "frobnit", "forbid", confidence=0.99) == {"frobnit": "forbid"}
+
+
+def test_a_well_known_misspelling_is_no_term_however_often_it_is_used(checker):
+    pages = [f"{who} recieved the {place} letter." for place in PLACES for who in ("We", "They")]
+    assert surveyed(checker, pages) == {"recieved": "received"}
+
+
+def test_lower_case_is_a_house_style_if_the_project_keeps_to_it(checker):
+    pages = [f"The {place} copy is on github now." for place in PLACES]
+    assert surveyed(checker, pages) == {"github": None}
+    assert surveyed(checker, [*pages, "It is on GitHub. " * 6]) == {"github": "GitHub"}
+    assert surveyed(checker, [p.replace("git", "Git") for p in pages]) == {"Github": "GitHub"}
+
+
+def test_a_slip_for_one_of_the_terms_is_refused(checker):
+    pages = [f"The {place} zorblaxion has a name." for place in PLACES]
+    slips = ["Restart the zorlbaxion daily.", "Two zorlbaxions have gone."]
+    sibling = ["Ask the zorblaxiom for it."]
+    found = surveyed(checker, pages + slips + sibling)
+    assert (found["zorlbaxion"], found["zorlbaxions"]) == ("zorblaxion", "zorblaxions")
+    assert found["zorblaxion"] is found["zorblaxiom"] is None
+
+
 def test_a_typo_that_one_file_repeats_is_not_added(cli, write):
     write("a.md", "".join(f"We recieved the {place} letter.\n\n" for place in PLACES))
     assert listed(cli)["recieved"]["suggestion"] == "received"

@@ -3,15 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from statistics import fmean
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from spelllsp.cli.examining import engine_for
 from spelllsp.cli.jobs import Job, Outcome
 from spelllsp.cli.locating import Located
+from spelllsp.cli.words.terms import Terms, is_used_throughout
 from spelllsp.cli.words.usage import Usage
 from spelllsp.correct.findings import Finding, Tier
-from spelllsp.project.wordlists import headword
+from spelllsp.project.discovery import Source
+from spelllsp.project.wordlists import headword, user_list
 from spelllsp.text.tokens import is_word, tokenize
 
 if TYPE_CHECKING:
@@ -28,6 +31,7 @@ _LINES_ALONE = 5
 _RECURRING = 3  # alarms
 _SLIP_SHARE = 1 / 4  # a real word that alarms in fewer of its uses is, there, probably a slip
 _NAME_SHARE = 3 / 4  # of a word's uses that have a capital, if it is a name
+_STYLE_SHARE = 2 / 3  # of a name's uses that are in lower case, if that is a house style
 
 Kind = Literal["unknown", "real-word", "phrase"]
 
@@ -70,10 +74,29 @@ def candidates(results: Sequence[tuple[Job, Outcome]], usage: Usage) -> list[Can
     unknown = _grouped("unknown", filter(_is_unknown_word, uses))
     for candidate in unknown:
         candidate.fix = _fix_if_typo(candidate, usage)
+    if unknown:
+        typos = {each.entry.lower() for each in unknown if each.fix}
+        terms = Terms(usage, typos, _engine(unknown[0]))
+        for candidate in unknown:
+            candidate.fix = terms.meant_by(candidate.entry) or candidate.fix
     real = [use for use in uses if use.item.finding.kind == "real-word"]
     capitals = [use for use in uses if use.item.finding.reason == "capitals"]
-    found = [*unknown, *_real_words(real, usage), *_miscased(capitals), *_phrases(real)]
+    found = [*unknown, *_real_words(real, usage), *_miscased(capitals, usage), *_phrases(real)]
     return sorted(found, key=lambda each: (-len(each.uses), each.entry.lower()))
+
+
+def by_list(
+    wanted: Sequence[Candidate], sources: Sequence[Source], user: bool = False
+) -> dict[Path, set[str]]:
+    """Each entry goes to the list of every project that uses it, or else to the user's own."""
+    projects = {source.path.parent: source.project for source in sources}
+    lists = {at: project.word_list(at, Path.cwd()) for at, project in projects.items()}
+    chosen: dict[Path, set[str]] = defaultdict(set)
+    for candidate in wanted:
+        paths = {user_list()} if user else {lists[use.job.path.parent] for use in candidate.uses}
+        for path in paths:
+            chosen[path].add(candidate.entry)
+    return chosen
 
 
 def _entry(kind: Kind, item: Located) -> str:
@@ -121,6 +144,8 @@ def _fix_if_typo(candidate: Candidate, usage: Usage) -> str | None:
     word, fix = candidate.entry.lower(), surest.suggestions[0].text
     if surest.reason == "dialect" or surest.identifier or _engine(candidate).is_misspelling(word):
         return fix
+    if is_used_throughout(word, fix, usage):
+        return None
     if len(candidate.uses) == 1 and word not in usage.code:  # the check knew all that we do
         return None if surest.tier == Tier.FLAG else fix
     means = [fmean(f.confidence for f in found) for found in (candidate.findings, alone) if found]
@@ -152,11 +177,13 @@ def _real_words(uses: Sequence[Use], usage: Usage) -> Iterator[Candidate]:
             yield replace(candidate, fix=None if is_term else fix)
 
 
-def _miscased(uses: Sequence[Use]) -> Iterator[Candidate]:
-    """Only the team knows whether its "javascript" is a habit or a choice."""
+def _miscased(uses: Sequence[Use], usage: Usage) -> Iterator[Candidate]:
+    """Lower case, if the project keeps to it, is a house style. "Github" is never one."""
     for candidate in _grouped("real-word", (u for u in uses if _is_one_word(u.item.finding))):
         if len(candidate.uses) >= _RECURRING:
-            yield replace(candidate, fix=_usual_fix(candidate))
+            word = candidate.entry
+            is_style = word.islower() and usage.plain[word] >= _STYLE_SHARE * usage.prose[word]
+            yield replace(candidate, fix=None if is_style else _usual_fix(candidate))
 
 
 def _phrases(uses: Sequence[Use]) -> Iterator[Candidate]:

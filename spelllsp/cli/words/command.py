@@ -2,19 +2,19 @@
 
 import argparse
 import json
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 from spelllsp.cli import options
 from spelllsp.cli.batches import run_jobs
 from spelllsp.cli.console import Console, plural, printable
-from spelllsp.cli.words.candidates import Candidate, Kind, candidates
+from spelllsp.cli.words.candidates import Candidate, Kind, by_list, candidates
 from spelllsp.cli.words.unused import unused
 from spelllsp.cli.words.usage import Usage
 from spelllsp.correct.wording import message
 from spelllsp.project.discovery import Finder, Source, shown
-from spelllsp.project.wordlists import add_words, user_list
+from spelllsp.project.wordlists import add_words
 
 _JSON_KEYS: dict[Kind, str] = {"unknown": "words", "real-word": "real_words", "phrase": "phrases"}
 _HEADINGS: dict[Kind, str] = {
@@ -98,7 +98,7 @@ def _add(
     console: Console,
 ) -> None:
     wanted = [each for each in found if _is_wanted(each, args)]
-    chosen = _by_list(wanted, sources, args.user)
+    chosen = by_list(wanted, sources, args.user)
     added = {
         shown(path): add_words(path, sorted(chosen[path], key=str.lower)) for path in sorted(chosen)
     }
@@ -110,20 +110,6 @@ def _add(
     if not added:
         console.line("No words to add.")
     _print_left_out([each for each in found if not _is_wanted(each, args)], console)
-
-
-def _by_list(
-    wanted: Sequence[Candidate], sources: Sequence[Source], user: bool
-) -> dict[Path, set[str]]:
-    """Each entry goes to the list of every project that uses it, or else to the user's own."""
-    projects = {source.path.parent: source.project for source in sources}
-    lists = {at: project.word_list(at, Path.cwd()) for at, project in projects.items()}
-    chosen: dict[Path, set[str]] = defaultdict(set)
-    for candidate in wanted:
-        paths = {user_list()} if user else {lists[use.job.path.parent] for use in candidate.uses}
-        for path in paths:
-            chosen[path].add(candidate.entry)
-    return chosen
 
 
 def _print_left_out(left: Sequence[Candidate], console: Console) -> None:

@@ -15,27 +15,34 @@ from spelllsp.text.tokens import is_word, tokenize
 
 @dataclass
 class Usage:
-    """Words in lower case: their uses in `prose`, those of them that are `capitalised`, and the
-    ones that appear in `code`.
+    """Words in lower case: their uses in `prose`, those of them that are `capitalised` or all in
+    lower case (`plain`), and the ones that appear in `code`. A paragraph's copies count once in
+    `distinct`.
     """
 
     prose: Counter[str] = field(default_factory=Counter)
     capitalised: Counter[str] = field(default_factory=Counter)
+    plain: Counter[str] = field(default_factory=Counter)
+    distinct: Counter[str] = field(default_factory=Counter)
     code: set[str] = field(default_factory=set)
 
     @classmethod
     def of(cls, jobs: Iterable[Job]) -> "Usage":
-        usage, tokens = cls(), Counter[str]()
+        usage, tokens, distinct, seen = cls(), Counter[str](), Counter[str](), set[int]()
         for job in jobs:
             with suppress(SpelllspError):  # the check has reported it
                 document = document_of(job)
                 usage.code |= document.code_words
                 for block in document.blocks:
-                    tokens.update(tokenize(block.prose))
+                    tokens.update(words := tokenize(block.prose))
+                    distinct.update(() if hash(block.prose) in seen else words)
+                    seen.add(hash(block.prose))
         for token, count in tokens.items():
             word = headword(token.lower())
             usage.prose[word] += count
             usage.capitalised[word] += count * token[0].isupper()
+            usage.plain[word] += count * token.islower()
+            usage.distinct[word] += distinct[token]
         return usage
 
     def uses(self, words: str) -> int:
