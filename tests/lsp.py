@@ -193,6 +193,15 @@ class Client:
         shown = self.request("textDocument/hover", textDocument={"uri": uri}, position=at)
         return shown and shown["contents"]["value"]
 
+    def offers(self, uri, offset=None):
+        """The completions at an offset, or at the end, in the order that an editor shows them."""
+        at = self.position(uri, len(self.texts[uri]) if offset is None else offset)
+        found = self.request("textDocument/completion", textDocument={"uri": uri}, position=at)
+        return sorted(found["items"] if found else [], key=lambda i: i.get("sortText", i["label"]))
+
+    def close(self, uri):
+        self.notify("textDocument/didClose", textDocument={"uri": uri})
+
     def titles(self, uri, word):
         return [action["title"] for action in self.actions(uri, word)]
 

@@ -1,9 +1,11 @@
 """Which LSP message does what. The work is in `features`, over `state` and `wire`."""
 
+from collections.abc import Sequence
 from importlib.metadata import version
 
 from lsprotocol import types
 
+from spelllsp_server.features import completion, notebooks
 from spelllsp_server.features.actions import FIX_ALL, QUICK_FIX, CodeActions
 from spelllsp_server.features.autocorrect.handlers import AutocorrectHandlers
 from spelllsp_server.features.autocorrect.triggers import TRIGGERS
@@ -13,6 +15,8 @@ from spelllsp_server.features.deep_switch import DeepSwitch
 from spelllsp_server.features.diagnostics import Diagnostics
 from spelllsp_server.features.editor_settings import EditorSettings
 from spelllsp_server.features.hover import Hover
+from spelllsp_server.features.ignoring import Ignoring
+from spelllsp_server.features.settings_files.faults import SettingsFaults
 from spelllsp_server.features.status import Status
 from spelllsp_server.features.workspace_check import WorkspaceCheck
 from spelllsp_server.state.session import Session
@@ -24,14 +28,16 @@ from spelllsp_server.wire.uris import path_of
 
 class SpellServer(StrictServer):
     def __init__(self) -> None:
-        super().__init__("spelllsp", version("spelllsp"))
+        super().__init__("spelllsp", version("spelllsp"), notebooks.SYNC)
         session = self.session = Session(self)
         settings = self._settings = EditorSettings(session)
         self._autocorrect, self._on_disk = AutocorrectHandlers(session), WorkspaceCheck(session)
         self._deep_switch = DeepSwitch(session)
         self._deep_reading = DeepReading(session, self._deep_switch)
         self._status = Status(session, self._deep_reading, self._deep_switch)
-        self._diagnostics = Diagnostics(session, self._diagnosed)
+        self._faults, self._ignoring = SettingsFaults(session), Ignoring(session)
+        self._diagnostics = Diagnostics(session, self._faults, self._diagnosed)
+        session.projects.on_load = self._faults.push
         session.on_activity = self._status.wake
         session.on_reload, session.on_refresh = self._on_disk.outdated, self._diagnostics.refresh
         self.on(types.INITIALIZE, self._initialize)
@@ -40,10 +46,19 @@ class SpellServer(StrictServer):
         self.on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, settings.settings_changed)
         self.on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, settings.folders_changed)
         self.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._files_changed)
-        self.on(types.TEXT_DOCUMENT_DID_SAVE, lambda _: session.look_at_files())
-        self.on(types.TEXT_DOCUMENT_DID_OPEN, self._open)
-        self.on(types.TEXT_DOCUMENT_DID_CHANGE, self._change)
-        self.on(types.TEXT_DOCUMENT_DID_CLOSE, self._close)
+        self.on(types.TEXT_DOCUMENT_DID_SAVE, self._saved)
+        self.on(types.TEXT_DOCUMENT_DID_OPEN, lambda p: self._open(p.text_document))
+        self.on(
+            types.TEXT_DOCUMENT_DID_CHANGE,
+            lambda p: self._change(p.text_document, p.content_changes),
+        )
+        self.on(types.TEXT_DOCUMENT_DID_CLOSE, lambda p: self._close(p.text_document.uri))
+        cells = notebooks.Notebooks(self._open, self._change, self._close)
+        self.on(types.NOTEBOOK_DOCUMENT_DID_OPEN, cells.opened)
+        self.on(types.NOTEBOOK_DOCUMENT_DID_CHANGE, cells.changed)
+        self.on(types.NOTEBOOK_DOCUMENT_DID_CLOSE, cells.closed)
+        offers = types.CompletionOptions(completion.TRIGGERS)
+        self.on(types.TEXT_DOCUMENT_COMPLETION, completion.Completion(session).answer, offers)
         self.on(types.TEXT_DOCUMENT_HOVER, Hover(session).answer)
         triggers = types.DocumentOnTypeFormattingOptions(TRIGGERS[0], TRIGGERS[1:])
         self.on(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, self._autocorrect.typed, triggers)
@@ -74,20 +89,32 @@ class SpellServer(StrictServer):
         self.session.look_at_files()
         self._on_disk.drop_missing()
 
-    def _open(self, params: types.DidOpenTextDocumentParams) -> None:
-        self._diagnostics.touched(self.session.open(params.text_document))
-        self._on_disk.opened(path_of(params.text_document.uri))
+    def _saved(self, params: types.DidSaveTextDocumentParams) -> None:
+        self.session.look_at_files()
+        if document := self.session.documents.get(params.text_document.uri):
+            self.session.spawn(self._ignoring.store(document))
+
+    def _open(self, item: types.TextDocumentItem, notebook: str | None = None) -> None:
+        self._diagnostics.touched(self.session.open(item, notebook))
+        self._on_disk.opened(path_of(item.uri))
+        self._faults.push()
         self._status.wake()
 
-    def _close(self, params: types.DidCloseTextDocumentParams) -> None:
-        if document := self.session.close(params.text_document.uri):
+    def _close(self, uri: str) -> None:
+        if document := self.session.close(uri):
             self._diagnostics.closed(document)
-        self._on_disk.outdated([path_of(params.text_document.uri)])
+            self.session.spawn(self._ignoring.store(document))
+        self._on_disk.outdated([path_of(uri)])
+        self._faults.push()
         self._deep_reading.wake()
 
-    def _change(self, params: types.DidChangeTextDocumentParams) -> None:
-        if document := self.session.documents.get(params.text_document.uri):
-            for made in document.change(params.text_document.version, params.content_changes):
+    def _change(
+        self,
+        edited: types.VersionedTextDocumentIdentifier,
+        edits: Sequence[types.TextDocumentContentChangeEvent],
+    ) -> None:
+        if document := self.session.documents.get(edited.uri):
+            for made in document.change(edited.version, edits):
                 self._autocorrect.announce(document, made)
             self._deep_reading.edited(document)
             self._diagnostics.touched(document)

@@ -138,7 +138,7 @@ def test_editor_settings_reload_and_the_projects_win(connect, write):
     assert client.underlined(uri) == ["then"]
 
 
-def test_project_files_reload_and_a_broken_setting_is_told_once(connect, write):
+def test_project_files_reload_and_a_broken_model_is_told_once(connect, write):
     client = connect()
     uri = client.open(TEXT)
     assert len(client.underlined(uri)) == 3
@@ -146,9 +146,7 @@ def test_project_files_reload_and_a_broken_setting_is_told_once(connect, write):
     write(".spelllsp-words.txt", "Zorblax")
     for name in ("doc.md", "sub/other.md"):
         assert client.underlined(client.open(TEXT, name)) == ["recieved"]
-    assert [
-        '"dialect"' in message or "shipped model" in message for message in client.messages()
-    ] == [True, True]
+    assert ["shipped model" in message for message in client.messages()] == [True]
 
 
 def test_several_workspace_folders_and_none(connect, tmp_path):

@@ -100,10 +100,13 @@ class Menu:
 
     def _mend(self, finding: Finding, findings: Sequence[Finding]) -> list[_Action]:
         fixes = [*self._corrections(finding), *self._everywhere(finding, findings)]
-        entries = [*self._entries(finding)]
         place = next(self.checked.text.positions([finding.start]))
+        entries, where = [*self._entries(finding)], [finding.word, *place]
+        if finding.kind == "non-word" and (word := entry_for(finding)):
+            title = f'Accept "{word}" in this file only'
+            entries.append(_Action(title, command=Command.ACCEPT_IN_FILE, arguments=where))
         title = f"Ignore this {quoted(finding.word)}"
-        ignore = _Action(title, command=Command.IGNORE, arguments=[finding.word, *place])
+        ignore = _Action(title, command=Command.IGNORE, arguments=where)
         return [*(entries + fixes if finding.tier == Tier.FLAG else fixes + entries), ignore]
 
     def _corrections(self, finding: Finding) -> Iterator[_Action]:

@@ -7,9 +7,9 @@ from spelllsp.project.wordlists import headword, user_list
 from spelllsp_server.features.autocorrect.handlers import AutocorrectHandlers
 from spelllsp_server.features.deep_switch import DeepSwitch
 from spelllsp_server.features.dictionaries import Dictionaries
+from spelllsp_server.features.ignoring import Ignoring
 from spelllsp_server.features.status import Status
 from spelllsp_server.features.workspace_check import WorkspaceCheck
-from spelllsp_server.state.ignored import ignored_list
 from spelllsp_server.state.session import Session
 from spelllsp_server.wire.names import Command
 from spelllsp_server.wire.positions import Position
@@ -27,6 +27,7 @@ class Commands:
     ) -> None:
         self._session, self._autocorrect, self._workspace = session, autocorrect, workspace
         self._lists, self._status, self._deep = Dictionaries(session), status, deep
+        self._ignoring = Ignoring(session)
 
     async def execute(self, params: types.ExecuteCommandParams) -> object:
         lists = self._lists
@@ -43,7 +44,9 @@ class Commands:
             case Command.OPEN_LIST, [str(uri), "project" | "user" as which]:
                 return await lists.open(user_list() if which == "user" else lists.project_list(uri))
             case Command.IGNORE, [str(uri), str(word), int(line), int(character)]:
-                await self._ignore(uri, word, _position(line, character))
+                await self._ignoring.ignore(uri, word, _position(line, character))
+            case Command.ACCEPT_IN_FILE, [str(uri), str(word), int(line), int(character)]:
+                await self._ignoring.accept_in_file(uri, word, _position(line, character))
             case Command.APPLY, [str(uri), int(version), list(edits)]:
                 await self._apply(uri, version, edits)
             case Command.CHANGE_BACK, [str(uri), int(line), int(character)]:
@@ -64,16 +67,6 @@ class Commands:
             case _:
                 raise JsonRpcInvalidParams(f"Unknown command, or wrong arguments: {params.command}")
         return None
-
-    async def _ignore(self, uri: str, word: str, position: Position) -> None:
-        if current := await self._session.current(uri):
-            document, checked = current
-            place = checked.text.offset(position), word
-            for finding in [f for f in checked.findings if (f.start, f.word) == place]:
-                key = document.ignored.add(finding, checked.findings, checked.text.string)
-                self._session.refresh()
-                if document.path:
-                    await self._lists.add(ignored_list(), [key])
 
     async def _apply(self, uri: str, version: int, edits: list[Json]) -> None:
         document = self._session.documents.get(uri)

@@ -10,6 +10,7 @@ from spelllsp.correct.findings import Finding, Tier
 from spelllsp.correct.wording import message
 from spelllsp.project.keys import SEVERITIES
 from spelllsp_server.features.labels import plausible
+from spelllsp_server.features.settings_files.faults import SettingsFaults
 from spelllsp_server.state.document import Checked, Document
 from spelllsp_server.state.session import Session
 from spelllsp_server.wire.client import Client
@@ -22,7 +23,10 @@ _SEVERITY = {name: number for number, name in enumerate(SEVERITIES, 1)}
 class Diagnostics:
     """`on_diagnosed` hears each time that a document's diagnostics have been worked out."""
 
-    def __init__(self, session: Session, on_diagnosed: Callable[[], None]) -> None:
+    def __init__(
+        self, session: Session, faults: SettingsFaults, on_diagnosed: Callable[[], None]
+    ) -> None:
+        self._faults = faults
         self._session, self._on_diagnosed = session, on_diagnosed
         self._pushing: set[Document] = set()
         self._view_is_stale = self._is_refreshing = False
@@ -71,7 +75,8 @@ class Diagnostics:
             loop = asyncio.get_running_loop()
             document.timer = loop.call_later(document.pause_left() + 0.01, self._paused, document)
         self._on_diagnosed()
-        return diagnostics(checked, settled, self._session.client) + notices(checked)
+        found = diagnostics(checked, settled, self._session.client)
+        return found + notices(checked) + self._faults.of(document)
 
     async def _ask_to_pull(self) -> None:
         """One request at a time, so that they do not pile up while the editor is suspended."""

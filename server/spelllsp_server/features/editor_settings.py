@@ -14,7 +14,8 @@ from spelllsp_server.state.session import Session
 from spelllsp_server.wire.uris import path_of
 
 _FIRST_ANSWER = 1.0  # seconds that the first check waits for the editor's settings
-# They can have any name, but nearly all have these. A change to another is noticed at the next key.
+_LOOK_EVERY = 1.0  # seconds
+# They can have any name, but nearly all have these. A change to another is noticed a moment later.
 _WORD_LISTS = ("*.txt", ".*.txt", "*.dic", "*.add", "*.lst", "*.words", ".codespell*")
 
 
@@ -33,6 +34,7 @@ class EditorSettings:
 
     def initialized(self, _: types.InitializedParams) -> None:
         session = self.session
+        session.spawn(self._keep_looking())
         if session.client.has_settings:
             session.settled.clear()
             asyncio.get_running_loop().call_later(_FIRST_ANSWER, session.settled.set)
@@ -63,6 +65,12 @@ class EditorSettings:
         self._change_folders([f.uri for f in event.added], [f.uri for f in event.removed])
         self.session.projects.forget()
         self._update()
+
+    async def _keep_looking(self) -> None:
+        """Another window may add a word. Many editors watch no files, or only the workspace's."""
+        while True:
+            await asyncio.sleep(_LOOK_EVERY)
+            self.session.look_at_files()
 
     def _change_folders(self, added: list[str], removed: list[str]) -> None:
         self._uris = {path: uri for path, uri in self._uris.items() if uri not in removed}

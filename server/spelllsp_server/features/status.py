@@ -64,6 +64,7 @@ class Status:
             "dialect": project.settings.dialect or "any",
             "code": sorted(project.settings.code),
             "settingsFile": project.config and project.config.as_uri(),
+            "settingsFaults": [*map(str, project.problems)],
             "setByFile": sorted(session.projects.set_by_file(document.path)),
         }
 

@@ -5,7 +5,7 @@ import math
 import re
 import time
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,8 +13,9 @@ from lsprotocol import types
 
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.memo import Memo
+from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.project.loader import Project
-from spelllsp.project.wordlists import PROJECT_LIST
+from spelllsp.project.wordlists import PROJECT_LIST, headword
 from spelllsp.text import blocks
 from spelllsp.text.formats import choose_format, is_source
 from spelllsp_server.features.autocorrect.history import Correction
@@ -42,15 +43,25 @@ class Checked:
 
 
 class Document:
-    def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
-        self.uri, self.version, self.path = item.uri, item.version, path_of(item.uri)
+    def __init__(
+        self,
+        item: types.TextDocumentItem,
+        encoding: str,
+        is_open: Callable[[Path], bool],
+        notebook: str | None = None,
+    ) -> None:
+        """`is_open` is as `Ignored` takes it. A cell comes with the URI of its `notebook`."""
+        self.uri, self.version, self.path = item.uri, item.version, path_of(notebook or item.uri)
+        self.notebook = notebook
+        self.notebook_words = OwnWords(())  # that the directives of any of its cells accept
         self.text = Text(item.text, encoding)
-        self.is_embedded, self.is_paused = is_embedded(item.uri), False
+        self.is_embedded, self.is_paused = bool(notebook) or is_embedded(item.uri), False
         language = getattr(item.language_id, "value", item.language_id)
         # The name decides where it can, as it does in CI; but a cell is not its notebook.
         self.format = choose_format(None if self.is_embedded else self.path, language)
         self.is_source = is_source(self.format)
-        self.autocorrect, self.ignored = Autocorrect(self.is_source), Ignored(item.uri)
+        self.autocorrect = Autocorrect(self.is_source)
+        self.ignored = Ignored(item.uri, self.path, is_open)
         self.checked: Checked | None = None
         self.has_news = False  # the deep reader has spoken since that check
         self.memo = Memo()
@@ -104,7 +115,14 @@ class Document:
         return at >= 0 and parsed.blocks[at].role is blocks.Role.HEADING
 
     def findings(self, checked: Checked) -> Sequence[Finding]:
-        return self.ignored.without(checked.findings, checked.text.string)
+        findings = self.ignored.without(checked.findings, checked.text.string)
+        if not (own := self.notebook_words).forms:
+            return findings
+        return [
+            f
+            for f in findings
+            if f.reason == "forbidden" or not own.lists(headword(f.word).lower())
+        ]
 
     def pause_left(self) -> float:
         return self._typed_at + PAUSE - time.monotonic()

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from spelllsp.project.config import Values, validate
-from spelllsp.project.layers import project_stack
+from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values, validate
+from spelllsp.project.layers import Layer, project_stack, user_settings
 from spelllsp.project.loader import Loader, Project, possible_inputs
 from spelllsp_server.state import deep_choice
 
@@ -17,13 +17,18 @@ _Stamp = list[tuple[int, int, int] | None]
 
 
 class Projects:
-    """`warn` hears of each broken setting once, `log` of each note, and `changed` of a reload."""
+    """`warn` hears once of each broken setting that has no line in a settings file to show it on.
+
+    `log` hears of each note, `changed` of each reload, and `on_load` of a first load too.
+    """
 
     def __init__(
         self, warn: Callable[[str], None], log: Callable[[str], None], changed: Callable[[], None]
     ) -> None:
         self.workspaces: list[Path] = []
         self._warn, self._log, self._changed = warn, log, changed
+        self.on_load: Callable[[], None] = lambda: None
+        self._settings_files = {user_settings()}  # all that have been in use
         self._editor: dict[Path | None, Values] = {}
         self._editor_problems: list[str] = []
         self._known: dict[Path | None, tuple[Project, list[Path], _Stamp]] = {}
@@ -69,9 +74,7 @@ class Projects:
 
     def set_by_file(self, path: Path | None) -> set[str]:
         """The keys on which the project's file overrules the editor."""
-        folder = self.folder(path)
-        layers = project_stack([folder, *folder.parents] if folder else []).layers
-        return {key for layer in layers for key in layer.values}
+        return {key for layer in _layers(self.folder(path)) for key in layer.values}
 
     def corrects_comments(self, path: Path | None) -> bool:
         return bool(self._values(self.workspace(self.folder(path))).get(_COMMENTS))
@@ -88,19 +91,37 @@ class Projects:
         if known and known[1] == inputs and known[2] == stamp + _stamp(known[0].inputs):
             return known[0]
         project = self.loader(self.workspace(folder)).project(folder)
+        self._settings_files.update(layer.file for layer in _layers(folder) if layer.file)
         told = {problem for old, _, _ in self._known.values() for problem in old.problems}
         for problem in project.problems:
-            if problem not in told:
+            if problem not in told and problem.source not in self._settings_files:
                 self._warn(str(problem))
         for note in project.notes:
             self._log(note)
         self._known[folder] = project, inputs, stamp + _stamp(project.inputs)
         if known and known[2]:
             self._changed()
+        self.on_load()
         return project
+
+    def faults(self) -> dict[Path, list[Fault]]:
+        """Those of the settings files that are in use."""
+        by_file: dict[Path, list[Fault]] = {}
+        for fault in dict.fromkeys(f for p, _, _ in self._known.values() for f in p.problems):
+            if isinstance(fault.source, Path) and fault.source in self._settings_files:
+                by_file.setdefault(fault.source, []).append(fault)
+        return by_file
+
+    def is_settings_file(self, path: Path) -> bool:
+        """By its name, or since one that is in use extends it."""
+        return path.name in (CONFIG_FILE, PYPROJECT) or path in self._settings_files
 
     def _values(self, workspace: Path | None) -> Values:
         return self._editor.get(workspace, self._editor.get(None, {}))
+
+
+def _layers(folder: Path | None) -> list[Layer]:
+    return project_stack([folder, *folder.parents] if folder else []).layers
 
 
 def _validate(table: Any) -> tuple[Values, list[str]]:

@@ -9,6 +9,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.text.formats import is_prose
 from spelllsp_server.state.checking import Checking
 from spelllsp_server.state.document import Checked, Document
@@ -66,15 +67,17 @@ class Session:
     def publish(self, **params: object) -> None:
         self.server.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
-    def open(self, item: types.TextDocumentItem) -> Document:
+    def open(self, item: types.TextDocumentItem, notebook: str | None = None) -> Document:
         if item.uri in self.documents:
             self.documents[item.uri].close()
-        document = self.documents[item.uri] = Document(item, self.client.encoding)
+        document = Document(item, self.client.encoding, self.has_open, notebook)
+        self.documents[item.uri] = document
         return document
 
     def close(self, uri: str) -> Document | None:
         if closed := self.documents.pop(uri, None):
             closed.close()
+            self._share_words(closed.notebook)
             self.projects.keep_only(document.path for document in self.documents.values())
         return closed
 
@@ -101,8 +104,9 @@ class Session:
 
     def look_at_files(self) -> None:
         """Asking for a project reloads it, and refreshes everything, if its files did change."""
-        for document in list(self.documents.values()):
-            self.projects.project(document.path)
+        paths = {self.projects.folder(each.path): each.path for each in self.documents.values()}
+        for path in paths.values():
+            self.projects.project(path)
 
     def refresh(self) -> None:
         """Any document's findings may have changed, and the client cannot know."""
@@ -113,7 +117,9 @@ class Session:
         await self.settled.wait()
         if document.is_paused:
             return Checked(document.text, document.version, self.projects.project(document.path))
-        return await self._checking.current(document)
+        checked = await self._checking.current(document)
+        self._share_words(document.notebook)
+        return checked
 
     async def current(self, uri: str) -> tuple[Document, Checked] | None:
         """None if the text changes meanwhile, since a request's positions are then stale."""
@@ -121,6 +127,17 @@ class Session:
             return None
         text, checked = document.text, await self.check(document)
         return (document, checked) if checked.text is text else None
+
+    def _share_words(self, notebook: str | None) -> None:
+        """A `words` directive holds for a whole notebook, as it does in CI."""
+        if not notebook:
+            return
+        cells = [each for each in self.documents.values() if each.notebook == notebook]
+        own = OwnWords({w for c in cells if c.memo.page for w in c.memo.page.document.words})
+        if any(cell.notebook_words.forms != own.forms for cell in cells):
+            for cell in cells:
+                cell.notebook_words = own
+            self.refresh()
 
     def _reloaded(self) -> None:
         for document in self.documents.values():  # autocorrect may have been off until now

@@ -14,6 +14,7 @@ class Command(StrEnum):
     FORBID = "spelllsp.forbidWord"
     OPEN_LIST = "spelllsp.openWordList"
     IGNORE = "spelllsp.ignoreFinding"
+    ACCEPT_IN_FILE = "spelllsp.acceptInFile"
     APPLY = "spelllsp.applyEdits"
     CHANGE_BACK = "spelllsp.changeBack"
     KEEP = "spelllsp.alwaysKeep"

@@ -24,6 +24,9 @@ _OUR_OWN = (
     types.TEXT_DOCUMENT_DID_OPEN,
     types.TEXT_DOCUMENT_DID_CHANGE,
     types.TEXT_DOCUMENT_DID_CLOSE,
+    types.NOTEBOOK_DOCUMENT_DID_OPEN,
+    types.NOTEBOOK_DOCUMENT_DID_CHANGE,
+    types.NOTEBOOK_DOCUMENT_DID_CLOSE,
     types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS,
     types.WORKSPACE_EXECUTE_COMMAND,
     types.SHUTDOWN,
@@ -122,9 +125,15 @@ class StrictProtocol(LanguageServerProtocol):
 class StrictServer(LanguageServer):
     protocol: StrictProtocol
 
-    def __init__(self, name: str, version: str) -> None:
+    def __init__(
+        self, name: str, version: str, notebooks: types.NotebookDocumentSyncOptions
+    ) -> None:
         super().__init__(
-            name, version, protocol_cls=StrictProtocol, converter_factory=_lenient_converter
+            name,
+            version,
+            notebook_document_sync=notebooks,
+            protocol_cls=StrictProtocol,
+            converter_factory=_lenient_converter,
         )
 
     def on(self, method: str, handler: Handler, options: object = None) -> None:

@@ -1,0 +1,1 @@
+"""Help in a settings file: `outline` finds its keys, for `faults` to underline and `offers`."""
