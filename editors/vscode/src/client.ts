@@ -36,6 +36,12 @@ export interface WorkspaceSummary {
 }
 
 export class Client extends LanguageClient {
+  /** The server's edits wait for `ready`. This version of the library has no middleware for them. */
+  holdEdits(ready: () => Promise<void>): void {
+    const apply = this["handleApplyWorkspaceEdit"].bind(this);
+    this["handleApplyWorkspaceEdit"] = (params: unknown) => ready().then(() => apply(params));
+  }
+
   // VS Code uses one on-type formatter for a language, and ours must not displace the language's own.
   override registerFeature(feature: Parameters<LanguageClient["registerFeature"]>[0]): void {
     const method = "registrationType" in feature && feature.registrationType.method;

@@ -13,6 +13,7 @@ import {
 } from "vscode";
 import { ExecuteCommandRequest, type LanguageClientOptions, State } from "vscode-languageclient/node";
 import { Client, type Corrected, type Description } from "./client";
+import { Composition } from "./composition";
 import { locateServer } from "./locate";
 
 const SCHEMES = ["file", "untitled", "vscode-userdata"];
@@ -29,6 +30,7 @@ export class Server {
   readonly edited = new EventEmitter<{ event: TextDocumentChangeEvent; sent: Promise<void> }>();
   readonly output = window.createOutputChannel("spelllsp");
   private readonly selector;
+  private readonly composition = new Composition();
   private current: Client | undefined;
   // One start at a time: a second client would register the server's commands twice.
   private queue = Promise.resolve();
@@ -91,7 +93,7 @@ export class Server {
   }
 
   dispose(): void {
-    for (const each of [this.changed, this.corrected, this.edited, this.output]) each.dispose();
+    for (const each of [this.changed, this.corrected, this.edited, this.output, this.composition]) each.dispose();
   }
 
   private async start(): Promise<void> {
@@ -101,6 +103,7 @@ export class Server {
     if (!command) return;
     this.output.appendLine(`Running ${command}`);
     const client = (this.current = new Client("spelllsp", { command, args: ["--stdio"] }, this.options()));
+    client.holdEdits(() => this.composition.ended());
     client.onDidChangeState(() => this.changed.fire());
     client.onNotification("spelllsp/reloaded", () => {
       this.onReload();
@@ -124,9 +127,11 @@ export class Server {
           this.edited.fire({ event, sent });
           return sent;
         },
-        // The status bar, where progress is shown, has no bar to fill.
-        handleWorkDoneProgress: (token, params, next) =>
-          next(token, params.kind === "report" ? { ...params, message: `${params.message}, ${params.percentage}%` } : params),
+        // Whoever chooses "Change back" is not in the middle of a word.
+        executeCommand: (command, args, next) => {
+          this.composition.end();
+          return next(command, args);
+        },
         workspace: {
           configuration: async (params, token, next) => {
             const sections = await next(params, token);

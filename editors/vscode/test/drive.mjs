@@ -1,6 +1,6 @@
 // What a writer does, in real VS Code with no Python on PATH. run.sh supplies the arguments.
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { withWorkbench, write } from "./workbench.mjs";
 import { writerAt } from "./writer.mjs";
@@ -25,6 +25,11 @@ const FILES = {
   "notes.md": NOTES,
   "typing.md": "",
   "names.md": "We like the color of Qwertix and Frobnitzem a lot.\n",
+  "japanese.md": "",
+  "french.md": "Nous avons reçu votre lettre ce matin, et nous vous répondrons dès que possible.\n",
+  "slips.md": `${TYPO} It is much faster then the old one.\n`,
+  "deep.md": "He has work there for ten years.\n",
+  "renamed.md": `${TYPO}\n`,
   "closed.md": `${TYPO}\n`,
   "code.py": `# ${TYPO} Ask Vrembly about it.\nadress = 1\n# Now`,
   "users.csv": "id,recieved",
@@ -34,6 +39,7 @@ const FILES = {
 const FROM_PROJECT = JSON.stringify({ "spelllsp.server.fromProject": true });
 
 async function fixes(w, { page, project }) {
+  await w.told("optional deep reader");
   await w.underlines("warning", 3);
   await w.underlines("info", 1);
   await w.status("Spelling 4").waitFor();
@@ -110,7 +116,60 @@ async function autocorrect(w, { page, home }) {
   w.passed("always keep");
 }
 
-async function menu(w, { page }) {
+async function inputMethods(w, { page }) {
+  await w.open("japanese.md");
+  const words = { 仮名: ["ｋ", "か", "かｎ", "かな"], 你好: ["n", "ni", "ni h", "ni hao"] };
+  for (const [word, stages] of Object.entries(words)) {
+    await page.keyboard.type("Please wait untill", { delay: 100 });
+    await w.spaceThenCompose(stages, word);
+    await page.keyboard.press("Enter");
+    await w.shows(`Please wait until ${word}`);
+  }
+  w.passed("a correction waits for an input method");
+}
+
+async function findings(w, { page }) {
+  await w.open("slips.md");
+  await w.underlines("warning", 2);
+  for (const [way, end] of [["Next", 17], ["Next", 58], ["Next", 17], ["Previous", 58]]) {
+    await w.palette(`>spelllsp: Go to ${way} Finding`);
+    await page.locator(".statusbar-item", { hasText: `Col ${end} (` }).waitFor();
+  }
+  w.passed("the next and previous finding");
+
+  const word = await page.locator(".editor-instance .squiggly-warning").first().boundingBox();
+  await page.mouse.click(word.x + 10, word.y + 8, { button: "right" });
+  await page.getByText("Correct Spelling…").click({ delay: 500 });
+  await page.locator(".action-widget").getByText('Change to "received"').waitFor();
+  await page.keyboard.press("Enter");
+  await w.shows("We have received");
+  w.passed("corrections in the right-click menu");
+
+  await w.open("french.md");
+  await w.status("not English").waitFor();
+  w.passed("a file that is not English gets no tick");
+}
+
+/** The download is made only if SPELLLSP_TRY_DEEP is set. */
+async function deepReader(w, { page }) {
+  const isWanted = Boolean(process.env.SPELLLSP_TRY_DEEP);
+  await w.open("deep.md");
+  await w.fromMenu("Turn the deep reader on");
+  await w.answer("500 MB", isWanted ? "Download" : "Not now");
+  w.passed("the deep reader asks first");
+  if (!isWanted) return;
+  await page.locator(".statusbar-item", { hasText: /Installing the deep reader: \w+, \d+%/ }).waitFor();
+  await page.locator(".statusbar-item [aria-label*='deep reader on']").waitFor({ timeout: 1_800_000 });
+  await w.underlines("warning", 1);
+  await w.palette(">spelllsp: Restart Server");
+  await w.status("Spelling 1").waitFor();
+  await w.fromMenu("Turn the deep reader off");
+  await w.underlines("warning", 0);
+  await w.palette(">Notifications: Clear All Notifications");
+  w.passed("the deep reader is downloaded, remembered and turned off");
+}
+
+async function menu(w, { page, project }) {
   await w.open("names.md");
   await w.underlines("info", 2);
   await w.status("Spelling").click();
@@ -147,8 +206,12 @@ async function menu(w, { page }) {
   w.passed("add unknown words, and open the list");
 
   await w.palette(">spelllsp: Check the Whole Workspace");
-  await w.told(/findings in \d+ files/);
+  await w.told(/findings in \d+ files. Skipped: 1 file not English/);
   await page.locator(".markers-panel-container").waitFor();
+  await page.getByPlaceholder(/^Filter/).first().fill("renamed.md");
+  await page.locator(".markers-panel").getByText("renamed.md").first().waitFor();
+  renameSync(join(project, "renamed.md"), join(project, "other.md"));
+  await page.locator(".markers-panel .monaco-list-row").first().waitFor({ state: "detached" });
   await page.getByPlaceholder(/^Filter/).first().fill("closed.md");
   await page.locator(".markers-panel").getByText("closed.md").first().waitFor();
   await w.picture("workspace.png");
@@ -258,5 +321,6 @@ function session(options, parts) {
   });
 }
 
-await session({ files: FILES }, [fixes, autocorrect, menu, places, withoutATab, choosingTheServer]);
+const parts = [fixes, autocorrect, inputMethods, findings, deepReader, menu, places, withoutATab, choosingTheServer];
+await session({ files: FILES }, parts);
 await session({ files: { "notes.md": NOTES, ".vscode/settings.json": FROM_PROJECT }, trusted: false }, [untrusted]);

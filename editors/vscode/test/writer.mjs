@@ -49,6 +49,23 @@ export function writerAt(page, pictures) {
       if (!name.endsWith(".ipynb")) await page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
     },
 
+    async answer(question, button) {
+      const toast = page.locator(".notification-toast", { hasText: question });
+      await toast.getByRole("button", { name: button, exact: true }).click();
+    },
+
+    /** A space, and at once an input method's word: each stage replaces the last, after a pause. */
+    async spaceThenCompose(stages, finished) {
+      const devtools = await page.context().newCDPSession(page);
+      const space = keyboard.type(" ");
+      for (const text of stages) {
+        await devtools.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+        await page.waitForTimeout(1200);
+      }
+      await devtools.send("Input.insertText", { text: finished });
+      await space;
+    },
+
     async fromMenu(label) {
       await status("Spelling").click();
       await pick(label);

@@ -27,7 +27,10 @@ class Progress:
         news = message, int(100 * share)
         if self._token and news != self._shown:
             self._shown = news
-            report = types.WorkDoneProgressReport(message=message, percentage=news[1])
+            # VS Code shows only the message.
+            report = types.WorkDoneProgressReport(
+                message=f"{message}, {news[1]}%", percentage=news[1]
+            )
             self._server.work_done_progress.report(self._token, report)
 
     def end(self) -> None:

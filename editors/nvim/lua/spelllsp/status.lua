@@ -46,8 +46,7 @@ function M.progressed(value)
   if value.kind == "end" then
     return server.show_progress()
   end
-  local step = value.message and ": " .. value.message or ""
-  server.show_progress(("%s%s, %d%%"):format(value.title:lower(), step, value.percentage or 0))
+  server.show_progress(value.title:lower() .. (value.message and ": " .. value.message or ""))
 end
 
 return M
