@@ -8,6 +8,8 @@ import json
 import re
 import subprocess
 import tokenize
+from collections import Counter
+from functools import partial
 from typing import NamedTuple
 
 import docutils.core
@@ -58,11 +60,8 @@ def _html_view(source, errors=0):
         is_prose = not is_code and language.lower().startswith("en")
         shape.append([tag, *element.keys(), link[1:] in ids if link.startswith("#") else link])
         if is_prose and tag != "link":
-            is_summary = (
-                element.get("name", element.get("property", ""))
-                .lower()
-                .endswith(("description", ":title"))
-            )
+            about = element.get("name", element.get("property", "")).lower()
+            is_summary = about.endswith(("description", ":title"))
             shown.extend(element.get(key, "") for key in (["content"] if is_summary else _SHOWN))
         edge = "" if tag in _IN_A_WORD else " "
         prose.append(edge)
@@ -176,10 +175,12 @@ def python(texts):
 
 def _shell_view(text):
     """Bash prints a function without its comments. Nothing in it is run."""
-    script = f"f() {{\n:\n{text}\n}}; declare -f f"
-    done = subprocess.run(["bash"], input=script, capture_output=True, text=True, check=True)
-    code = set(re.findall(r"\w+", done.stdout))
-    return View(" ".join(w for w in re.findall(r"\w+", text) if w not in code), [done.stdout])
+    bash = partial(subprocess.run, capture_output=True, encoding="utf-8")
+    if bash(["bash", "-n"], input=text).stderr:  # a stray brace would end the function
+        return View("", [], errors=1)
+    done = bash(["bash"], input=f"f() {{\n:\n{text}\n}}; declare -f f", check=True)
+    comments = Counter(re.findall(r"\w+", text)) - Counter(re.findall(r"\w+", done.stdout))
+    return View(" ".join(comments.elements()), [done.stdout])
 
 
 def shell(texts):
@@ -210,7 +211,8 @@ def asciidoc(texts):
 _PANDOC = """
 local trees = {}
 for n, text in ipairs(pandoc.json.decode(io.read('a'))) do
-  local parsed, tree = pcall(pandoc.read, text, 'FORMAT')
+  -- With no files to read from, it follows no include.
+  local parsed, tree = pcall(pandoc.read, text, 'FORMAT', {}, {})
   trees[n] = parsed and pandoc.write(tree, 'json') or 'null'
 end
 print('[' .. table.concat(trees, ',') .. ']')
@@ -231,16 +233,15 @@ def _pandoc_view(tree):
             if kind == "Str":
                 prose.append(content)
                 return
-            if kind in ("Div", "Span") and not dict(content[0][2]).get("lang", "en").startswith(
-                "en"
-            ):
+            attributes = dict(content[0][2]) if kind in ("Div", "Span") else {}
+            if not attributes.get("lang", "en").startswith("en"):
                 shape.append(content)
             elif kind in ("Code", "CodeBlock", "Math", "Cite", "RawInline", "RawBlock"):
                 shape.append(kind if kind.startswith("Raw") else node)
                 unjudged.extend([content[1].replace("\\", " \\")] if kind.startswith("Raw") else [])
             elif kind not in ("Space", "SoftBreak"):
                 shape.append(kind)
-                edge = "" if kind in ("Emph", "Strong", "Underline") else " "
+                edge = "" if kind in ("Emph", "Strong", "Underline", "Span") else " "
                 prose.append(edge)
                 walk(content)
                 shape.append("end")
