@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from itertools import chain
 from urllib.parse import unquote
 
 from spelllsp.text import links
@@ -67,14 +68,11 @@ def link_edits(
     if format not in _AROUND_TITLE:
         return []
     own = Edit(start, end, fix)
-    renamed, edits = (
-        _to_heading(text, format, own, name) if in_heading and dialect != "notebook" else ([], [])
-    )
+    has_anchor = in_heading and dialect != "notebook"
+    renamed, edits = _to_heading(text, format, own, name) if has_anchor else ([], [])
     renamed = renamed or _with_label(text, format, own)
     live = links.outside_code({link.start() for link, _ in renamed}, text, dialect)
-    edits += [
-        Edit(*link.span(link.lastindex or 0), new) for link, new in renamed if link.start() in live
-    ]
+    edits += [Edit(*links.span_of(link), new) for link, new in renamed if link.start() in live]
     edits = [edit for edit in set(edits) if edit.end <= start or end <= edit.start]
     if format == "rst":
         edits += [each for edit in [own, *edits] for each in column_edits(text, edit)]
@@ -106,9 +104,9 @@ def _to_heading(text: str, format: str, fix: Edit, file: str) -> tuple[_Renamed,
     # A title that another heading has too, or that is defined as a label, still leads somewhere.
     title = links.key(before)
     if title not in map(links.key, new):
-        is_label = title in map(links.name_of, find(links.LABELS))
+        is_label = bool(_named(title, find(links.LABELS)))
         if not is_label or format == "org":  # whose links to a heading say so
-            renamed += [(a, after) for a in find(links.BY_TITLE) if links.name_of(a) == title]
+            renamed += [(link, after) for link in _named(title, find(links.BY_TITLE))]
         if not is_label:
             exact = find(links.BY_TITLE_OR_LABEL)
             renamed += [(link, after) for link in exact if link[1] == before]
@@ -117,26 +115,27 @@ def _to_heading(text: str, format: str, fix: Edit, file: str) -> tuple[_Renamed,
 
 def _with_label(text: str, format: str, fix: Edit) -> _Renamed:
     """If a fix is in a label that the document defines, every use of it and the definition."""
-    both = (links.LABELS, links.BY_LABEL)
+    if format not in links.BY_LABEL:
+        return []
     low = max(0, fix.start - _REACH)
-    near = text[low : fix.end + _REACH]
-    for found in (each for patterns in both for each in links.matches(patterns, near, format)):
-        start, end = (low + at for at in found.span(found.lastindex or 0))
-        if format in links.BY_LABEL and start <= fix.start and fix.end <= end:
-            name, new = (
+    for found in chain(*_labels_and_uses(text[low : fix.end + _REACH], format)):
+        start, end = (low + at for at in links.span_of(found))
+        if start <= fix.start and fix.end <= end:
+            old, new = (
                 links.name_of(found),
                 text[start : fix.start] + fix.text + text[fix.end : end],
             )
-            defined, used = (
-                [
-                    each
-                    for each in links.matches(patterns, text, format)
-                    if links.name_of(each) == name
-                ]
-                for patterns in both
-            )
-            return [(each, " ".join(new.split())) for each in defined + used] if defined else []
+            labels, uses = (_named(old, each) for each in _labels_and_uses(text, format))
+            return [(each, " ".join(new.split())) for each in labels + uses] if labels else []
     return []
+
+
+def _labels_and_uses(text: str, format: str) -> list[Iterator[re.Match[str]]]:
+    return [links.matches(each, text, format) for each in (links.LABELS, links.BY_LABEL)]
+
+
+def _named(name: str, found: Iterator[re.Match[str]]) -> list[re.Match[str]]:
+    return [each for each in found if links.name_of(each) == name]
 
 
 def _longer_rules(lines: Lines, title: int, width: int) -> Iterator[Edit]:

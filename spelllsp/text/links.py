@@ -53,6 +53,11 @@ def matches(
         yield from re.finditer(patterns[format].replace("FILE", own_file), text, re.MULTILINE)
 
 
+def span_of(link: re.Match[str]) -> tuple[int, int]:
+    """Where the name stands."""
+    return link.span(link.lastindex or 0)
+
+
 def name_of(link: re.Match[str]) -> str:
     """As names are compared."""
     return key(link[link.lastindex or 0])
