@@ -11,7 +11,7 @@ from spelllsp.text.tokens import SKIPPED
 
 # A longer paragraph is cut, which bounds the memory of a check and the cost of an edit.
 LONGEST_BLOCK = 8_000
-_LATER_PARAGRAPH = re.compile(r"(?:\r\n|\r(?!\n)|\n)[ \t]*+[\r\n]\s*+\S")
+_PARAGRAPH_BREAK = re.compile(r"(?:\r\n|\r(?!\n)|\n)[ \t]*+[\r\n]")
 _NEVER_CLOSED = "this is never closed, so the text after it is "
 _SPACE = re.compile(r"\s")
 _HYPHENS = ("-", "\xad", "\u2010")
@@ -90,17 +90,20 @@ class Writer:
         if self.draft.marked is not Role.HEADING:
             self.draft.marked = role
 
-    def hidden_by_unclosed(self, start: int, breaks: re.Pattern[str] = _LATER_PARAGRAPH) -> None:
+    def hidden_by_unclosed(self, start: int, breaks: re.Pattern[str] | None = None) -> None:
         """Tell the user of an opener that hides all the rest, if that is more than a paragraph."""
-        if _LATER_PARAGRAPH.search(self.source, start) or breaks.search(self.source, start):
+        if self._has_later_paragraph(start) or (breaks and breaks.search(self.source, start)):
             self._warn(start, "not checked")
 
     def doubt_the_rest(self, start: int) -> None:
         """An opener has no closer: what follows is checked, but may turn out to be code."""
         if start < self._doubted_from:
             self._doubted_from = start
-            if _LATER_PARAGRAPH.search(self.source, start):
+            if self._has_later_paragraph(start):
                 self._warn(start, "never fixed unasked")
+
+    def _has_later_paragraph(self, start: int) -> bool:
+        return bool(_PARAGRAPH_BREAK.search(self.source, start, len(self.source.rstrip())))
 
     def _warn(self, start: int, consequence: str) -> None:
         self.directives.append(refusal(start, start + 1, _NEVER_CLOSED + consequence))

@@ -7,7 +7,7 @@ from spelllsp.text import scanning
 from spelllsp.text.blocks import Document, Role
 from spelllsp.text.formats import ReaderOptions, sphinx
 from spelllsp.text.scanning import Action, Excerpt, Inline, end_of_indented, end_of_paragraph
-from spelllsp.text.sections import LONGEST_OPEN, Section, SectionMemo, read_sections
+from spelllsp.text.sections import Section, SectionMemo, read_sections
 from spelllsp.text.writer import Writer
 
 _ROLE = r":[\w+.-]{1,40}+(?::[\w+.-]{1,40}+){0,3}:"
@@ -41,6 +41,7 @@ _INLINE = Inline(
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1{2,}+")
 _MARKER = re.compile(
     r"""(?: [-*+•|] | \(?(?:\d{1,3}|\#|[a-zA-Z]|[ivx]{1,5})\) | (?:\d{1,3}|\#|[a-z])\.
+          | (?:[A-Z]|[IVXivx]{1,5})\.(?=\s++\W)            # or else it may be an initial
           | \.\.\ \[[^\s\]]++\]                            # a footnote
           | :(?P<field>[^\s:`][^:`]*+):
           | --?\w[\w-]*+(?:[ =][\w<>-]++)?(?:,\ --?\w[\w-]*+(?:[ =][\w<>-]++)?)*+(?=\ \ )
@@ -55,7 +56,7 @@ _DIRECTIVE = re.compile(r"\.\.\s++(?:\|[^|]++\|\s++)?(\w[\w.+-]*+(?::[\w.+-]++)*
 _OPTION = re.compile(r":([\w -]++):(?:\s++|\Z)")
 _GRID_RULER = re.compile(r"\+[-=]++\+[-=+]*+")
 _SIMPLE_RULER = re.compile(r"=++(?: ++=++)++")
-_GRID_CELL = re.compile(r"(?<=\|) ++((?:[^|]|(?<! )\|)*[^|\s])")
+_GRID_CELL = re.compile(r"(?<=\|)(?:[^|]|(?<! )\|(?!\Z))++")
 _SIMPLE_CELL = re.compile(r"\S++(?: \S++)*+")
 
 
@@ -73,9 +74,10 @@ class RstReader:
 
     inline = _INLINE
 
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, in_cell: bool = False) -> None:
         self.writer, self.lines = Writer(source), scanning.lines_of(source)
-        self._delicate_until = 0
+        self._in_cell = in_cell
+        self._delicate_until = len(self.lines) if in_cell else 0
         self._is_open = False
 
     def read(self) -> Section:
@@ -83,7 +85,7 @@ class RstReader:
         while number < len(self.lines):
             self.writer.draft.role = Role.DELICATE if number < self._delicate_until else Role.BODY
             number = self.block(number) if self.lines[number].text else number + 1
-        return self.writer.finish(self._is_open and len(self.writer.source) < LONGEST_OPEN)
+        return self.writer.finish(self._is_open)
 
     def block(self, number: int) -> int:
         line = self.lines[number]
@@ -223,6 +225,8 @@ class RstReader:
     def _table(self, number: int, at: int) -> int | None:
         """Read the table, if any, that starts `at` characters into a line."""
         line = self.lines[number]
+        if self._in_cell:  # tables in tables would have no bound
+            return None
         if _GRID_RULER.fullmatch(line.text, at):
             return self._grid_table(number + 1)
         return self._simple_table(number) if _SIMPLE_RULER.fullmatch(line.text, at) else None
@@ -234,7 +238,7 @@ class RstReader:
             if line.text[0] == "+":
                 self._cells(cells)
             for cell in _GRID_CELL.finditer(line.text):
-                span = line.start + cell.start(1), line.start + cell.end(1)
+                span = line.start + cell.start(), line.start + cell.end()
                 cells.setdefault(cell.start(), []).append(span)
             number += 1
         self._cells(cells)
@@ -250,6 +254,7 @@ class RstReader:
             elif not self._is_under(row + 1, -1):
                 return row + 1
         self._is_open = True
+        self.writer.doubt_the_rest(self.lines[number].start)
         return len(self.lines)
 
     def _cells(self, cells: dict[int, list[tuple[int, int]]]) -> None:
@@ -259,7 +264,7 @@ class RstReader:
             for start, end in spans:
                 cell.add(self.writer.source[start:end], start, end)
                 cell.add("\n", end, end)
-            inner = Writer(cell.text)
-            self.inline.read_apart(inner, 0, len(inner.source), Role.DELICATE)
-            cell.place(inner.finish(), self.writer)
+            inner = RstReader(cell.text, in_cell=True)
+            inner.inline = self.inline
+            cell.place(inner.read(), self.writer)
         cells.clear()

@@ -6,7 +6,9 @@ from spelllsp.text.scanning import nested
 # which a page only shows it.
 _IN_CODE = r"```|</(?i:code|pre|tt|kbd|samp|script|style)\b"
 _STRING = r"""(?<!\w)(?:"(?:[^"\\\n]|\\.){0,500}+"|'(?:[^'\\\n]|\\.){0,500}+')"""
-_EXPRESSION = rf"(?:(?!{_IN_CODE})(?:{_STRING}|{nested('{', '}')}|[^{{}}]))*+"
+_PLAIN = r"""[^{}"'<`]++|[^{}]"""
+# A string may hold an opener, so here a bound does it.
+_EXPRESSION = rf"(?:(?!{_IN_CODE})(?:{_STRING}|{nested('{', '}', 8)}|{_PLAIN})){{0,200}}+"
 
 
 def between(opener: str, closer: str) -> str:

@@ -47,7 +47,7 @@ _ELSE = re.compile(r"\s*+else\b")
 # A block that comes after one of these, or is joined to a name, is still part of a condition.
 _WANTS_OPERAND = re.compile(r"(?:(?<![\w-])(?:if|while|in|and|or|not)|[=<>+*/]|\s-)\s*+\Z")
 _COMMENT_MARK = re.compile(r"/\*|\*/")
-_TEXT_CALL = re.compile(r"(?:(?P<shown>:\s*+)?\b(?P<rule>set)\s++|(?<![\w.-]))text\Z")
+_TEXT_CALL = re.compile(r"(?:(?P<shown>(?<!show):\s*+)?\b(?P<rule>set)\s++|(?<![\w.-]))text\Z")
 _LANGUAGE = re.compile(
     rf'''(?:"[^"\r\n]*+"|{nested("(", ")")}|[^()\[\]"]){{0,200}}?\blang\s*+:\s*+"(\w++)"'''
 )
@@ -106,13 +106,13 @@ class _Scanner:
         self.is_open = False  # a comment or a fence is
         self.may_close = False  # raw text or a formula is open that is more likely half typed
         self.has_open_string = False
-        self._in_heading = False
+        self._in_heading = self._in_item = False
         self._code_start = 0  # of the outermost code that is open
         self._main, self._language, self._had_prose = carried
         self._outer: list[tuple[int, str]] = []  # a height of the stack, and the language below it
 
     def finish(self, is_open: bool) -> Section:
-        self._leave_scopes()
+        self._leave_scopes(item_too=True)
         has_prose = self._had_prose or self.writer.has_prose()
         return self.writer.finish(is_open, _Carried(self._main, self._language, has_prose))
 
@@ -153,6 +153,8 @@ class _Scanner:
 
     def _markup(self, token: re.Match[str]) -> int:
         kind, (start, end), writer = token.lastgroup, token.span(), self.writer
+        if not self.stack and (self._in_item or kind == "item"):
+            self._follow_items(token)
         if kind in ("heading", "item", "blank") or (kind == "line_end" and self._in_heading):
             writer.close()
             self._in_heading = kind == "heading"
@@ -176,6 +178,14 @@ class _Scanner:
         elif kind != "emphasis":
             return self._opaque(token, in_sentence=True)
         return end
+
+    def _follow_items(self, token: re.Match[str]) -> None:
+        """A list's item is a block, which the next line at the margin ends."""
+        if token.lastgroup == "item":
+            self._in_item = True
+        elif token[0].endswith(("\r", "\n")) and self.source[token.end() : token.end() + 1].strip():
+            self._in_item = False
+            self._leave_scopes(item_too=True)
 
     def _call(self, token: re.Match[str]) -> int:
         name, (start, end) = token["call"], token.span()
@@ -248,15 +258,15 @@ class _Scanner:
             if not call["rule"] and self.stack[-1] is not _Open.CALL:
                 self.stack.append(_Open.CALL)
                 height += 1
-            if height:
+            if height or self._in_item:
                 self._outer.append((height, self._language))
             elif not self._had_prose and not self.writer.has_prose():
                 self._main = language
             self._language = "" if language == self._main else language
         self.stack.append(_Open.GROUP)
 
-    def _leave_scopes(self) -> None:
-        while self._outer and len(self.stack) < self._outer[-1][0]:
+    def _leave_scopes(self, item_too: bool = False) -> None:
+        while self._outer and len(self.stack) - item_too < self._outer[-1][0]:
             self._language = self._outer.pop()[1]
 
     def _begin_content(self) -> None:

@@ -177,9 +177,12 @@ class _Reader:
 
     def _delimited_prose(self, number: int, role: Role | None, attributes: str) -> int:
         opener, source = self.lines[number], self.writer.source
-        if (closer := self._closer(number, opener.text)) is None:
+        closer, is_table = self._closer(number, opener.text), opener.text[0] in "|!"
+        if closer is None:
+            if is_table:  # any of its cells may be code
+                self.writer.doubt_the_rest(opener.start)
             return number + 1
-        if opener.text[0] not in "|!":
+        if not is_table:
             self._read_inside(self.lines[number + 1 : closer], role)
             return closer + 1
         body = opener.end, self.lines[closer].start
@@ -220,7 +223,7 @@ class _Reader:
         """Only a line that starts at the margin can end it before the next blank one."""
         for stop in range(number + 1, len(self.lines)):
             line = self.lines[stop]
-            is_cut = not is_styled and not line.indent and _starts_block(line.text)
+            is_cut = not is_styled and _starts_block(_unindented(line))
             if is_cut or not line.text or _unindented(line) == "+":
                 return stop
         return len(self.lines)
@@ -237,7 +240,7 @@ def _starts_item(text: str) -> bool:
 
 def _starts_block(text: str) -> bool:
     wholes = (_CODE_DELIMITER, _PROSE_DELIMITER, _RULE, _ATTRIBUTES, _BLOCK_MACRO)
-    return any(each.fullmatch(text) for each in wholes) or bool(_LIST_ITEM.match(text))
+    return any(each.fullmatch(text) for each in wholes)
 
 
 def _interrupts(line: Line) -> bool:

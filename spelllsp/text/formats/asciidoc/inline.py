@@ -43,7 +43,7 @@ def _link(writer: Writer, match: re.Match[str]) -> tuple[int, int] | None:
 
 
 INLINE: Inline = Inline(
-    r"""[`+${<\[*_\#^~(&|"'\\]|\b(?=[a-z]{3,12}:)|(?<!\S)(?=[\d.]*+[*+]?[<^>.]*+[adehlms]?\|)""",
+    r"""[`+${<\[*_\#^~(&|"']|\b(?=[a-z]{3,12}:)""",
     (r"""["']`(?=\w) | (?<=[\w.,!?])`["'](?!\w)""", scanning.reads_as('"')),
     (r"(?<=\w)`'(?=\w)", scanning.reads_as("'")),
     (r"(?<!\S)``(?=\w[^`]*?'')", scanning.reads_as('"')),  # the older way to quote
@@ -79,5 +79,5 @@ INLINE: Inline = Inline(
     (r"(?<!\w)\#(?!\s)([^\#]++)(?<!\s)\#(?!\w)", scanning.text),
     (r"\^[^\s^]++\^ | ~[^\s~]++~", scanning.space),
     (r"&\#?\w{1,32}+;", scanning.entity),
-    (r"(?:(?<!\S)[\d.]*+[*+]?[<^>.]*+[adehlms]?)?(?<!\\)\|", scanning.gap),
+    (r"(?<!\\)\|", scanning.gap),  # in rows that another file's table includes
 )

@@ -53,7 +53,8 @@ def cells_of(source: str, start: int, end: int, mark: str, attributes: str) -> I
 def _split(source: str, start: int, end: int, separator: str) -> Iterator[Cell]:
     """What is written right before a separator belongs to the cell after it."""
     cell = None
-    for found in re.compile(rf"(?<!\\){re.escape(separator)}").finditer(source, start, end):
+    marks = re.compile(rf"(?P<comment>[\r\n]//(?!/)[^\r\n]*+)|(?<!\\){re.escape(separator)}")
+    for found in (each for each in marks.finditer(source, start, end) if not each["comment"]):
         reach = max(found.start() - _LONGEST_SPEC, cell.start if cell else start)
         spec = _SPEC.search(source, reach, found.start())
         if cell:

@@ -52,6 +52,8 @@ _MARKUP_IN_MARKDOWN = re.compile(
 _BREAK = re.compile(r"(?i)\n(?=[ \t]{0,28}+<(?:p|h[1-6]|div|li|tr|section)[\s>])")
 _ATTRIBUTE = re.compile(r"""\s([\w:-]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"'>]++))""")
 _IN_VALUE = re.compile(r"(&#?\w{1,32}+;)|\{[^{}]*+\}|<[^<>]*+>")
+# As in @t("a") or {t s="a"}: the sign of a template language whose tags are not known.
+_STRING_IN_CODE = re.compile(r"""[(=](?<=\w.)["']""")
 _WANTED = re.compile(r"(?i)lang|alt|title|label|placeholder|description|translate")
 _ESCAPES = (("&", "&amp;"), ("<", "&lt;"))
 _QUOTED = {'"': (*_ESCAPES, ('"', "&quot;")), "'": (*_ESCAPES, ("'", "&#39;"))}
@@ -169,7 +171,7 @@ class HtmlReader:
     def _text(self, start: int, end: int) -> None:
         if not self.hidden:
             self.writer.add(self.visible[start:end], start, end)
-            if self._left_open:
+            if self._left_open or _STRING_IN_CODE.search(self.visible, start, end):
                 self.writer.mark(Role.DELICATE)
         elif self.hidden not in RAW:  # the page's own scripts are not what its text is about
             self.writer.note_code(self.writer.source[start:end])

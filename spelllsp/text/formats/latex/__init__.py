@@ -43,9 +43,11 @@ _TOKEN = re.compile(
 _DEFINED = re.compile(r"[ ]*+(?:\\(?:[a-zA-Z@]++|.)[^{}\\\r\n]{0,40}+(?=\{)|\\[a-zA-Z@]++)?")
 _ASSIGNED = re.compile(r"\s*+\\[a-zA-Z@]++\s*+=?\s*+\\[a-zA-Z@]++|")  # after \let
 _CONDITIONAL = re.compile(
-    r"\\newif\s*+\\\w++|\\(?:(?P<opens>if(?!f\b)[a-zA-Z@]*+(?!\{))|(?P<ends>fi|else)(?![a-zA-Z@])|.)"
-    r"|%[^\r\n]*+"
+    r"""\\newif\s*+\\\w++ | \\(?P<opens> if(?!f\b)[a-zA-Z@]*+ (?![ ]?\{) )
+    | \\(?P<ends> fi|else ) (?![a-zA-Z@]) | \\. | %[^\r\n]*+""",
+    re.VERBOSE,
 )
+_BLANK_LINE = re.compile(BLANK_LINE)
 _AFTER_LETTER = re.compile(r"(?:\{\}|[ \t]++)?")
 _SENTENCE = re.compile(r"(?<![\\\w])[a-zA-Z]{2,}+[ ~\r\n]++[a-zA-Z$\\]")
 _SETTING = re.compile(r"\s*+[\w ./,-]{1,80}+=")
@@ -172,11 +174,11 @@ class _Scanner:
     def _follow_language(self, command: str, at: int, end: int) -> None:
         if not command.endswith(("language", "ackage", "class", "provide")):
             return
-        # The last of each sort, by whether it is optional.
-        given = {each.is_optional: self._text(each) for each in self._next(at, end, 1)}
-        if command == "selectlanguage" and False in given:
-            self._enter(self.scope.in_language(given[False]))
-        elif main := main_language(command, given.get(True, ""), given.get(False, "")):
+        given = self._next(at, end, 2 if command == "PassOptionsToPackage" else 1)
+        options, argument = ["", "", *map(self._text, given)][-2:]
+        if command == "selectlanguage" and given:
+            self._enter(self.scope.in_language(argument))
+        elif main := main_language(command, options, argument):
             self._enter(self.scope._replace(main=main))
 
     def _text(self, argument: Argument) -> str:
@@ -216,10 +218,14 @@ class _Scanner:
             self.writer.note_code(self.source[at:stop])
         elif kind is Kind.UNKNOWN:
             self._read_if_sentences(arguments)
-        elif command.is_guess:
+        elif command.is_guess or (kind is not Kind.DEFINITION and self._spans_paragraphs(at, stop)):
             braced = [each for each in arguments if not each.is_optional]
             self._read_if_sentences(braced, _LONG_SENTENCE)
         return stop
+
+    def _spans_paragraphs(self, start: int, end: int) -> bool:
+        """A name or a label does not, so a brace has probably been paired with the wrong one."""
+        return bool(_BLANK_LINE.search(self.source, start, end))
 
     def _with_prose(self, command: Command, at: int, end: int, language: str = "") -> int:
         is_foreign = command.kind is Kind.FOREIGN
@@ -263,7 +269,7 @@ class _Scanner:
                 self._read_if_sentences([argument])
             elif name in commands.TITLED_ENVIRONMENTS:
                 self._read_apart(argument, Role.HEADING)
-            elif name.rstrip("*") in ("otherlanguage", "lang"):
+            elif name.rstrip("*") in commands.LANGUAGE_ENVIRONMENTS:
                 self._enter(self.scope.in_language(self._text(argument)))
         return arguments[-1].end if arguments else at
 

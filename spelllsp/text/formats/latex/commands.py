@@ -46,7 +46,7 @@ _NAMES = {
     Command(Kind.HEADING): """
         title subtitle part chapter section subsection subsubsection paragraph subparagraph addchap
         addsec frametitle framesubtitle""",
-    Command(Kind.FOREIGN): "foreignlanguage textlang foreignquote",
+    Command(Kind.FOREIGN): "foreignlanguage textlang foreignquote foreignblockquote",
     Command(Kind.CODE): "texttt code url nolinkurl path lstinline mintinline mint cmd cs command",
     Command(Kind.WORD): """
         ensuremath SI si num qty unit ang ce gls Gls glspl Glspl acrshort acrlong acrfull ac acs acl
@@ -102,11 +102,12 @@ _ENVIRONMENTS = {
         threeparttable tablenotes singlespace doublespace marginfigure margintable fullwidth""",
     1: """
         tabular longtable minipage subfigure subtable multicols column spacing letter block
-        alertblock exampleblock otherlanguage lang""",
+        alertblock exampleblock otherlanguage selectlanguage foreigndisplayquote lang""",
     2: "frame tabularx tabulary tabular* wrapfigure wraptable list adjustwidth",
 }
 _ARGUMENTS = {name: count for count, names in _ENVIRONMENTS.items() for name in names.split()}
 TITLED_ENVIRONMENTS = ("frame", "block", "alertblock", "exampleblock")
+LANGUAGE_ENVIRONMENTS = ("otherlanguage", "selectlanguage", "foreigndisplayquote", "lang")
 # What lies between each of these and its partner is not prose.
 PAIRS = {"makeatletter": "\\makeatother", "ExplSyntaxOn": "\\ExplSyntaxOff"}
 # fmt: off

@@ -45,9 +45,12 @@ class Scope(NamedTuple):
 
 
 def main_language(command: str, options: str, argument: str) -> str:
-    """The document's language, if a command of the preamble names it."""
+    """The document's language, if a command of the preamble names it.
+
+    `argument` is the command's last, and `options` the one before that.
+    """
     listed = [each.replace(" ", "").strip() for each in _COMMENT.sub("", options).split(",")]
-    loads_babel = command in ("usepackage", "RequirePackage") and re.search(r"\bbabel\b", argument)
+    loads_babel = command.endswith(("package", "Package")) and re.search(r"\bbabel\b", argument)
     if command == "documentclass" or loads_babel:
         chosen = [each.removeprefix("main=") for each in listed if each.startswith("main=")]
         return next(filter(None, map(language_named, [*chosen, *reversed(listed)])), "")

@@ -8,25 +8,29 @@ from spelllsp.text.scanning import nested
 
 SHORT_MARKS = '|!"+@=§'  # those that a document may make into a delimiter
 _GROUP = nested("{", "}", 4)
-_OPTIONS = rf"(?:\[(?:[^\[\]{{}}]|{_GROUP}|\[[^\[\]]*+\])*+\])?"
+_OPTIONS = rf"(?:[ ]?\[(?:[^\[\]{{}}]|{_GROUP}|\[[^\[\]]*+\])*+\])?"
 _DELIMITED = r"(?P<mark>[^a-zA-Z\s{])(?:(?!(?P=mark))[^\r\n]){0,1000}+(?P=mark)"
 _ON_ONE_LINE = r"\{(?:[^{}\r\n]|\{[^{}\r\n]*+\})*+\}|\{[^}\r\n]{0,1000}+\}"
-_ARGUMENT = re.compile(rf"\*?{_OPTIONS}[ ]?(?:{_ON_ONE_LINE}|{_DELIMITED})")
+_ARGUMENT = rf"[ ]?(?:{_ON_ONE_LINE}|{_DELIMITED})"
 _SHORT = re.compile(_DELIMITED)
-_NAMED_ARGUMENT = re.compile(rf"\*?{_OPTIONS}\{{[^{{}}]*+\}}(?:{_ON_ONE_LINE}|{_DELIMITED})")
-_ADDRESS = re.compile(rf"{_ON_ONE_LINE}|(?=[{SHORT_MARKS}]){_DELIMITED}")
-_DECLARED_ARGUMENT = re.compile(rf"{_OPTIONS}(?:{_ADDRESS.pattern})")
+# For a command that may also be an ordinary one, as \path is in TikZ.
+_CAUTIOUS = re.compile(rf"{_OPTIONS}(?:{_ON_ONE_LINE}|(?=[{SHORT_MARKS}]){_DELIMITED})")
 # What follows each command's name.
 _FORMS = {
-    **dict.fromkeys(("verb", "spverb"), re.compile(rf"\*?{_DELIMITED}|{_ON_ONE_LINE}")),
-    **dict.fromkeys(("Verb", "lstinline", "EscVerb", "pyv", "pyb", "pyc"), _ARGUMENT),
-    **dict.fromkeys(("mintinline", "mint", "SaveVerb", "pygment"), _NAMED_ARGUMENT),
-    **dict.fromkeys(("url", "nolinkurl", "path"), _ADDRESS),
+    name: re.compile(form)
+    for names, form in {
+        "verb spverb": rf"\*?{_ARGUMENT}",
+        "Verb lstinline EscVerb pyv pyb pyc": rf"\*?{_OPTIONS}{_ARGUMENT}",
+        "mintinline mint SaveVerb pygment": rf"\*?{_OPTIONS}[ ]?\{{[^{{}}]*+\}}{_ARGUMENT}",
+        "url nolinkurl path": _CAUTIOUS.pattern,
+    }.items()
+    for name in names.split()
 }
+_GAP = r"(?:\s|%[^\r\n]*+)*+"
 _DECLARATION = re.compile(
-    rf"""\\[a-zA-Z]++\*?\s*+ (?:\[(?P<alias>[a-zA-Z]++)\])?
+    rf"""\\[a-zA-Z]++\*?{_GAP} (?:\[(?P<alias>[a-zA-Z]++)\]|{_OPTIONS}) {_GAP}
         (?: \{{\s*+(?P<name>\\?[a-zA-Z@*\d-]++)\s*+\}} | (?P<bare>\\[a-zA-Z@]++)(?:\#\d)*+ )
-        (?:\s*+(?:\[[^\[\]]*+\]|{_GROUP}))*+""",
+        (?:{_GAP}(?:\[[^\[\]]*+\]|{_GROUP}))*+""",
     re.VERBOSE,
 )
 _DECLARES = re.compile(r"(?i)[egx]?def|(?:lst|re)?(?:new|declare|define|custom|provide|exclude).+")
@@ -81,7 +85,7 @@ class Declared(NamedTuple):
         """Where the verbatim text ends, if a command or a mark that ends at `at` opens any."""
         form = _FORMS.get(opener[1:])
         if not form and opener in self.verbatim:
-            form, at = (_DECLARED_ARGUMENT, at) if opener[0] == "\\" else (_SHORT, at - 1)
+            form, at = (_CAUTIOUS, at) if opener[0] == "\\" else (_SHORT, at - 1)
         found = form.match(source, at) if form else None
         return found.end() if found else None
 

@@ -4,7 +4,7 @@ import re
 
 from spelllsp.text.blocks import Role
 from spelllsp.text.formats.markdown.rewriting import FENCED, Marked, Rewriting
-from spelllsp.text.scanning import paragraph_end
+from spelllsp.text.scanning import nested, paragraph_end
 
 # It cannot interrupt a paragraph.
 _MODULE = re.compile(
@@ -13,10 +13,11 @@ _MODULE = re.compile(
 )
 _JAVASCRIPT = re.compile(
     r"""(?<!\w)"(?:[^"\\\n]|\\.)*+" | (?<!\w)'(?:[^'\\\n]|\\.)*+' | (?<!:)//[^\n]*+
-    | (?P<long> /\*.*?(?:\*/|\Z) | `(?:[^`\\]|\\.)*+(?:`|\Z) )
+    | (?P<long> /\*.*?(?:\*/|\Z) | `(?:\$(?:BRACES|\{.*+)|[^`\\]|\\.)*+(?:`|\Z) )
     | (?P<closes> [)\]}] | </ | /> )
     | (?P<opens> [(\[{] | (?<![\w)\]])<(?=[A-Za-z>]) )
-    | (?:=>?|[,+?:|&])\s*+ | (?P<blank> \n[ \t\r]*+(?=\n|\Z) | \Z )""",
+    | (?:=>?|[,+?:|&])\s*+ | (?P<blank> \n[ \t\r]*+(?=\n|\Z) | \Z )
+    """.replace("BRACES", nested("{", "}")),
     re.VERBOSE | re.DOTALL,
 )
 _IMPORT = re.compile(r"""import\s(?:[^\n]{1,200}\sfrom\s)?["'][^\s"']++["'];?\r?$""", re.MULTILINE)
