@@ -13,7 +13,6 @@ import numpy as np
 
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.propose.own_words import OwnWords
-from spelllsp.correct.settings import DIALECTS
 from spelllsp.model.arrays import Floats, Ints
 from spelllsp.model.lexicon import SUGGESTED, Lexicon, stand_in
 from spelllsp.model.model import Model
@@ -26,7 +25,6 @@ _NEARBY_WEIGHT, _PAIR_WEIGHT = 0.4, 0.4  # where the n-grams have 1
 _NEARBY_PRIOR, _PAIR_PRIOR = 200, 3  # words and pairs: fewer than these say little
 _OWN_CHANCE = 1e-4
 _LETTERS_A_WORD = 6
-_AMERICAN = DIALECTS.index("en-US")
 
 
 class Vocabulary(NamedTuple):
@@ -43,7 +41,7 @@ def complete(model: Model, before: str, typed: str, words: Vocabulary, most: int
     start, lexicon = normalize(typed).lower(), model.lexicon
     history = [BOUNDARY, BOUNDARY, *tokenize(before[-_CONTEXT:])][-2:]
     listed = _listed(start, lexicon, words.dialects)
-    likely = np.exp(_after(history, listed, model, words.dialects))
+    likely = np.exp(_after(history, listed, model))
     best = np.argsort(-likely, kind="stable")[: 2 * most]
     # The later source of a word has the say in its capitals.
     nearby, forms = _nearby(start, history[-1], words.nearby)
@@ -52,7 +50,7 @@ def complete(model: Model, before: str, typed: str, words: Vocabulary, most: int
     forms |= own
     keys = [key for key in forms if key != start and _is_wanted(key, words)]
     ids = lexicon.find(keys)
-    chances = (np.exp(_after(history, ids.clip(0), model, words.dialects)) * (ids >= 0)).tolist()
+    chances = (np.exp(_after(history, ids.clip(0), model)) * (ids >= 0)).tolist()
     ranked = sorted(
         (-chance - nearby.get(key, 0) - _OWN_CHANCE * (key in own), key)
         for key, chance in zip(keys, chances, strict=True)
@@ -71,10 +69,8 @@ def _listed(start: str, lexicon: Lexicon, dialects: Sequence[int]) -> Ints:
     return np.asarray(ids[np.any(fits, axis=0)]) if fits else ids
 
 
-def _after(history: list[str], ids: Ints, model: Model, dialects: Sequence[int]) -> Floats:
+def _after(history: list[str], ids: Ints, model: Model) -> Floats:
     """Log P(each word | the two tokens)."""
-    if dialects and _AMERICAN not in dialects:  # the n-grams have seen far more of that spelling
-        ids = model.lexicon.respell(ids, _AMERICAN)
     if history[1] == BOUNDARY:
         history = [BOUNDARY, BOUNDARY]
     found = model.lexicon.find([token.lower() for token in history]).tolist()

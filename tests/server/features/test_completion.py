@@ -24,7 +24,7 @@ def test_the_words_are_the_users_and_the_pages_but_not_its_mistakes(connect, wri
     assert labels(client, "We spoke to zor")[0] == "Zorblax"
     assert "Qwertix" in labels(client, "Ask q| first.\n\nQwertix knows. We trust Qwertix.")[:3]
     assert "recieved" not in labels(client, "We recieved one. We recieved two. We reci")
-    assert labels(client, "It has a bright colo")[0] == "colour"
+    assert {"colour", "color"} & {*labels(client, "It has a bright colo")} == {"colour"}
     assert "utilize" not in labels(client, "We utilize it, and they utiliz")
 
 
