@@ -75,11 +75,17 @@ for name, text in pairs(vim.json.decode(vim.env.SAMPLES)) do
   t.expect(name, { "recieved" }, t.underlined())
 end
 
+vim.fn.writefile({ 'dialect = "en-UK"' }, "spelllsp.toml")
+t.edit("wrong.md", { "Thank you very" })
+t.told("a setting is wrong")
+t.expect("status", "Spelling: ok, wrong settings", require("spelllsp").status)
+
 vim.cmd.help("spelllsp")
 assert(vim.endswith(vim.api.nvim_buf_get_name(0), "spelllsp.txt"))
 
 vim.cmd("checkhealth spelllsp")
 t.expect("health", true, function()
-  return t.lines(1, "$")():find("OK spelllsp%-server") ~= nil
+  local report = t.lines(1, "$")()
+  return report:find("OK spelllsp%-server") ~= nil and report:find('did you mean "en%-GB"') ~= nil
 end)
 print("all passed")

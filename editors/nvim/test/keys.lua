@@ -39,6 +39,12 @@ t.expect("zw", { "isn't" }, t.underlined())
 t.keys("gg0/a note<CR>vezg")
 t.expect("entries", { "faster then the", "Zorblax", "!isn't", "a note" }, t.file(".spelllsp-words.txt"))
 
+t.edit("here.md", { "We like Vrembly a lot." })
+t.expect("underline", { "Vrembly" }, t.underlined())
+t.keys("]szG")
+t.expect("zG", {}, t.underlined())
+assert(t.lines(1, "$")():find("spelllsp: words Vrembly"), t.lines(1, "$")())
+
 vim.keymap.set("n", "zg", "<Cmd>let g:mine = 1<CR>")
 t.edit("mine.md", { "We like Qwertix a lot." })
 t.keys("zg")

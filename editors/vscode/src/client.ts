@@ -17,6 +17,7 @@ export interface Description {
   state?: "checking" | "checked" | "notEnglish" | "paused" | "excluded" | "failed";
   deep?: "off" | "installing" | "missing" | "failed" | "reading" | "on";
   code?: string[];
+  settingsFaults?: string[];
   format: string;
   isSource: boolean;
   paused: boolean;

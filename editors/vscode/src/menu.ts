@@ -64,6 +64,7 @@ export function registerMenu(server: Server): Disposable[] {
     addFileWords: forFile(({ uri }) => server.execute("spelllsp.addUnknownWords", [uri])),
     checkAllFiles: () => checkAllFiles(server),
     clearAllFiles: () => server.execute("spelllsp.clearWorkspace", []),
+    showFaults: () => commands.executeCommand("workbench.panel.markers.view.focus"),
     showOutput: () => server.output.show(),
   };
   return Object.entries(handlers).map(([name, run]) => commands.registerCommand(`spelllsp.${name}`, run));
@@ -78,6 +79,7 @@ async function activeFile(server: Server): Promise<File | undefined> {
 async function showMenu(server: Server): Promise<void> {
   const file = await activeFile(server);
   const items = [
+    ...(file?.state.settingsFaults?.length ? [FAULTS_ITEM] : []),
     ...(file ? fileItems(file.state) : []),
     ...(server.client ? WORKSPACE_ITEMS : []),
     { label: "$(debug-restart) Restart the server", command: "restart" },
@@ -87,6 +89,7 @@ async function showMenu(server: Server): Promise<void> {
   if (chosen) await commands.executeCommand(`spelllsp.${chosen.command}`);
 }
 
+const FAULTS_ITEM = { label: "$(warning) Show the faults in the settings", command: "showFaults" };
 const WORKSPACE_ITEMS = [
   { label: "$(book) Open a word list", command: "chooseWordList" },
   { label: "$(search) Check the whole workspace", command: "checkAllFiles" },

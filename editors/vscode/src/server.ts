@@ -19,6 +19,7 @@ import { locateServer } from "./locate";
 const SCHEMES = ["file", "untitled", "vscode-userdata"];
 // Whatever language another extension says that these are.
 const MARKDOWN_FILES = "**/*.{md,mdx,mdc,qmd,rmd,Rmd}";
+const SETTINGS_FILES = "**/{spelllsp,pyproject}.toml";
 const HOVER_COMMANDS = ["spelllsp.changeBack", "spelllsp.alwaysKeep"];
 const RELOAD_MS = 3000;
 
@@ -127,6 +128,13 @@ export class Server {
           this.edited.fire({ event, sent });
           return sent;
         },
+        notebooks: {
+          didChange: (change, next) => {
+            const sent = next(change);
+            for (const event of change.cells?.textContent ?? []) this.edited.fire({ event, sent });
+            return sent;
+          },
+        },
         // Whoever chooses "Change back" is not in the middle of a word.
         executeCommand: (command, args, next) => {
           this.composition.end();
@@ -150,6 +158,7 @@ function selectorFor(events: string[]) {
   return [
     ...named.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
     { scheme: "file", pattern: MARKDOWN_FILES },
+    { scheme: "file", pattern: SETTINGS_FILES },
     { scheme: "vscode-notebook-cell", language: "markdown" },
     { scheme: "vscode-scm", language: "scminput" },
   ];

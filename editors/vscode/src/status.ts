@@ -62,8 +62,11 @@ export class Status {
     }
     if (!document || !this.server.checks(document)) return this.item.hide();
     const isStopped = !this.server.client && !this.server.isStarting;
-    [this.item.text, this.item.tooltip] = this.look(document, count);
-    this.item.backgroundColor = isStopped ? new ThemeColor("statusBarItem.warningBackground") : undefined;
+    const faults = (this.described?.document === document && this.described.description?.settingsFaults) || [];
+    const [text, tooltip] = this.look(document, count);
+    this.item.text = faults.length ? `${text} $(warning) settings` : text;
+    this.item.tooltip = [tooltip, ...faults].join("\n");
+    this.item.backgroundColor = isStopped || faults.length ? new ThemeColor("statusBarItem.warningBackground") : undefined;
     this.item.show();
   }
 

@@ -1,6 +1,6 @@
 // What a writer does, in real VS Code with no Python on PATH. run.sh supplies the arguments.
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { withWorkbench, write } from "./workbench.mjs";
 import { writerAt } from "./writer.mjs";
@@ -32,6 +32,8 @@ const FILES = {
   "renamed.md": `${TYPO}\n`,
   "closed.md": `${TYPO}\n`,
   "code.py": `# ${TYPO} Ask Vrembly about it.\nadress = 1\n# Now`,
+  "code.kt": `// ${TYPO}\nfun closeAcount() = "There is not enought room here."\n`,
+  "completion.md": "",
   "users.csv": "id,recieved",
   "book.ipynb": JSON.stringify({ cells: CELLS, metadata: {}, nbformat: 4, nbformat_minor: 2 }),
   ...Object.fromEntries(MARKDOWN.map((name) => [name, `${TYPO}\n`])),
@@ -253,6 +255,35 @@ async function places(w, { page }) {
   w.passed("data is left alone");
 }
 
+async function code(w, { page }) {
+  await w.open("code.kt");
+  await w.underlines("warning", 1);
+  await w.fromMenu("Choose what to check in code");
+  await w.pick("strings");
+  await w.pick("identifiers");
+  await page.locator(".quick-input-widget").getByRole("button", { name: "OK", exact: true }).click();
+  await w.status("Spelling 3").waitFor();
+  await w.picture("code.png");
+  w.passed("another language, with its strings and identifiers");
+}
+
+async function settingsFile(w, { page, project }) {
+  write(join(project, "spelllsp.toml"), 'completion = true\ndialect = "en-UK"\n');
+  await w.open("french.md");
+  await w.status("settings").waitFor();
+  await w.open("spelllsp.toml");
+  await w.underlines("error", 1);
+  await w.picture("settings.png");
+  await w.open("completion.md");
+  await page.keyboard.type("Thank you very m", { delay: 100 });
+  await page.keyboard.press("Control+Space");
+  await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "much" }).waitFor();
+  await page.keyboard.press("Escape");
+  rmSync(join(project, "spelllsp.toml"));
+  await w.status("settings").waitFor({ state: "detached" });
+  w.passed("a fault in the settings, and completion");
+}
+
 async function withoutATab(w, { page }) {
   const { keyboard } = page;
   await w.open("book.ipynb");
@@ -321,6 +352,6 @@ function session(options, parts) {
   });
 }
 
-const parts = [fixes, autocorrect, inputMethods, findings, deepReader, menu, places, withoutATab, choosingTheServer];
-await session({ files: FILES }, parts);
+const writing = [fixes, autocorrect, inputMethods, findings, deepReader, menu];
+await session({ files: FILES }, [...writing, places, code, settingsFile, withoutATab, choosingTheServer]);
 await session({ files: { "notes.md": NOTES, ".vscode/settings.json": FROM_PROJECT }, trusted: false }, [untrusted]);

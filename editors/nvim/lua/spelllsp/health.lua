@@ -20,6 +20,10 @@ function M.check()
     end
   end
 
+  for _, fault in ipairs(require("spelllsp.status").faults()) do
+    health.error(fault)
+  end
+
   local clients = vim.lsp.get_clients({ name = "spelllsp" })
   for _, client in ipairs(clients) do
     health.ok("running in " .. (client.root_dir or "a single file"))

@@ -59,13 +59,11 @@ local function chosen_words()
   return word and word.text or ""
 end
 
-local function good(client)
-  if vim.fn.mode() ~= "n" then
-    return server.execute("addToProjectDictionary", { server.uri(), chosen_words() })
-  end
+--- Run the first quick fix whose command matches.
+local function accept(client, command)
   with_actions(client, function(actions)
     local entry = vim.iter(actions):find(function(action)
-      return action.command and action.command.command:match("^spelllsp%.addTo")
+      return action.command and action.command.command:match(command)
     end)
     if entry then
       client:exec_cmd(entry.command)
@@ -74,6 +72,17 @@ local function good(client)
       server.notify(#actions == 0 and "nothing is marked here." or "a new entry would not accept this.")
     end
   end)
+end
+
+local function good(client)
+  if vim.fn.mode() ~= "n" then
+    return server.execute("addToProjectDictionary", { server.uri(), chosen_words() })
+  end
+  accept(client, "^spelllsp%.addTo")
+end
+
+local function good_here(client)
+  accept(client, "^spelllsp%.acceptInFile")
 end
 
 local function wrong()
@@ -88,6 +97,7 @@ local KEYS = {
   { "[s", { "n", "x" }, jump(-1), "Previous spelling finding" },
   { "z=", { "n" }, suggest, "Spelling corrections" },
   { "zg", { "n", "x" }, good, "Accept this word" },
+  { "zG", { "n" }, good_here, "Accept this word in this file" },
   { "zw", { "n", "x" }, wrong, "Forbid this word" },
 }
 
