@@ -20,7 +20,7 @@ def contents(folder):
 
 
 def test_it_leaves_a_check_that_passes_until_something_is_new(cli, write, tmp_path):
-    for name in ("a.md", "book/b.tex", "vendor/c.rst", "LICENSE", "inner/d.md"):
+    for name in ("a.md", "book/b.tex", "book/c.tex", "vendor/c.rst", "LICENSE", "inner/d.md"):
         write(name, TYPO)
     write("web/app.min.js", "// " + TYPO)
     write("e.py", f"# {TERMS}")
@@ -42,7 +42,7 @@ def test_it_leaves_a_check_that_passes_until_something_is_new(cli, write, tmp_pa
         "en-GB",
         ["vendor/**", "app.min.js", r"/damaged\[1\].md"],
     )
-    assert {*settings["include"]} - {"*.toml", "*.json"} == {"*.py", "*.tex"}
+    assert settings["include"] == ["*.py", "*.tex"]
     assert after[".spelllsp-words.txt"] == b"Zorblax\n"
     for said in ("cspell, in cspell.json", "--fix-word recieved", "entry: spelllsp check"):
         assert said in run.out
@@ -70,6 +70,13 @@ def test_in_a_folder_it_builds_on_the_settings_above(cli, write, tmp_path):
         "spelllsp-baseline.json",
         "spelllsp.toml",
     ]
+
+
+def test_a_second_run_does_not_take_its_own_files_for_documents(cli, write, tmp_path):
+    write("a.md", TYPO)
+    cli("init", "--yes")
+    first = contents(tmp_path)
+    assert (cli("init", "--yes").code, contents(tmp_path)) == (0, first)
 
 
 def test_what_the_user_has_set_stays(cli, write):

@@ -122,6 +122,7 @@ def test_a_slip_for_one_of_the_terms_is_refused(checker):
     found = surveyed(checker, pages + slips + sibling)
     assert (found["zorlbaxion"], found["zorlbaxions"]) == ("zorblaxion", "zorblaxions")
     assert found["zorblaxion"] is found["zorblaxiom"] is None
+    assert surveyed(checker, pages[:2] + slips)["zorlbaxion"] == "zorblaxion"
 
 
 def test_a_typo_that_one_file_repeats_is_not_added(cli, write):

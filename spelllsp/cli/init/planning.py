@@ -73,8 +73,9 @@ def make_plan(root: Path, args: argparse.Namespace, console: Console) -> Plan:
     own = _own_keys(root)
     excluding = _trial(found, own, root, quiet)
     excluding.find(["."])
-    generated = {*filter(is_made_by_machine, excluding.passed_over)}
-    found["include"] = _patterns_for(excluding.passed_over - generated)
+    others = {path for path in excluding.passed_over if path.name != CONFIG_FILE}
+    generated = {*filter(is_made_by_machine, others)}
+    found["include"] = _patterns_for(others - generated)
     found["exclude"] += sorted({escaped(path.name) for path in generated})
     sources = _trial(found, own, root, quiet).find(["."])
     results = [*run_jobs(options.jobs_for(sources, args, console), quiet)]

@@ -15,6 +15,7 @@ from spelllsp.project.discovery import shown
 
 _WIDTH = 96
 _TERMS, _REPEATS, _FILES = 12, 5, 3  # how many are named
+_OFTEN = 3
 _PRE_COMMIT = """For pre-commit, under `repos:` in .pre-commit-config.yaml:
   - repo: local
     hooks:
@@ -114,8 +115,9 @@ def _first_reading(plan: Plan, alarms: Sequence[tuple[str, Finding]]) -> Iterato
         if finding.kind == "non-word" and finding.suggestions
     )
     for (word, fix), count in repeats.most_common(_REPEATS):
-        if count > 1:
-            yield f'"{word}" for "{fix}", {count:,} times: `spelllsp check {fix_word_flag(word)}`'
+        if count >= _OFTEN:
+            command = f"spelllsp check {fix_word_flag(word)}"
+            yield f'"{word}", {count:,} times. If it should be "{fix}": `{command}`'
     if files := Counter(name for name, _ in alarms).most_common(_FILES):
         yield "The files with most alarms: " + ", ".join(f"{name} ({n:,})" for name, n in files)
         yield "All of them, one at a time: `spelllsp check --no-baseline --interactive`"

@@ -31,7 +31,6 @@ _LINES_ALONE = 5
 _RECURRING = 3  # alarms
 _SLIP_SHARE = 1 / 4  # a real word that alarms in fewer of its uses is, there, probably a slip
 _NAME_SHARE = 3 / 4  # of a word's uses that have a capital, if it is a name
-_STYLE_SHARE = 2 / 3  # of a name's uses that are in lower case, if that is a house style
 
 Kind = Literal["unknown", "real-word", "phrase"]
 
@@ -178,11 +177,11 @@ def _real_words(uses: Sequence[Use], usage: Usage) -> Iterator[Candidate]:
 
 
 def _miscased(uses: Sequence[Use], usage: Usage) -> Iterator[Candidate]:
-    """Lower case, if the project keeps to it, is a house style. "Github" is never one."""
+    """Lower case, if the project mostly keeps to it, is a house style. "Github" is never one."""
     for candidate in _grouped("real-word", (u for u in uses if _is_one_word(u.item.finding))):
         if len(candidate.uses) >= _RECURRING:
             word = candidate.entry
-            is_style = word.islower() and usage.plain[word] >= _STYLE_SHARE * usage.prose[word]
+            is_style = word.islower() and usage.plain[word] > usage.prose[word] / 2
             yield replace(candidate, fix=None if is_style else _usual_fix(candidate))
 
 

@@ -26,44 +26,39 @@ def is_used_throughout(word: str, fix: str, usage: Usage) -> bool:
 
 
 class Terms:
-    """The words that the project lists or often uses, and that are not everyday English."""
+    """The words that the project lists or uses, and that are not everyday English."""
 
     def __init__(self, usage: Usage, typos: Collection[str], engine: "Engine") -> None:
         self._usage = usage
         self._listed = {entry.lower() for entry in engine.settings.words if entry.isalpha()}
-        used = [w for w, n in usage.prose.items() if n >= _LEAST_USES and w not in typos]
-        self._terms = sorted(
-            word
-            for word in {*used, *self._listed}
-            if len(word) >= _SHORTEST and not engine.model.lexicon.is_everyday(word)
-        )
+        words = [w for w in {*usage.prose, *self._listed} if len(w) >= _SHORTEST and w not in typos]
+        self._words, self._is_everyday = sorted(words), engine.model.lexicon.is_everyday
 
     def meant_by(self, entry: str) -> str | None:
-        """The term that an unknown word is one slip away from, if it is much the rarer."""
+        """The term that an unknown word is one slip away from, if that is the likelier reading."""
         word = entry.lower()
-        if word in self._usage.code:
-            return None
-        for stem in (word, *stems_of(word)):
-            near = extract(stem, self._terms, scorer=OSA.distance, score_cutoff=1, limit=None)
-            if any(distance == 0 for _, distance, _ in near) and stem != word:
-                return None  # a form of a term
+        for stem in () if word in self._usage.code else (word, *stems_of(word)):
+            near = extract(stem, self._words, scorer=OSA.distance, score_cutoff=1, limit=None)
             for term, distance, _ in near:
-                if distance and _could_be_slip(stem, term) and self._is_rarer(word, term):
+                if distance and not self._is_everyday(term) and self._is_slip(stem, term):
                     return term + word[len(stem) :] if word.startswith(stem) else term
         return None
 
-    def _is_rarer(self, word: str, term: str) -> bool:
-        uses = _uses_in_any_form(word, self._usage)
-        if term in self._listed and uses < _THROUGHOUT:
+    def _is_slip(self, word: str, term: str) -> bool:
+        uses, term_uses = (_uses_in_any_form(each, self._usage) for each in (word, term))
+        is_swap = sorted(word) == sorted(term)
+        if word in self._listed or not (is_swap or _differ_inside(word, term)):
+            return False
+        if uses >= _THROUGHOUT:
+            return term_uses >= _COMMONER * _RIVAL * uses
+        if term in self._listed:
             return True
-        least = _COMMONER if uses < _THROUGHOUT else _COMMONER * _RIVAL
-        return _uses_in_any_form(term, self._usage) >= least * uses
+        # Two right words hardly ever differ by a swap, so the least doubt counts.
+        return term_uses >= (uses if is_swap else max(_LEAST_USES, _COMMONER * uses))
 
 
-def _could_be_slip(word: str, term: str) -> bool:
+def _differ_inside(word: str, term: str) -> bool:
     """Names of one family differ at an end: `systemd` and `systemc`, `ipython` and `jpython`."""
-    if sorted(word) == sorted(term):
-        return True
     return word[0] == term[0] and word[-1] == term[-1] and term not in ise_and_ize(word)
 
 
