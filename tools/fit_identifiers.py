@@ -19,7 +19,7 @@ import numpy as np
 
 from spelllsp.correct.identifiers import weighing
 from spelllsp.correct.identifiers.oddities import Oddities, Oddity
-from spelllsp.correct.identifiers.report import uses_in_code
+from spelllsp.correct.identifiers.report import uses_of
 from spelllsp.correct.identifiers.vocabulary import Vocabulary
 from spelllsp.correct.settings import CODE_PARTS
 from spelllsp.model import store
@@ -58,7 +58,8 @@ def read(path: Path, base: str) -> File:
     document = parse(text, choose_format(path), options=ReaderOptions(code=frozenset(CODE_PARTS)))
     code = blanked(text, document.muted)
     names = count_names(code)
-    return File(base, names, [*uses_in_code(document, code, {*names})])
+    in_code = (use.name for use in uses_of({*names}, code, document) if not use.is_word)
+    return File(base, names, [*dict.fromkeys(in_code)])
 
 
 def real_cases(file: File, oddities: Oddities) -> Iterator[Case]:

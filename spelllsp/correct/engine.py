@@ -19,8 +19,7 @@ from spelllsp.correct.decide.style import Style
 from spelllsp.correct.decide.tiers import Thresholds
 from spelllsp.correct.findings import Examined, Finding
 from spelllsp.correct.gathering import Gatherer
-from spelllsp.correct.identifiers.oddities import Oddities
-from spelllsp.correct.identifiers.report import with_misspelt_names
+from spelllsp.correct.identifiers.report import NameChecker
 from spelllsp.correct.memo import Memo
 from spelllsp.correct.propose.dialects import usual_dialects
 from spelllsp.correct.propose.own_words import OwnWords
@@ -71,7 +70,7 @@ class Engine:
         self._own = OwnWords(settings.words)
         self._exemptions = Exemptions(settings)
         self._gatherer = Gatherer(self.model, settings, self._own, listen)
-        self._options, self._oddities = settings.reader_options, Oddities(self.model)
+        self._options, self._names = settings.reader_options, NameChecker(self.model, settings)
         self._thresholds = Thresholds.of(settings, self.model.parameters)
         self._shift = error_rate_shift(settings, self.model)
 
@@ -184,7 +183,7 @@ class Engine:
     def _with_names(self, findings: list[Finding], page: Page) -> list[Finding]:
         if "identifiers" not in self.settings.code or "spelling" in self.settings.disable:
             return findings
-        return with_misspelt_names(findings, page, self._oddities, self._thresholds)
+        return self._names.add_to(findings, page)
 
     def _found(self, page: Page, numbers: list[int]) -> Iterator[tuple[int, Finding]]:
         """The findings of some blocks, each with its block's number."""

@@ -8,8 +8,8 @@ from functools import lru_cache
 # Only the group is a name. The rest passes over addresses, escapes, placeholders, contractions
 # and what is left of a word in a pattern such as `[Cc]ancelled`.
 _NAME = re.compile(
-    r"""[\\%\]][a-z]++ | ://[^\s"'<>`]*+ | www\.[^\s"'<>`]*+ | @[\w-]++\.[\w.]++
-    | (\w++)(?!['’](?:t|ll|re|ve)\b|[\w.+-]{0,40}+@[\w-]++\.\w) | \w++""",
+    r"""[^\w\\%\]:@]*+ (?: (?!www\.)(\w++)(?!['’](?:t|ll|re|ve)\b|[\w.+-]{0,40}+@[\w-]++\.\w)
+    | [\\%\]][a-z]++ | (?:://|www\.)[^\s"'<>`]*+ | (?<=\w)@[\w-]++\.[\w.]++ | \w++ | .?)""",
     re.VERBOSE,
 )
 _PART = re.compile(r"[A-Z]?[a-z]++|[A-Z]+(?![a-z])|\d++")
@@ -25,7 +25,7 @@ def count_names(code: str) -> Counter[str]:
 
 def find_names(code: str) -> Iterator[tuple[str, int]]:
     """Each use of a name, with its offset."""
-    return ((match[1], match.start()) for match in _NAME.finditer(code) if match[1])
+    return ((match[1], match.start(1)) for match in _NAME.finditer(code) if match[1])
 
 
 def parts_of(name: str) -> list[tuple[str, int]]:

@@ -3,23 +3,28 @@
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from spelllsp.correct.decide import acceptance, languages
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.decide.suggestions import MOST_SUGGESTIONS
 from spelllsp.correct.decide.tiers import Thresholds
-from spelllsp.correct.findings import Finding, Suggestion
+from spelllsp.correct.findings import Finding, Suggestion, Tier
 from spelllsp.correct.identifiers.oddities import Oddities, Oddity
 from spelllsp.correct.identifiers.vocabulary import Vocabulary
 from spelllsp.correct.identifiers.weighing import Choice, Context, chance_of_slip, choices
 from spelllsp.correct.propose.dialects import in_dialects
+from spelllsp.correct.settings import Settings
+from spelllsp.model.model import Model
 from spelllsp.text.blocks import Document
 from spelllsp.text.identifiers import blanked, count_names, find_names, parts_of
 from spelllsp.text.tokens import token_spans, tokenize
 
 _DECIMALS = 4
+_LEAST_CHANCE = 0.5
+_SURE = 0.75  # enough to report the word in a comment or a string as well
 _LETTERS = re.compile(r"[A-Za-z]++")
 
 
@@ -28,101 +33,119 @@ class _Slip(NamedTuple):
     choices: list[Choice]
 
 
-def with_misspelt_names(
-    findings: list[Finding], page: Page, oddities: Oddities, limits: Thresholds
-) -> list[Finding]:
-    """The findings of a page's prose, and those of its names. In order, and never overlapping."""
-    ends = [finding.end for finding in findings]
+class _Use(NamedTuple):
+    """`block` is the number of the one that has the name in its prose, if any has."""
 
-    def is_apart(name: Finding) -> bool:
-        at = bisect_right(ends, name.start)
-        return at == len(findings) or name.end <= findings[at].start
-
-    names = filter(is_apart, _misspelt_names(page, oddities, limits))
-    return sorted([*findings, *names], key=lambda finding: finding.start)
+    name: str
+    start: int
+    block: int | None
+    is_word: bool  # of a sentence, unlike `closeAcount` or `os.recieve`
 
 
-def _misspelt_names(page: Page, oddities: Oddities, limits: Thresholds) -> list[Finding]:
-    code = blanked(page.text, page.document.muted)
-    vocabulary = Vocabulary(count_names(code))
-    slips = dict(_slips(page, Context.of(vocabulary, oddities.look_up(vocabulary.holders)), limits))
-    names = {name for key in slips for name in vocabulary.holders[key]}
-    wanted = {name for name in names if not acceptance.is_listed(name.lower(), page.own)}
-    foreign = languages.foreign_blocks(page.document, page.evidence, page.tally) if wanted else ()
-    return [
-        _finding(page, name, uses, part, uses[0] + at, slips[part.lower()], limits)
-        for name, uses in uses_in_code(page.document, code, wanted, foreign).items()
-        for part, at in parts_of(name)
-        if part.lower() in slips
-    ]
+class NameChecker:
+    def __init__(self, model: Model, settings: Settings) -> None:
+        self._oddities, self._limits = Oddities(model), Thresholds.of(settings, model.parameters)
+        self._least = _LEAST_CHANCE if settings.list_threshold is None else settings.list_threshold
+
+    def add_to(self, findings: list[Finding], page: Page) -> list[Finding]:
+        """The findings of a page's prose, with those of its names. They replace only flags."""
+        names = _apart([*self._findings(page)], [f for f in findings if f.tier != Tier.FLAG])
+        return sorted([*names, *_apart(findings, sorted(names, key=_start))], key=_start)
+
+    def _findings(self, page: Page) -> Iterator[Finding]:
+        code = blanked(page.text, page.document.muted)
+        vocabulary = Vocabulary(count_names(code))
+        context = Context.of(vocabulary, self._oddities.look_up(vocabulary.holders))
+        if not (slips := dict(self._slips(page, context))):
+            return
+        names = {name for key in slips for name in vocabulary.holders[key]}
+        names = {name for name in names if not acceptance.is_listed(name.lower(), page.own)}
+        foreign = languages.foreign_blocks(page.document, page.evidence, page.tally)
+        in_code: dict[str, list[int]] = defaultdict(list)
+        for use in uses_of(names, code, page.document):
+            if use.block in foreign:
+                continue
+            if not use.is_word:
+                in_code[use.name].append(use.start)
+            elif (slip := slips.get(use.name.lower())) and _is_wrong_in_prose_too(use, slip, page):
+                yield self._finding(page, use.name, use.start, slip)
+        for name, starts in in_code.items():
+            for part, at in parts_of(name):
+                if slip := slips.get(part.lower()):
+                    finding = self._finding(page, part, starts[0] + at, slip)
+                    yield replace(finding, identifier=name, count=len(starts))
+
+    def _slips(self, page: Page, context: Context) -> Iterator[tuple[str, _Slip]]:
+        for key, oddity in context.known.items():
+            if isinstance(oddity, Oddity) and _is_in_question(key, oddity, page):
+                ranked = choices(key, oddity, context.vocabulary)
+                chance = chance_of_slip(key, oddity, ranked[0].guess, context)
+                if chance >= self._least:
+                    yield key, _Slip(chance, ranked)
+
+    def _finding(self, page: Page, part: str, start: int, slip: _Slip) -> Finding:
+        fixes: dict[str, float] = defaultdict(float)
+        for guess, share in slip.choices:
+            word = in_dialects(guess.id, page.dialects, page.model.lexicon)
+            fixes[_in_case_of(part, word if word.isalpha() else guess.word)] += slip.chance * share
+        ranked = sorted(fixes.items(), key=lambda fix: -fix[1])[:MOST_SUGGESTIONS]
+        return Finding(
+            start=start,
+            end=start + len(part),
+            word=part,
+            kind="non-word",
+            tier=self._limits.offered(ranked[0][1]),
+            confidence=round(slip.chance, _DECIMALS),
+            suggestions=tuple([Suggestion(fix, round(p, _DECIMALS)) for fix, p in ranked]),
+        )
 
 
-def _slips(page: Page, context: Context, limits: Thresholds) -> Iterator[tuple[str, _Slip]]:
-    document = page.document
-    for key, oddity in context.known.items():
-        if isinstance(oddity, bool) or _is_accepted(key, oddity, page):
-            continue
-        if not document.is_prose and not oddity.misspelling:
-            continue
-        if document.is_prose and not document.is_source and key not in document.code_words:
-            continue  # it is in the markup
-        ranked = choices(key, oddity, context.vocabulary)
-        chance = chance_of_slip(key, oddity, ranked[0].guess, context)
-        if chance >= limits.list_non_word:
-            yield key, _Slip(chance, ranked)
+def uses_of(names: set[str], code: str, document: Document) -> Iterator[_Use]:
+    """In order. `code` is the document's text, less what is muted."""
+    in_prose = dict(_in_prose(names, document))
+    for name, start in find_names(code):
+        if name in names:
+            yield _Use(name, start, *in_prose.get(start, (None, False)))
 
 
-def _is_accepted(key: str, oddity: Oddity, page: Page) -> bool:
-    accepts = acceptance.is_listed if oddity.misspelling else acceptance.is_covered
-    return accepts(key, page.own)
-
-
-def uses_in_code(
-    document: Document, code: str, names: set[str], foreign: Container[int] = ()
-) -> dict[str, list[int]]:
-    """The offsets of some names, but not where they have been judged as words of a sentence.
-
-    `foreign` are the numbers of the blocks in another language.
-    """
-    uses = defaultdict(list)
-    if names:
-        in_prose = {*_in_prose(document, names, foreign)}
-        for name, at in find_names(code):
-            if name in names and at not in in_prose:
-                uses[name].append(at)
-    return uses
-
-
-def _in_prose(document: Document, names: set[str], foreign: Container[int]) -> Iterator[int]:
-    """Prose has names too, such as `closeAcount` and `os.recieve`, which it does not judge."""
+def _in_prose(names: set[str], document: Document) -> Iterator[tuple[int, tuple[int, bool]]]:
+    """Where each token starts, in the blocks that have any of the names."""
     for number, block in enumerate(document.blocks):
         if names.isdisjoint(_LETTERS.findall(block.prose)):
             continue
         for token, span in zip(tokenize(block.prose), token_spans(block.prose), strict=True):
-            is_word = token[0].isalpha() and (token[1:].islower() or token.isupper())
-            if is_word or (number in foreign and span[0] < span[1]):
-                yield document.offsets[number] + block.source_span(*span)[0]
+            if span[0] < span[1]:
+                is_word = token[0].isalpha() and (token[1:].islower() or token.isupper())
+                yield document.offsets[number] + block.source_span(*span)[0], (number, is_word)
 
 
-def _finding(
-    page: Page, name: str, uses: list[int], part: str, start: int, slip: _Slip, limits: Thresholds
-) -> Finding:
-    fixes: dict[str, float] = defaultdict(float)
-    for guess, share in slip.choices:
-        word = in_dialects(guess.id, page.dialects, page.model.lexicon)
-        fixes[_in_case_of(part, word if word.isalpha() else guess.word)] += slip.chance * share
-    ranked = sorted(fixes.items(), key=lambda fix: -fix[1])[:MOST_SUGGESTIONS]
-    return Finding(
-        start=start,
-        end=start + len(part),
-        word=part,
-        kind="non-word",
-        tier=limits.offered(ranked[0][1]),
-        confidence=round(slip.chance, _DECIMALS),
-        suggestions=tuple([Suggestion(fix, round(chance, _DECIMALS)) for fix, chance in ranked]),
-        identifier=name,
-        count=len(uses),
-    )
+def _is_in_question(key: str, oddity: Oddity, page: Page) -> bool:
+    document = page.document
+    if (acceptance.is_listed if oddity.misspelling else acceptance.is_covered)(key, page.own):
+        return False
+    if not document.is_prose:
+        return oddity.misspelling
+    return document.is_source or key in document.code_words  # and not only in the markup
+
+
+def _is_wrong_in_prose_too(use: _Use, slip: _Slip, page: Page) -> bool:
+    """In prose, a word that comes again, or in the code, is taken for a term. But code is copied
+    and completed, so its slips come again too.
+    """
+    assert use.block is not None
+    was_weighed = use.name.lower() in page.evidence[use.block].words
+    return page.document.is_source and slip.chance >= _SURE and was_weighed
+
+
+def _apart(findings: list[Finding], others: list[Finding]) -> list[Finding]:
+    """Those that overlap none of the others, which are in order."""
+    ends = [other.end for other in others]
+    places = ((finding, bisect_right(ends, finding.start)) for finding in findings)
+    return [each for each, at in places if at == len(others) or each.end <= others[at].start]
+
+
+def _start(finding: Finding) -> int:
+    return finding.start
 
 
 def _in_case_of(part: str, word: str) -> str:

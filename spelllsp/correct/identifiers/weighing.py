@@ -18,8 +18,7 @@ from spelllsp.correct.identifiers.vocabulary import Vocabulary
 from spelllsp.text.identifiers import keys_of
 
 WEIGHTS = Path(__file__).with_name("weights.json")
-# What a word gains as a guess, in log odds, if the file has it, and if it has the whole name so.
-_IN_FILE, _TWIN = 3.0, 3.0
+_TWIN = 3.0  # what a guess gains, in log odds, if the file also has the whole name spelt so
 _FREQUENCY_WEIGHT = 0.8
 _EVERYDAY = -8.5  # log frequency, above which a word is no commoner in names
 _VOWELS = frozenset("aeiouy")
@@ -49,9 +48,10 @@ def choices(key: str, oddity: Oddity, vocabulary: Vocabulary) -> list[Choice]:
     """The likeliest first."""
 
     def weight(guess: Guess) -> float:
-        support = _IN_FILE * (guess.word in vocabulary.holders)
-        support += _TWIN * vocabulary.has_twin(key, guess.word)
-        return math.exp(guess.channel + _FREQUENCY_WEIGHT * guess.frequency + support)
+        prior = _FREQUENCY_WEIGHT * vocabulary.frequency(
+            guess.word, min(guess.frequency, _EVERYDAY)
+        )
+        return math.exp(guess.channel + prior + _TWIN * vocabulary.has_twin(key, guess.word))
 
     weights = [*map(weight, oddity.guesses)]
     shares = (each / sum(weights) for each in weights)
@@ -122,6 +122,7 @@ def _of_file(key: str, best: Guess, context: Context) -> dict[str, float]:
         # An abbreviation or a prefixed name also stands near its word, but differs at an end.
         "inside_meant": meant_uses > 0 and (key[0], key[-1]) == (best.word[0], best.word[-1]),
         "meant_uses": math.log1p(meant_uses),
+        "file_frequency": min(vocabulary.frequency(best.word, best.frequency), _EVERYDAY) / 10,
         "twin": vocabulary.has_twin(key, best.word),
         "uses": math.log(vocabulary.uses(key)),
         "names": math.log(len(names)),
