@@ -26,6 +26,10 @@ return {
       local levels = vim.log.levels
       vim.notify(shown.message, ({ levels.ERROR, levels.WARN })[shown.type] or levels.INFO)
     end,
+    ["window/showMessageRequest"] = function(...)
+      require("spelllsp.server").wait_for_normal_mode()
+      return vim.lsp.handlers["window/showMessageRequest"](...)
+    end,
     ["spelllsp/status"] = function(_, states)
       local buffer = vim.uri_to_bufnr(states.uri)
       if vim.api.nvim_buf_is_loaded(buffer) then

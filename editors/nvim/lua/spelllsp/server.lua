@@ -20,6 +20,17 @@ function M.show_progress(message)
   end
 end
 
+--- In a coroutine. A question that came while the user was typing would swallow their keys.
+function M.wait_for_normal_mode()
+  local thread = coroutine.running()
+  while vim.fn.mode(true) ~= "n" do
+    vim.defer_fn(function()
+      coroutine.resume(thread)
+    end, 200)
+    coroutine.yield()
+  end
+end
+
 function M.is_enabled()
   -- The first releases of 0.11 cannot say.
   return not vim.lsp.is_enabled or vim.lsp.is_enabled("spelllsp")
