@@ -16,7 +16,7 @@ _SHORT_FLAGS = {"L": "ignore-words-list", "I": "ignore-words", "S": "skip", "x":
 
 def _read_line(line: Line, marks: Marks) -> None:
     for match in line.find(_IGNORE):
-        marks.mute(line.following() if match[1] else line.span, (match[2] or "").split(","))
+        marks.mute(line.following if match[1] else line.span, (match[2] or "").split(","))
         marks.mute((line.start + match.start(), line.start + match.end()))
     for match in line.find_in_comment(_REGION):
         is_on = match[1].lower() == "end"

@@ -52,6 +52,7 @@ class Line:
         after = bisect_right(self._closers, match.end() - 1)
         return self.text[match.end() : self._closers[after]]
 
+    @cached_property
     def following(self) -> Span:
         """The next line that is not blank."""
         found = re.compile(r"\s*+[^\n]*+").match(self.whole, self.end)
@@ -88,7 +89,7 @@ class Marks:
         text, lowered = self.text, self._lowered
         spans = set()
         for cue in cues:
-            at = lowered.find(cue)
+            at = lowered.find(cue) if self._says_spell or "spell" not in cue else -1
             while at >= 0:
                 end = text.find("\n", at)
                 spans.add((text.rfind("\n", 0, at) + 1, end := len(text) if end < 0 else end))
@@ -127,6 +128,11 @@ class Marks:
     def _fences(self) -> list[Span]:
         found = re.finditer(_FENCE, self.text) if self.format in _FENCED_FORMATS else ()
         return [match.span() for match in found]
+
+    @cached_property
+    def _says_spell(self) -> bool:
+        """Most cues do and most texts do not, which spares a keystroke most of the searches."""
+        return "spell" in self._lowered
 
     @cached_property
     def _lowered(self) -> str:

@@ -32,7 +32,7 @@ def _read_line(line: Line, marks: Marks) -> None:
         name = (match[1] or "").lower()
         if name in ("disable-line", "disable-next", "disable-next-line"):
             marks.mute(line.span)
-            marks.mute(line.span if name == "disable-line" else line.following())
+            marks.mute(line.span if name == "disable-line" else line.following)
     listed_until = 0
     for match in line.find_in_comment(_DIRECTIVE):
         name = (match[1] or match[2]).lower()
@@ -145,7 +145,7 @@ def _pattern(written: str) -> str:
 
 PEER = Peer(
     "cspell",
-    cues=("spell:", "checker:", "localwords:"),
+    cues=("spell:", "spell-checker:", "spellchecker:", "localwords:"),
     read_line=_read_line,
     files=(
         *(folder + name for folder in ("", ".config/", ".vscode/") for name in _NAMES),

@@ -16,9 +16,11 @@ _FURTHEST = 5_000  # characters that a comment is followed, each way
 
 
 def _read_line(line: Line, marks: Marks) -> None:
-    if match := next(line.find_in_comment(_MARK), None):
+    if line.end > marks.read_until["harper"] and (match := next(line.find_in_comment(_MARK), None)):
+        comment = _block_comment(line.whole, line.start + match.start()) or _line_comments(line)
         marks.mute(line.span)
-        marks.mute(_block_comment(line.whole, line.start + match.start()) or _line_comments(line))
+        marks.mute(comment)
+        marks.read_until["harper"] = comment[1]
 
 
 def _block_comment(text: str, at: int) -> Span | None:
@@ -51,7 +53,7 @@ def _read_file(path: Path, legacy: Legacy) -> None:
 
 PEER = Peer(
     "Harper",
-    cues=("harper:", "spellcheck:", "checker:"),
+    cues=("harper:", "spellcheck:", "spell-checker:", "spellchecker:"),
     read_line=_read_line,
     files=(".harper-dictionary.txt",),
     read_file=_read_file,

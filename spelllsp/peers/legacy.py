@@ -137,7 +137,8 @@ def comma_separated(value: Any) -> list[str]:
 
 def without_braces(glob: str) -> list[str]:
     """`*.{a,b}` as `*.a` and `*.b`, since .gitignore's syntax has no alternatives."""
-    done, pending = [], [glob]
+    done: list[str] = []
+    pending = [glob]
     while pending and len(done) + len(pending) < _MOST_FILES:
         each = pending.pop()
         if found := re.search(r"\{([^{}]*+)\}", each):

@@ -7,7 +7,7 @@ from spelllsp.peers.comments import Line, Marks
 from spelllsp.peers.legacy import Legacy, strings, table, tables
 from spelllsp.peers.peer import Peer
 
-_SHARED_FILES = {
+_SHARED_FILES: dict[str, list[tuple[str, ...]]] = {
     "pyproject.toml": [("tool", "typos")],
     "Cargo.toml": [("workspace", "metadata", "typos"), ("package", "metadata", "typos")],
 }
@@ -16,7 +16,7 @@ _SHARED_FILES = {
 def _read_line(line: Line, marks: Marks) -> None:
     for match in line.find_in_comment(r"\bspellchecker:(off|on|ignore-next-line)(?![\w-])"):
         if match[1].lower() == "ignore-next-line":
-            marks.mute((line.start + match.start(), line.following()[1]))
+            marks.mute((line.start + match.start(), line.following[1]))
         else:
             marks.switch("typos", line.start + match.start(), is_on=match[1].lower() == "on")
 

@@ -1,6 +1,7 @@
 """Which other checkers' settings hold for a folder: those in it, and above it in its repository."""
 
 import os
+from functools import lru_cache
 from pathlib import Path
 
 from spelllsp.peers.legacy import Legacy
@@ -28,10 +29,16 @@ def their_files(folder: Path | None) -> list[Path]:
     return [each / name for each in _reach(folder) for name in files_in(each)]
 
 
+@lru_cache(maxsize=256)
+def with_parents(folder: Path | None) -> tuple[Path, ...]:
+    """Remembered, as an editor asks at every keystroke."""
+    return (folder, *folder.parents) if folder else ()
+
+
 def _reach(folder: Path | None) -> list[Path]:
     """What lies above a repository is one person's, and would set them apart from CI."""
     above = []
-    for each in (folder, *folder.parents) if folder else ():
+    for each in with_parents(folder):
         above.append(each)
         if os.path.lexists(os.path.join(each, ".git")):
             break

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.peers.legacy import Legacy
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values
-from spelllsp.project.inheriting import Legacies, their_files
+from spelllsp.project.inheriting import Legacies, their_files, with_parents
 from spelllsp.project.keys import KEYS
 from spelllsp.project.layers import Layer, project_stack, user_stack
 from spelllsp.project.patterns import Patterns, matches
@@ -150,8 +150,12 @@ def possible_inputs(folder: Path | None) -> list[Path]:
 
     The other checkers have too many names, so of theirs it has only those that do exist.
     """
-    above = (folder, *folder.parents) if folder else ()
-    return [*(each / name for each in above for name in _NAMES), *their_files(folder)]
+    return [*_own_files(folder), *their_files(folder)]
+
+
+@lru_cache(maxsize=256)
+def _own_files(folder: Path | None) -> list[Path]:
+    return [each / name for each in with_parents(folder) for name in _NAMES]
 
 
 def _merged(layers: Sequence[Layer]) -> Values:
