@@ -58,8 +58,12 @@ class Commands:
                 self._session.pause(uri, is_paused)
             case Command.DESCRIBE, [str(uri)]:
                 return self._status.describe(uri)
-            case Command.SWITCH_DEEP, [] | [str()] | [str(), bool()] as arguments:
-                await self._deep.switch(*arguments)
+            case Command.SWITCH_DEEP, []:
+                await self._deep.switch()
+            case Command.SWITCH_DEEP, [str(uri)]:
+                await self._deep.switch(uri)
+            case Command.SWITCH_DEEP, [str(uri), bool(is_wanted)]:
+                await self._deep.switch(uri, is_wanted)
             case Command.CHECK_WORKSPACE, []:
                 return await self._workspace.check()
             case Command.CLEAR_WORKSPACE, []:
