@@ -116,7 +116,8 @@ class HtmlReader:
     def read(self, start: int, end: int, inline: bool = False) -> None:
         """`inline` is for a tag in a Markdown paragraph."""
         while match := self._next_markup(start, end):
-            self._text(start, match.start())
+            if start < match.start():
+                self._text(start, match.start())
             start = match.end()
             self.is_cut_short = start == end and match[0][-1] != ">"
             if match["tag"]:

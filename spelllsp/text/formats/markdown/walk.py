@@ -33,9 +33,10 @@ def walk(page: Rewriting) -> Section:
     state = _Walk(page)
     # A paragraph added at the end stands alone unless a fence or an HTML block is still open.
     closed = state.run(page.syntax + "\n\nx")
-    state.add_what_the_parser_missed()
+    if page.code or page.comments or page.asides:
+        state.add_what_the_parser_missed()
     state.report_unclosed(closed)
-    may_close = any(not state.in_code(at) for at in page.openers) or state.has_open_element()
+    may_close = not all(map(state.in_code, page.openers)) or state.has_open_element()
     pending = may_close and len(page.source) < LONGEST_OPEN
     return state.writer.finish(page.is_open or pending or not closed)
 
@@ -50,13 +51,14 @@ class _Walk:
 
     def run(self, probed: str) -> bool:
         """Write the section's blocks, and return whether the probe began a paragraph."""
-        size, writer, closed = len(self.page.syntax), self.writer, False
+        size, writer = len(self.page.syntax), self.writer
         add = (self.marks or writer).add
         event: Any
         for event, span in pyromark.events_with_range(probed, options=_OPTIONS):
             start, end = span["start"], span["end"]
             if start >= size:
-                closed = closed or event == {"Start": "Paragraph"}
+                if event == {"Start": "Paragraph"}:
+                    return True
                 continue
             if start < self.skip_until:
                 continue
@@ -78,7 +80,7 @@ class _Walk:
                 self.code.append((start, end))
             elif kind != "TaskListMarker":
                 writer.skip(start, end)
-        return closed
+        return False
 
     def add_what_the_parser_missed(self) -> None:
         page, writer = self.page, self.writer
