@@ -56,7 +56,7 @@ def _html_view(source, errors=0):
             return
         tag, link = element.tag.rpartition("}")[2], element.get("href", "")
         is_code |= tag in _CODE or bool(_CODE_CLASSES & set(element.get("class", "").split()))
-        language = "" if element.get("translate") == "no" else element.get("lang", language)
+        language = "" if element.get("translate") == "no" else element.get("lang") or language
         is_prose = not is_code and language.lower().startswith("en")
         shape.append([tag, *element.keys(), link[1:] in ids if link.startswith("#") else link])
         if is_prose and tag != "link":
@@ -96,6 +96,9 @@ def markdown(texts):
     return views
 
 
+_IN_CELL = re.compile(r"(?s:'{3}.*?'{3}|\"{3}.*?\"{3})|#.*")  # docstrings and comments
+
+
 def notebook(texts):
     parser, views = _markdown_parser(spaced_maths=True), []
     for text in texts:
@@ -104,7 +107,9 @@ def notebook(texts):
             _html_view(parser.render(each.source)) for each in cells if each.cell_type == "markdown"
         ]
         others = [dict(each) for each in cells if each.cell_type != "markdown"]
-        views.append(View(" ".join(p.prose for p in pages), [[p.shape for p in pages], others]))
+        prose, shapes = " ".join(p.prose for p in pages), [p.shape for p in pages]
+        comments = _IN_CELL.findall("\n".join(each["source"] for each in others))
+        views.append(View(prose, [shapes, others], unjudged=" ".join(comments)))
     return views
 
 
@@ -234,7 +239,8 @@ def _pandoc_view(tree):
                 prose.append(content)
                 return
             attributes = dict(content[0][2]) if kind in ("Div", "Span") else {}
-            if not attributes.get("lang", "en").startswith("en"):
+            is_tag = kind == "Span" and bool({"tag", "todo", "done"} & set(content[0][1]))  # Org's
+            if is_tag or not attributes.get("lang", "en").startswith("en"):
                 shape.append(content)
             elif kind in ("Code", "CodeBlock", "Math", "Cite", "RawInline", "RawBlock"):
                 shape.append(kind if kind.startswith("Raw") else node)
@@ -270,6 +276,8 @@ _FONTS = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False)
 
 
 def _typst_view(text):
+    if re.search(r'"@[\w-]+/', text):  # Typst would download the package
+        return View("", [], errors=1)
     try:
         page = typst.compile(text.encode(), format="html", font_paths=_FONTS).decode()
     except typst.TypstError:
