@@ -104,7 +104,7 @@ GRAMMARS = {
         ["§."],
         ["# ¶", "a # ¶", "echo '\n# §'", "cat <<A\n  A\n# §\nA", "cat <<-A\n  A\n# §\n\tA", "cat <<'A B'\nA B \n\n# §\nA B",
          "cat <<A <<\\B # ¶\n# §\nA\n# §\nB", "cat <<A\nAB it's\n# §\nA", 'a="$(cat <<A\n A\n# §\nA\n)"', "a=$((1<<b)) # ¶",
-         "cat <<<a # ¶", "echo '<<A' # ¶"],
+         "cat <<<a # ¶", "echo '<<A' # ¶", "cat <<A\na \\\nA\n# §\nA", "cat <<'A'\na \\\nA\n# ¶"],
         [],
     ),
 }

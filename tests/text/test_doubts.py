@@ -16,7 +16,8 @@ _BABEL = "\\usepackage[english,ngerman]{babel}\n\n"
 NOT_READ = {
     "python": [
         'a = f(\n    b,  # like so:\n    """§""")', 'a = [\n\n"""§"""\n\n]', 'if a:\n    """§""".split()',
-        'def t_WORD(t):\n    r"§"', 'class A:\n    def p_rule(self, p):\n        """rule : §"""',
+        'def t_WORD(t):\n    r"§"', 'def t_WORD(\n    t: Token,\n) -> Token:\n    r"§"',
+        'class A:\n    def p_rule(self, p):\n        """rule : §"""',
         'def f():\n    """Do.\n\n    :param a: Such as\n        >>> f()\n        §\n    """',
         'def f():\n    """\n    Returns\n    -------\n    a : int\n        One, as in\n        >>> f()\n        §\n    """',
         'def f():\n    """Such as `this\n    >>> f()\n    §\n    """',

@@ -26,9 +26,7 @@ def without_heredocs(text: str) -> tuple[str, bool]:
         for opener in [each for each in _TOKEN.finditer(lines[first]) if each["word"]]:
             while lines[number - 1].rstrip("\r\n").endswith("\\") and number < len(lines):
                 number += 1
-            marker, margin = _QUOTING.sub("", opener["word"]), "\t" * len(opener["dash"])
-            rest = range(number, len(lines))
-            last = next((n for n in rest if lines[n].rstrip("\r\n").lstrip(margin) == marker), None)
+            last = _last_line(lines, number, opener)
             if last is None:
                 return "".join(lines), True
             start, end = opener.span()
@@ -36,3 +34,15 @@ def without_heredocs(text: str) -> tuple[str, bool]:
             lines[number : last + 1] = ["\n".rjust(len(line)) for line in lines[number : last + 1]]
             number = last + 1
     return "".join(lines), False
+
+
+def _last_line(lines: list[str], first: int, opener: re.Match[str]) -> int | None:
+    """Unless the marker is quoted, a backslash joins the next line, so that it ends nothing."""
+    marker, margin = _QUOTING.sub("", opener["word"]), "\t" * len(opener["dash"])
+    is_joined = False
+    for number in range(first, len(lines)):
+        line = lines[number].rstrip("\r\n")
+        if line.lstrip(margin) == marker and not is_joined:
+            return number
+        is_joined = marker == opener["word"] and (len(line) - len(line.rstrip("\\"))) % 2 == 1
+    return None

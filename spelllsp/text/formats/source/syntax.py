@@ -26,7 +26,10 @@ _HEADER_ABOVE = re.compile(
     r"(?:^[ \t]*+(?:async )?(?:def|class) .*|\)(?: ?->.*)?):[ \t\r]*+\n\s*+\Z", re.MULTILINE
 )
 _ENDS_LINE = re.compile(r"[ \t]*+(?:[\r\n#]|\Z)")
-_GRAMMAR_RULE = re.compile(r"(?:def [pt]_\w++\((?:self, *+)?\w++\):)\s*+(?:#.*+\s*+)*+\Z")
+_GRAMMAR_RULE = re.compile(
+    r"def [pt]_\w++\(\s*+(?:self,\s*+)?\w++(?::[^,()]++)?,?\s*+\)(?: ?->[^:\n]++)?:"
+    r"\s*+(?:#.*+\s*+)*+\Z"
+)
 _SPACES = re.compile(r"\s{2,}+")
 _REACH = 200
 _WHITESPACE = re.compile(r"\s")
