@@ -52,7 +52,7 @@ _ONLY_ENGLISH = (
 )
 # Queries and programs have the second kind too.
 _SMALL_WORD = re.compile(
-    rf"(?i)(?<=\s)(?:(?P<english>{_ONLY_ENGLISH})|a|is|to|of|in|on|for|and|or|with|by|this|not)(?=\s)"
+    rf"(?i)(?<=\s)(?:(?P<english>{_ONLY_ENGLISH})|a|is|to|of|in|on|for|and|or|with|by|this|not)(?!\S)"
 )
 _SENTENCE_END = re.compile(r"[\w)\ufffc][.?!]++(?:\s++[A-Z]|\s*+\Z)")
 
@@ -93,7 +93,7 @@ def _has_syntax(line: str) -> bool:
     """A sentence may name a flag or a function, but has more small words than that."""
     bare = _without_literals(line)
     signs = len(_SYNTAX.findall(bare))
-    return signs > 0 and signs >= len(_SMALL_WORD.findall(f" {bare} ")) + _ends_sentence(bare)
+    return signs > 0 and signs >= len(_SMALL_WORD.findall(f" {bare}")) + _ends_sentence(bare)
 
 
 def _has_english(line: str) -> bool:
