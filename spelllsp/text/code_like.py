@@ -26,8 +26,10 @@ _COMMANDS = frozenset([
 # fmt: on
 _MARGIN = re.compile(r"\s*+(?:(?:[-*+•>]|\d{1,3}[.)])\s++)*+")
 _PROMPT = re.compile(r"(?:[$%❯]|>>>|PS ?\S*>|[A-Z]:\\\S*>|\S+@\S+[$#]) ?[A-Za-z./]")
+# A name; or else a path, a PowerShell command or a key in YAML.
 _PROGRAM = re.compile(
-    r"[a-z][a-z\d_+-]*+(?= )|(?P<path>[.~]{0,2}/\S++|[A-Z][a-z]++-[A-Z]\w++)(?= )"
+    r"[a-z][a-z\d_+-]*+(?= )"
+    r"|(?P<is_no_word>[.~]{0,2}/\S++|[A-Z][a-z]++-[A-Z]\w++|[a-z_][\w.-]*+:)(?= )"
 )
 _QUERY = re.compile(
     r"""(?x)
@@ -40,7 +42,7 @@ _QUERY = re.compile(
 )
 _SYNTAX = re.compile(
     r"""(?x)
-      && | \|\| | \ \|\ [a-z] | (?<!\S)--?[A-Za-z] | [=!<>:+]= | \w\ ?=(?!>) | => | \w::\w
+      && | \|\| | \ \|\ [a-z] | (?<!\S)--?[A-Za-z] | [=!<>:+]= | [\w}\]]\ ?=(?!>) | => | \w::\w
     | \w\((?!e?s\)) | \w\[ | \$[A-Za-z_{(] | \ [12]?>>?\ ?[\w/&]++[./] | ["']:\ | ;\ (?:do|then)\b
     | [{\\]\s*+\Z | \);\s*+\Z | \A[})\]] | \A[a-z_][\w.-]*+:(?:\ \S++)?\s*+\Z
     """
@@ -81,7 +83,7 @@ def _is_command(line: str, goes_on: bool, is_everyday: IsEveryday) -> bool:
     name = program[0]
     if name in _COMMANDS:
         return not goes_on
-    return bool(program["path"]) or not is_everyday(name)
+    return bool(program["is_no_word"]) or not is_everyday(name)
 
 
 def _is_query(line: str, goes_on: bool) -> bool:

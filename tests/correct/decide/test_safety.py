@@ -123,6 +123,7 @@ def test_an_apostrophe_is_restored_where_nothing_else_could_be_meant(checker, te
         "select name, adress from users where recieved is not null",
         "SELECT\n  name,\n  adress\nFROM users",
         "lenght ",
+        "run: cargo test recieved",
         "total = lenght + 1",
         "for item in recieved:\n  print(item)",
     ],
