@@ -8,7 +8,7 @@ from spelllsp.peers.comments import Line, Marks
 from spelllsp.peers.legacy import Legacy, comma_separated, resolved, strings, tables
 from spelllsp.peers.peer import Peer
 
-_IGNORE = r"\bcodespell:ignore(-next-line)?(?![\w-])(?:[ \t]++(\w[\w',]*+))?"
+_IGNORE = r"\bcodespell:ignore(-next-line)?(?!-?\w)(?:[ \t]++(\w[\w',]*+))?"
 _REGION = r"\bcodespell:ignore-(begin|end)\b"  # what its manual gives for ignore-multiline-regex
 _PRE_COMMIT = ".pre-commit-config.yaml"
 _SHORT_FLAGS = {"L": "ignore-words-list", "I": "ignore-words", "S": "skip", "x": "exclude-file"}

@@ -18,7 +18,7 @@ from spelllsp.peers.legacy import (
 )
 from spelllsp.peers.peer import Peer
 
-_DIRECTIVE = r"\b(?:c?spell(?:-?checker)?::?\s*+([a-z_-]++)|(LocalWords):)"
+_DIRECTIVE = r"\b(?:c?spell(?:-?checker)?::?\s*+([a-z_]++(?:-[a-z]++)*+)|(LocalWords):)"
 _WORD_LISTS = r"words?|ignore(?:-?words?)?|localwords"
 _PROGRAMS = (".js", ".cjs", ".mjs", ".ts", ".cts", ".mts")
 _NAMES = ("c[sS]pell.*", ".c[sS]pell.*")

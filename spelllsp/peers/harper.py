@@ -9,7 +9,7 @@ from spelllsp.peers.legacy import Legacy
 from spelllsp.peers.peer import Peer
 
 # Two of its marks are also cspell's, where words follow them.
-_MARK = r"\b(?:(?:harper|spellcheck): ?ignore(?![\w-])|spell-?checker: ?ignore(?=\W*+$))"
+_MARK = r"\b(?:(?:harper|spellcheck): ?ignore(?!-?\w)|spell-?checker: ?ignore(?=\W*+$))"
 _BLOCKS = (("/*", "*/"), ("<!--", "-->"), ("--[[", "]]"))
 _LINE_OPENER = r"[ \t]*+(?://|#|--|%|;)"
 _FURTHEST = 5_000  # characters that a comment is followed, each way

@@ -14,7 +14,7 @@ _SHARED_FILES: dict[str, list[tuple[str, ...]]] = {
 
 
 def _read_line(line: Line, marks: Marks) -> None:
-    for match in line.find_in_comment(r"\bspellchecker:(off|on|ignore-next-line)(?![\w-])"):
+    for match in line.find_in_comment(r"\bspellchecker:(off|on|ignore-next-line)(?!-?\w)"):
         if match[1].lower() == "ignore-next-line":
             marks.mute((line.start + match.start(), line.following[1]))
         else:

@@ -37,6 +37,8 @@ TEXTS = {
         f"<!-- LTeX: dictionary+=x dictionary+=recieve -->\n\n{OFF} {ON}",
         f"```{{spelling:word-list}}\nrecieve\n```\n\n{OFF} {ON}",
         f'We <span spellcheck="false">recieve</span> the mail. {ON}',
+        f"<!--cspell:disable-->\n\n{OFF}\n\n<!--cspell:enable-->\n\n{ON}",
+        f"{OFF} <!--codespell:ignore-->\n{ON}",
         # What only mentions a comment, or is about something else, takes nothing away.
         f"Write `<!-- cspell:disable -->` or `# codespell:ignore` there. {ON}",
         f"```html\n<!-- vale off -->\n<p spellcheck=false>\n```\n\n{ON}",
