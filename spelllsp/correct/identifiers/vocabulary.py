@@ -7,7 +7,7 @@ from functools import cached_property
 
 from spelllsp.text.identifiers import keys_of
 
-_OWN_SHARE = 0.2  # of a word's probability, that comes from the file and not from the lexicon
+_OWN_SHARE = 0.5  # of a word's probability, that comes from the file and not from the lexicon
 _LEAST_SIZE = 200  # uses; a shorter file says little of how common its words are
 
 

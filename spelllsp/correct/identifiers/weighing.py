@@ -19,7 +19,6 @@ from spelllsp.text.identifiers import keys_of
 
 WEIGHTS = Path(__file__).with_name("weights.json")
 _TWIN = 3.0  # what a guess gains, in log odds, if the file also has the whole name spelt so
-_FREQUENCY_WEIGHT = 0.8
 _EVERYDAY = -8.5  # log frequency, above which a word is no commoner in names
 _VOWELS = frozenset("aeiouy")
 
@@ -48,9 +47,7 @@ def choices(key: str, oddity: Oddity, vocabulary: Vocabulary) -> list[Choice]:
     """The likeliest first."""
 
     def weight(guess: Guess) -> float:
-        prior = _FREQUENCY_WEIGHT * vocabulary.frequency(
-            guess.word, min(guess.frequency, _EVERYDAY)
-        )
+        prior = vocabulary.frequency(guess.word, min(guess.frequency, _EVERYDAY))
         return math.exp(guess.channel + prior + _TWIN * vocabulary.has_twin(key, guess.word))
 
     weights = [*map(weight, oddity.guesses)]

@@ -83,7 +83,7 @@ def _tokens(text: str, lexer: Lexer) -> Iterator[_Run]:
                 end = at + len(value)
                 if (kind := _kind(type)) != "code":
                     yield _Run(kind, at, end, type)
-    except (RecursionError, LookupError, AssertionError):
+    except Exception:  # there are hundreds of lexers, and a fault in one must not end the run
         raise TooTangled from None
 
 

@@ -19,7 +19,7 @@ _OPENING = re.compile(
     re.VERBOSE,
 )
 _BRACED = nested("{", "}")
-_PLACEHOLDER = rf"""(?: [$\#%]?{_BRACED} | [$\\]{nested("(", ")")} | [$@][A-Za-z_]\w*+ | \$\d++
+_PLACEHOLDER = rf"""(?: [$\#%]?{_BRACED} | [$\\]{nested("(", ")")} | \$\w++ | (?<!\w)@\w++
     | %(?:\(\w++\)|<\w++>|\[\d\]|\d++\$)?[-+\#0]*+[\d*]*+(?:\.[\d*]++)?(?:hh?|ll?|z)?[A-Za-z@]
     | %\d++ | (?<![\w~])~[\d.]*+t?[a-zA-Z] )"""
 _CONTROL = r"\\(?:e|033|x1[bB]|u001[bB]|u\{1[bB]\})\[[\d;]*+[A-Za-z] | \\[abfnrtv0\r\n]"
