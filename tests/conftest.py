@@ -12,6 +12,7 @@ from spelllsp.deep.install import installer
 from spelllsp.deep.roberta import shipped
 from tests.deep import tiny
 from tests.deep.hub import Hub
+from tests.languages import small
 from tests.lsp import Client
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -119,3 +120,16 @@ def hub(tiny_files, monkeypatch):
         yield server
         server.open.set()
         server.shutdown()
+
+
+@pytest.fixture(scope="session")
+def language_files(tmp_path_factory):
+    small.install(folder := tmp_path_factory.mktemp("languages"))
+    return folder
+
+
+@pytest.fixture
+def languages(language_files, monkeypatch):
+    """German and French are installed. A test that changes them takes a copy."""
+    monkeypatch.setenv("SPELLLSP_DATA_DIR", str(language_files))
+    return language_files

@@ -17,8 +17,10 @@ ENGINE = [
     "spelllsp.deep",
     "spelllsp.correct",
     "spelllsp.peers",
+    "spelllsp.languages",
     "spelllsp.model",
     "spelllsp.text",
+    "spelllsp.data_folder",
     "spelllsp.process",
     "spelllsp.errors",
 ]

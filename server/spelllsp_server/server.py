@@ -16,6 +16,7 @@ from spelllsp_server.features.diagnostics import Diagnostics
 from spelllsp_server.features.editor_settings import EditorSettings
 from spelllsp_server.features.hover import Hover
 from spelllsp_server.features.ignoring import Ignoring
+from spelllsp_server.features.language_tip import LanguageTip
 from spelllsp_server.features.settings_files.faults import SettingsFaults
 from spelllsp_server.features.status import Status
 from spelllsp_server.features.workspace_check import WorkspaceCheck
@@ -35,6 +36,7 @@ class SpellServer(StrictServer):
         self._deep_switch = DeepSwitch(session)
         self._deep_reading = DeepReading(session, self._deep_switch)
         self._status = Status(session, self._deep_reading, self._deep_switch)
+        self._language_tip = LanguageTip(session)
         self._faults, self._ignoring = SettingsFaults(session), Ignoring(session)
         self._diagnostics = Diagnostics(session, self._faults, self._diagnosed)
         session.projects.on_load = self._faults.push
@@ -82,6 +84,7 @@ class SpellServer(StrictServer):
         self.session.stop()
 
     def _diagnosed(self) -> None:
+        self._language_tip.wake()
         self._deep_reading.wake()
         self._status.wake()
 

@@ -58,7 +58,7 @@ class Job(NamedTuple):
 
 @dataclass
 class Outcome:
-    """`output` is a diff, or the fixed text of standard input. `foreign`: it is not English.
+    """`output` is a diff, or the fixed text of standard input. `foreign`: in another language.
 
     `skipped` says why it was not checked. `not_prose` counts what `fix_words` had to leave.
     """

@@ -15,7 +15,7 @@ _COMMANDS = {
     "words": "list unknown words, add them, or find unused entries",
     "suggest": "rank the corrections for a word",
     "explain": "show the evidence behind each decision in a sentence",
-    "install": "fetch the deep reader, or list or remove it",
+    "install": "install the deep reader or a language, or list or remove them",
     "train": "build a model from your own text",
     "eval": "measure a model on known mistakes",
 }

@@ -10,8 +10,10 @@ from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job
 from spelllsp.correct.settings import CODE_PARTS, Settings
 from spelllsp.errors import SpelllspError
+from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.project.cache import Cache, default_folder
 from spelllsp.project.discovery import Source
+from spelllsp.project.keys import KEYS
 from spelllsp.project.loader import Loader, Project
 
 
@@ -19,6 +21,19 @@ def add_model(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--model", type=Path, metavar="DIR", help="a model made by `spelllsp train`"
     )
+    parser.add_argument(
+        "--languages",
+        type=_languages,
+        metavar="CODES",
+        help="the languages to check, such as en,de; see `spelllsp install`",
+    )
+
+
+def _languages(value: str) -> frozenset[str]:
+    codes = value.replace(",", " ").split() or [""]
+    if problem := KEYS["languages"].kind.problem(codes):
+        raise argparse.ArgumentTypeError(problem.removeprefix("has an item that "))
+    return frozenset(codes)
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
@@ -68,7 +83,8 @@ def add_deep(parser: argparse.ArgumentParser) -> None:
 
 def settings_of(project: Project, args: argparse.Namespace) -> Settings:
     """A project's settings under whichever of the flags above the command has."""
-    flags = {name: getattr(args, name, None) for name in ("model", "deep", "deep_model")}
+    names = ("model", "languages", "deep", "deep_model")
+    flags = {name: getattr(args, name, None) for name in names}
     if flags["deep_model"] and flags["deep"] is None:
         flags["deep"] = True
     if hasattr(args, "include") and args.all:
@@ -80,7 +96,7 @@ def settings_of(project: Project, args: argparse.Namespace) -> Settings:
 def jobs_for(sources: Sequence[Source], args: argparse.Namespace, console: Console) -> list[Job]:
     cache = None if args.no_cache else Cache.open(default_folder())
     settings = {project: settings_of(project, args) for project in {s.project for s in sources}}
-    _install_if_wanted(settings.values(), args, console)
+    _require_installed(settings.values(), args, console)
     return [
         Job(s.name, s.path, s.format, settings[s.project], s.named, cache=cache) for s in sources
     ]
@@ -102,14 +118,18 @@ def local_settings(args: argparse.Namespace, console: Console) -> Settings:
     """The settings of the working folder."""
     project = Loader().project(Path.cwd())
     require_sound([project], console)
-    _install_if_wanted([settings := settings_of(project, args)], args, console)
+    _require_installed([settings := settings_of(project, args)], args, console)
     return settings
 
 
-def _install_if_wanted(
+def _require_installed(
     settings: Collection[Settings], args: argparse.Namespace, console: Console
 ) -> None:
+    if others := {code for each in settings for code in each.languages} - {ENGLISH}:
+        from spelllsp.languages import installed
+
+        installed.require(others)
     if hasattr(args, "deep") and any(each.deep for each in settings):
-        from spelllsp.cli.install import on_first_use
+        from spelllsp.cli.install.deep import on_first_use
 
         on_first_use(settings, console)

@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Suggestion
 from spelllsp.correct.wording import percent
 from spelllsp.errors import SpelllspError
+from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.model.candidates import candidates
 from spelllsp.text.tokens import LONGEST_WORD, is_word, normalize, tokenize
 
@@ -36,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, console: Console) -> int:
     engine = Engine(options.local_settings(args, console))
-    answers = [_answer(engine, word.strip()) for word in args.words]
+    answers = [_best_answer(engine, word.strip()) for word in args.words]
     if args.format == "json":
         console.line(json.dumps({"version": 1, "words": [*map(asdict, answers)]}))
         return 0
@@ -46,6 +47,21 @@ def run(args: argparse.Namespace, console: Console) -> int:
         rows = [[each.text, percent(each.probability)] for each in answer.suggestions]
         console.line("\n".join(table(rows)) or "  (no corrections)")
     return 0
+
+
+def _best_answer(engine: Engine, word: str) -> _Answer:
+    """A lone word says little of its language: the one that accepts it, or is surest of a fix."""
+    alone = [
+        Engine(replace(engine.settings, languages={ENGLISH})) if each is engine else each
+        for each in engine.by_language.values()
+    ]
+    return max(
+        (_answer(each, word) for each in alone),
+        key=lambda each: (
+            each.accepted,
+            each.suggestions[0].probability if each.suggestions else 0,
+        ),
+    )
 
 
 def _answer(engine: Engine, word: str) -> _Answer:

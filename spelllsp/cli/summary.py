@@ -63,7 +63,7 @@ class Tally:
             (self.known, f"{self.known:,} older left out{self.shows_known}"),
             (others, f"{others:,} less certain hidden (--show list)"),
             (flags, f"{plural(flags, 'flag')} hidden (--show flag)"),
-            (self.foreign, f"{plural(self.foreign, 'file')} skipped as not English"),
+            (self.foreign, f"{plural(self.foreign, 'file')} skipped as in another language"),
             (
                 self.without_reader,
                 f"{plural(self.without_reader, 'file')} with no reader checked only for "

@@ -5,6 +5,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,7 +21,8 @@ from spelllsp.correct.decide.tiers import Thresholds
 from spelllsp.correct.findings import Examined, Finding
 from spelllsp.correct.gathering import Gatherer
 from spelllsp.correct.identifiers.report import NameChecker
-from spelllsp.correct.memo import Memo
+from spelllsp.correct.memo import Memo, Standing
+from spelllsp.correct.parts import Parts
 from spelllsp.correct.propose.dialects import usual_dialects
 from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.correct.propose.stream import Stream, identities_of
@@ -32,6 +34,7 @@ from spelllsp.correct.weigh.evidence import Evidence
 from spelllsp.correct.weigh.repeats import Tally
 from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
 from spelllsp.correct.weigh.usage import by_usage
+from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.model import store
 from spelllsp.model.model import Model
 from spelllsp.text.blocks import Document
@@ -48,6 +51,13 @@ class Judged(NamedTuple):
 
     page: Page
     verdict: Verdict
+
+
+class _Found(NamedTuple):
+    """In one language's blocks. Some of the findings may be muted."""
+
+    page: Page
+    findings: list[Finding]
 
 
 class TooMuchChanged(Exception):
@@ -73,6 +83,13 @@ class Engine:
         self._options, self._names = settings.reader_options, NameChecker(self.model, settings)
         self._thresholds = Thresholds.of(settings, self.model.parameters)
         self._shift = error_rate_shift(settings, self.model)
+        others = sorted({*settings.languages} - {ENGLISH})
+        self._others = {each: _engine_in(each, settings) for each in others}
+
+    @property
+    def by_language(self) -> dict[str, "Engine"]:
+        """Each listed language's engine. This one is for English, or for a model of the user's."""
+        return ({ENGLISH: self} if ENGLISH in self.settings.languages else {}) | self._others
 
     def check_all(self, texts: Sequence[tuple[str, str]]) -> list[list[Finding]]:
         """The findings for each (text, format). Short texts are far quicker together."""
@@ -80,15 +97,28 @@ class Engine:
 
     def examine_all(self, texts: Sequence[tuple[str, str]]) -> list[Examined]:
         """As `check_all`, with what else the user should be told."""
-        return [*map(self._examine, self._read_all(texts), (format for _, format in texts))]
+        parts, sources = [self.parts_of(*each) for each in texts], [text for text, _ in texts]
+        by_language = [
+            map(engine._examine, engine._read_all(sources, [each.of[language] for each in parts]))
+            for language, engine in self.by_language.items()
+        ]
+        return [*map(self._together, sources, (each for _, each in texts), parts, *by_language)]
 
     def is_misspelling(self, word: str) -> bool:
         """Whether it is a well-known one."""
         return bool(self.model.attested.look_up([normalize(word).lower()]).misspelling[0])
 
     def judge_all(self, texts: Sequence[tuple[str, str]]) -> list[Judged]:
-        """The numbers behind `check_all`."""
-        return [Judged(page, self._judge(page)) for page in self._read_all(texts)]
+        """The numbers behind `check_all`, were every block in this model's language."""
+        documents = [parse(text, format, None, self._options) for text, format in texts]
+        return self.judge_documents([text for text, _ in texts], documents)
+
+    def judge_documents(self, texts: Sequence[str], documents: Sequence[Document]) -> list[Judged]:
+        return [Judged(page, self._judge(page)) for page in self._read_all(texts, documents)]
+
+    def parts_of(self, text: str, format: str) -> Parts:
+        """The blocks that each of `by_language` checks."""
+        return Parts.split(parse(text, format, None, self._options), self.settings.languages, {})
 
     def first_opinion(self, page: Page) -> Verdict:
         """The classifier's own, as a `Rescorer` is given it."""
@@ -111,7 +141,18 @@ class Engine:
         """
         if memo.key != (self, format):
             memo.clear((self, format))
-        document, standing = parse(text, format, memo.sections, self._options), memo.standing
+        memo.document = parse(text, format, memo.sections, self._options)
+        parts = Parts.split(memo.document, self.settings.languages, memo.scores)
+        found = []
+        for language, engine in self.by_language.items():
+            standing = memo.standing if engine is self else memo.others[language]
+            found.append(engine._reexamine(text, parts.of[language], standing, memo, most))
+        findings, memo.problems, memo.is_foreign = self._together(text, format, parts, *found)
+        return findings
+
+    def _reexamine(
+        self, text: str, document: Document, standing: Standing, memo: Memo, most: float
+    ) -> _Found:
         old, new = standing.edited(document.blocks)
         known = {each.prose: each for each in standing.evidence[old]}
         prose = [block.prose for block in document.blocks[new]]
@@ -130,10 +171,9 @@ class Engine:
             raise TooMuchChanged
         standing.keep(stale, document.offsets, memo.while_wanted(self._found(page, stale)))
         skipped = languages.foreign_blocks(document, page.evidence, page.tally)
-        findings = unmuted(standing.findings(document.offsets, skipped), document.muted)
-        kept = self._exemptions.apply(self._with_names(findings, page), text, format)
-        memo.problems, memo.page = [*document.problems, *kept.problems], page
-        return kept.findings
+        if standing is memo.standing:
+            memo.page = page
+        return _Found(page, [*standing.findings(document.offsets, skipped)])
 
     def review(self, memo: Memo, numbers: Sequence[int]) -> None:
         """Let the next `recheck` show what a slower reader has since said of some blocks."""
@@ -144,11 +184,21 @@ class Engine:
             standing.replace(number, evidence)
         standing.reviewed(numbers)
 
-    def _read_all(self, texts: Sequence[tuple[str, str]]) -> Iterator[Page]:
-        documents = [parse(text, format, None, self._options) for text, format in texts]
+    def _together(self, text: str, format: str, parts: Parts, *by_language: _Found) -> Examined:
+        rest = parts.of[ENGLISH]
+        findings = unmuted((each for part in by_language for each in part.findings), rest.muted)
+        is_skipped = True
+        if ENGLISH in self.settings.languages:
+            page = by_language[0].page
+            findings, is_skipped = self._with_names(findings, page, parts), self._is_foreign(page)
+        kept = self._exemptions.apply(findings, text, format)
+        is_foreign = is_skipped and parts.is_mostly_english_part
+        return Examined(kept.findings, [*rest.problems, *kept.problems], is_foreign)
+
+    def _read_all(self, texts: Sequence[str], documents: Sequence[Document]) -> Iterator[Page]:
         prose = (block.prose for document in documents for block in document.blocks)
         known = dict(self._gather([*dict.fromkeys(prose)]))
-        for (text, _), document in zip(texts, documents, strict=True):
+        for text, document in zip(texts, documents, strict=True):
             evidence = [known[block.prose] for block in document.blocks]
             yield self._page(text, document, evidence, Tally(evidence))
 
@@ -170,20 +220,20 @@ class Engine:
             model=self.model,
         )
 
-    def _examine(self, page: Page, format: str) -> Examined:
+    def _examine(self, page: Page) -> _Found:
         document = page.document
         skipped = languages.foreign_blocks(document, page.evidence, page.tally)
         busy = [n for n, each in enumerate(page.evidence) if each.has_suspects and n not in skipped]
-        findings = unmuted((finding for _, finding in self._found(page, busy)), document.muted)
-        declared = self.model.is_english and languages.declares_foreign(document)
-        kept = self._exemptions.apply(self._with_names(findings, page), page.text, format)
-        problems = [*document.problems, *kept.problems]
-        return Examined(kept.findings, problems, declared or languages.mostly_foreign(page.tally))
+        return _Found(page, [each for _, each in self._found(page, busy)])
 
-    def _with_names(self, findings: list[Finding], page: Page) -> list[Finding]:
+    def _is_foreign(self, page: Page) -> bool:
+        declared = self.model.is_english and languages.declares_foreign(page.document)
+        return declared or languages.mostly_foreign(page.tally)
+
+    def _with_names(self, findings: list[Finding], page: Page, parts: Parts) -> list[Finding]:
         if "identifiers" not in self.settings.code or "spelling" in self.settings.disable:
             return findings
-        return self._names.add_to(findings, page)
+        return self._names.add_to(findings, replace(page, document=parts.english_alone()))
 
     def _found(self, page: Page, numbers: list[int]) -> Iterator[tuple[int, Finding]]:
         """The findings of some blocks, each with its block's number."""
@@ -198,9 +248,19 @@ class Engine:
 
     def _judge(self, page: Page) -> Verdict:
         verdict = self.first_opinion(page)
+        if self.model.dictionary:  # usage says less where nouns have capitals, and code is English
+            return verdict
         if self._rescore:
             verdict = self._rescore(page, verdict)
         return by_usage(verdict, page.document.is_source)
+
+
+def _engine_in(language: str, settings: Settings) -> Engine:
+    """It has the default `languages`, so it takes all that it is given for its model's own."""
+    from spelllsp.languages import installed
+
+    alone = replace(settings, languages={ENGLISH}, dialect=None, real_words=False)
+    return Engine(alone, installed.load(language))
 
 
 @lru_cache(maxsize=8)

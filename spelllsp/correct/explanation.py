@@ -55,16 +55,22 @@ class Suspect:
 
 def explain(engine: Engine, text: str, format: str) -> list[Suspect]:
     """Every word that reached the classifier, and every ruling."""
-    judged, channel = engine.judge_all([(text, format)])[0], engine.model.channel
-    shown = engine.check_all([(text, format)])[0]
+    shown, parts = engine.check_all([(text, format)])[0], engine.parts_of(text, format)
+    found = []
+    for code, own in engine.by_language.items():
+        found += _suspects(own, own.judge_documents([text], [parts.of[code]])[0], shown)
+    return sorted(found, key=lambda each: each.start)
+
+
+def _suspects(engine: Engine, judged: Judged, shown: list[Finding]) -> list[Suspect]:
+    channel = engine.model.channel
     decisions = [each for each in engine.decide(judged) if each.finding in shown]
     by_suspect = {each.suspect: each for each in decisions}
     found = [
         _weighed(judged, number, by_suspect.get(number), channel)
         for number in range(len(judged.verdict.suspects))
     ]
-    found += [_unweighed(each.finding, channel) for each in decisions if each.suspect is None]
-    return sorted(found, key=lambda each: each.start)
+    return found + [_unweighed(each.finding, channel) for each in decisions if each.suspect is None]
 
 
 def _weighed(judged: Judged, number: int, decision: Decision | None, channel: Channel) -> Suspect:

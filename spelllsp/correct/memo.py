@@ -1,5 +1,6 @@
 """One document's last check, block by block, and which of it an edit leaves standing."""
 
+from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import compress, count, repeat
 from operator import is_, is_not
@@ -11,8 +12,8 @@ from spelllsp.correct.decide.page import Page
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.weigh.evidence import Evidence, stack_anchors
 from spelllsp.correct.weigh.repeats import Tally, questions
-from spelllsp.model.arrays import Ints, nearest
-from spelllsp.text.blocks import Block, Problem
+from spelllsp.model.arrays import Floats, Ints, nearest
+from spelllsp.text.blocks import Block, Document, Problem
 from spelllsp.text.sections import SectionMemo
 
 T = TypeVar("T")
@@ -123,7 +124,11 @@ class Memo:
         """`key` stands for all but the text that the next check depends on."""
         self.key, self.sections, self.standing = key, SectionMemo(), Standing()
         self.problems: Sequence[Problem] = ()  # of the last text's directives
-        self.page: Page | None = None
+        self.document: Document | None = None
+        self.page: Page | None = None  # `standing` and this are of the English blocks
+        self.others: dict[str, Standing] = defaultdict(Standing)  # by language
+        self.scores: dict[str, Floats] = {}  # of each block's language
+        self.is_foreign = False  # whether most of the last text was skipped for its language
 
     def while_wanted(self, work: Iterable[T]) -> Iterator[T]:
         for step in work:

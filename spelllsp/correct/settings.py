@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from spelllsp.correct.findings import REASONS
+from spelllsp.languages.catalogue import CODES, ENGLISH
 from spelllsp.text.expressions import fault_in
 from spelllsp.text.formats import ReaderOptions
 
@@ -13,6 +14,7 @@ SEARCHES = ("lattice", "one-error")
 CODE_PARTS = ("comments", "strings", "identifiers")
 _COLLECTIONS = (
     "words", "disable", "latex_commands", "latex_environments", "code", "ignore_patterns",
+    "languages",
 )  # fmt: skip
 
 
@@ -21,6 +23,7 @@ class Settings:
     """How to check. A number left at None takes the value that was fitted with the model."""
 
     dialect: str | None = None
+    languages: Collection[str] = frozenset({ENGLISH})
     words: Collection[str] = frozenset()
     real_words: bool = True
     error_rate: float | None = None
@@ -49,6 +52,10 @@ class Settings:
             raise ValueError(f"disable takes {', '.join(REASONS)}, not {unknown[0]!r}")
         if unknown := sorted(set(self.code).difference(CODE_PARTS)):
             raise ValueError(f"code takes {', '.join(CODE_PARTS)}, not {unknown[0]!r}")
+        if unknown := sorted(set(self.languages).difference(CODES)):
+            raise ValueError(f"languages takes {', '.join(CODES)}, not {unknown[0]!r}")
+        if not self.languages:
+            raise ValueError("languages must have at least one")
         for pattern in self.ignore_patterns:
             if fault := fault_in(pattern):
                 raise ValueError(f"ignore_patterns has an invalid pattern, {pattern!r}: {fault}")

@@ -4,8 +4,7 @@ import os
 from importlib.util import find_spec
 from pathlib import Path
 
-from platformdirs import user_data_path
-
+from spelllsp.data_folder import data_folder
 from spelllsp.errors import SpelllspError
 
 INSTALL_EXTRA = "pip install 'spelllsp[deep]'"
@@ -17,8 +16,7 @@ FALLBACK_NOTE = (
 
 
 def encoder_file() -> Path:
-    folder = os.environ.get("SPELLLSP_DATA_DIR") or user_data_path("spelllsp", appauthor=False)
-    return Path(folder).absolute() / "deep" / "encoder.npz"
+    return data_folder() / "deep" / "encoder.npz"
 
 
 def is_installed() -> bool:

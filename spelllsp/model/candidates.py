@@ -12,7 +12,7 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.process import cpdist
 
 from spelllsp.model.arrays import Ints, ranks, run_starts
-from spelllsp.model.lexicon import POSSESSIVE, SUGGESTED, UNKNOWN_POSSESSIVE
+from spelllsp.model.lexicon import POSSESSIVE, SUGGESTED, UNKNOWN, UNKNOWN_NAME, UNKNOWN_POSSESSIVE
 from spelllsp.model.model import Model
 from spelllsp.text.tokens import HYPHEN
 
@@ -20,6 +20,7 @@ SHORTLIST, KEPT = 48, 16
 _FUNCTION_WORD = -6.5  # log frequency above which a word has no possessive
 _RAREST_HALF = -14.0  # log frequency of each word of a split
 _RAREST_HYPHENATED = -17.0  # about twice in the shipped corpus
+_LOST_CAPITAL = -6.0  # log P(typed | meant)
 _RAREST_SHORT_HALF = -7.5  # of one or two letters
 
 
@@ -48,11 +49,14 @@ def distances(typed: Sequence[str], meant: Sequence[str]) -> Ints:
 def candidates(model: Model, words: Sequence[str]) -> list[list[Candidate]]:
     """The likeliest few for each lower-case word, out of context, best first."""
     found = _whole_words(model, words) + _splits(model, words)
+    if model.dictionary:
+        found += _beside_the_lexicon(model, words, found)
     owned = [i for i, word in enumerate(words) if word.endswith(POSSESSIVE)]
     if owned:
         bases = _whole_words(model, [words[i].removesuffix(POSSESSIVE) for i in owned])
         found += _possessives(model, [(owned[i], base) for i, base in bases])
     scores = model.channel.score([words[i] for i, _ in found], [c.text.lower() for _, c in found])
+    scores[scores == 0] = _LOST_CAPITAL  # it is the same word otherwise
     order = np.argsort(-scores - 0.6 * np.array([c.frequency for _, c in found]), kind="stable")
     best: list[dict[str, Candidate]] = [{} for _ in words]
     for row, score in zip(order.tolist(), scores[order].tolist(), strict=True):
@@ -115,6 +119,29 @@ def _splits(model: Model, words: Sequence[str]) -> list[tuple[int, Candidate]]:
             found.append(
                 (owner, Candidate(f"{a}-{b}", (x, int(hyphen[i]), y), 0, float(linked[i])))
             )
+    return found
+
+
+def _beside_the_lexicon(
+    model: Model, words: Sequence[str], listed: list[tuple[int, Candidate]]
+) -> list[tuple[int, Candidate]]:
+    """What the dictionary accepts, and a noun or name that only lacks its capital."""
+    from spelllsp.model.unlisted import unlisted_forms
+
+    assert model.dictionary
+    lexicon = model.lexicon
+    whole = [(i, each.text.lower()) for i, each in listed if len(each.ids) == 1]
+    edits = distances([words[i] for i, _ in whole], [text for _, text in whole]).tolist()
+    explained = {i for (i, _), count in zip(whole, edits, strict=True) if count == 1}
+    found = []
+    for i, (word, at) in enumerate(zip(words, lexicon.find(words).tolist(), strict=True)):
+        if at >= 0:
+            (form,), frequency = lexicon.forms(np.array([at])), lexicon.frequencies.item(at)
+            found.append((i, Candidate(form, (at,), 0, frequency)))
+        for form, frequency in unlisted_forms(model, model.dictionary, word, i in explained):
+            at = lexicon.id(UNKNOWN if form.islower() else UNKNOWN_NAME)
+            share = frequency - lexicon.frequencies.item(at)
+            found.append((i, Candidate(form, (at,), 0, frequency, share)))
     return found
 
 

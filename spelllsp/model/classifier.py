@@ -18,6 +18,15 @@ class Classifier:
         self.arrays = arrays
         self.features: list[str] = arrays["features"].tolist()
 
+    @classmethod
+    def from_lists(cls, stored: Mapping[str, object]) -> "Classifier":
+        return cls({name: np.array(values) for name, values in stored.items()})
+
+    def as_lists(self) -> dict[str, object]:
+        """For JSON."""
+        numbers = {name: each for name, each in self.arrays.items() if name != "features"}
+        return {"features": self.features} | {n: x.round(5).tolist() for n, x in numbers.items()}
+
     def logits(self, x: Floats) -> Floats:
         # In float64, the batch's shape changes nothing above the twelfth decimal.
         x, get = x.astype(np.float64), self.arrays.__getitem__

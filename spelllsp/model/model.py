@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from spelllsp.model.attested import Attested
 from spelllsp.model.channel import Channel
@@ -15,6 +16,9 @@ from spelllsp.model.ngrams import LanguageModel
 from spelllsp.model.onsets import Onsets
 from spelllsp.model.small_words import SmallWords
 from spelllsp.model.spelling import Spelling
+
+if TYPE_CHECKING:
+    from spelllsp.model.dictionary import Dictionary
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,7 @@ class Model:
     slips: Mapping[str, Classifier]  # by reason: doubled, article, missing, extra and capitals
     slip_screens: Mapping[str, Classifier]  # for those of them that have many candidates
     parameters: Parameters
+    dictionary: "Dictionary | None" = None  # an installed language has one, beside its folder
 
     @property
     def is_english(self) -> bool:

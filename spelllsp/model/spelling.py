@@ -1,5 +1,6 @@
 """What a word's letters say on their own: how word-like they are, and how the word was formed."""
 
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
@@ -12,6 +13,14 @@ from spelllsp.model.lexicon import KNOWN, NAME, Lexicon
 _SHORTEST_PART = 3
 _INFLECTIONS = 10  # the most productive suffixes
 _RAREST_PART = -15.0  # log frequency
+_UNACCENTED = str.maketrans("ßøæœłđðı", "soeelddi")
+
+
+def unaccented(text: str) -> str:
+    if text.isascii():
+        return text
+    letters = unicodedata.normalize("NFD", text.translate(_UNACCENTED))
+    return "".join(each for each in letters if unicodedata.category(each) != "Mn")
 
 
 class Spelling:

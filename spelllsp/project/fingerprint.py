@@ -10,6 +10,7 @@ from hashlib import file_digest, sha256
 from pathlib import Path
 
 from spelllsp.correct.settings import Settings
+from spelllsp.languages.catalogue import ENGLISH
 
 _PACKAGE = Path(__file__).parent.parent
 _SHIPPED_MODEL = str(_PACKAGE / "data")
@@ -28,6 +29,7 @@ def _checker(settings: Settings) -> bytes:
     values["model"] = settings.model and _model(settings.model)
     values["deep_model"] = settings.deep and settings.deep_model and _stamp(settings.deep_model)
     values["deep"] = settings.deep and _reader()
+    values["languages"] = [*map(_language, sorted(settings.languages))]
     plain = {name: _ordered(value) for name, value in values.items()}
     return sha256(_program() + ascii(plain).encode()).digest()
 
@@ -36,6 +38,14 @@ def _reader() -> str:
     from spelllsp.deep import availability
 
     return "packaged GGUF" if availability.falls_back() else "own"
+
+
+def _language(code: str) -> tuple[str, bytes]:
+    if code == ENGLISH:
+        return code, b""
+    from spelllsp.languages import installed
+
+    return code, installed.manifest_of(code)
 
 
 def _ordered(value: object) -> object:

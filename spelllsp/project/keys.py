@@ -9,7 +9,10 @@ from typing import Any, NamedTuple
 
 from spelllsp.correct.findings import REASONS, Tier
 from spelllsp.correct.settings import CODE_PARTS, DIALECTS, SEARCHES
+from spelllsp.languages.catalogue import CODES, ENGLISH, code_of
 from spelllsp.text.expressions import fault_in
+
+_Guess = Callable[[str, Collection[str]], str]  # the choice that a wrong value may stand for
 
 SEVERITIES = ("error", "warning", "information", "hint")  # in LSP's order
 # What people call a dialect. Nearness of spelling would answer "en-UK" with "en-US".
@@ -49,9 +52,11 @@ def _nearest_dialect(name: str, choices: Collection[str]) -> str:
     return next(named, None) or nearest(name, choices)
 
 
-def _choice(
-    choices: Collection[str], guess: Callable[[str, Collection[str]], str] = nearest
-) -> Kind:
+def _nearest_language(name: str, choices: Collection[str]) -> str:
+    return code if (code := code_of(name)) in choices else nearest(name, choices)
+
+
+def _choice(choices: Collection[str], guess: _Guess = nearest) -> Kind:
     def problem(value: Any) -> str | None:
         if isinstance(value, str) and value in choices:
             return None
@@ -61,8 +66,8 @@ def _choice(
     return Kind({"type": "string", "enum": [*choices]}, problem)
 
 
-def _choices(choices: Collection[str]) -> Kind:
-    item = _choice(choices)
+def _choices(choices: Collection[str], guess: _Guess = nearest) -> Kind:
+    item = _choice(choices, guess)
 
     def problem(value: Any) -> str | None:
         if not isinstance(value, list):
@@ -71,6 +76,11 @@ def _choices(choices: Collection[str]) -> Kind:
         return first and f"has an item that {first}"
 
     return Kind({"type": "array", "items": item.schema}, problem)
+
+
+def _some_of(choices: Collection[str], guess: _Guess) -> Kind:
+    schema, problem = _choices(choices, guess)
+    return Kind({**schema, "minItems": 1}, lambda v: "must not be empty" if v == [] else problem(v))
 
 
 def _kind(wanted: str, holds: Callable[[Any], bool], **schema: Any) -> Kind:
@@ -116,6 +126,11 @@ _SHARE = _kind(
 
 KEYS: dict[str, Key] = {
     "extend": Key(_path("a settings file"), "Another settings file to build on."),
+    "languages": Key(
+        _some_of(CODES, _nearest_language),
+        "The languages to check. `spelllsp install` adds any but English.",
+        [ENGLISH],
+    ),
     "dialect": Key(
         _choice(("any", *DIALECTS), _nearest_dialect),
         "Report the spellings of the other dialects, and suggest this one's.",

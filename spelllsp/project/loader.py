@@ -174,6 +174,7 @@ def _settings(values: Values, words: set[str], legacies: Sequence[Legacy]) -> Se
     dialect = values.get("dialect")
     return Settings(
         dialect=None if dialect == "any" else dialect,
+        languages=values.get("languages", Settings.languages),
         words=words,
         real_words=values.get("real-words", True),
         error_rate=values.get("error-rate"),

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple
 
@@ -94,3 +94,8 @@ class Document:
     code_words: frozenset[str] = frozenset()
     is_prose: bool = True
     is_source: bool = False
+
+    def only(self, numbers: Sequence[int]) -> "Document":
+        """With only some of its blocks."""
+        blocks, offsets = [self.blocks[n] for n in numbers], [self.offsets[n] for n in numbers]
+        return replace(self, blocks=blocks, offsets=offsets)

@@ -80,7 +80,7 @@ def resolve(directives: Iterable[Directive], text: str) -> Resolved:
             problems.append(Problem(end - length, end, _unknown(name)))
     if off_since is not None:
         ranges.append((off_since, len(text)))
-    return Resolved(frozenset(words), _merged(ranges), problems)
+    return Resolved(frozenset(words), merged(ranges), problems)
 
 
 def _unknown(name: str) -> str:
@@ -88,10 +88,10 @@ def _unknown(name: str) -> str:
     return f"{what}: spelllsp knows {', '.join(_NAMES[:-1])} and {_NAMES[-1]}"
 
 
-def _merged(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    merged: list[tuple[int, int]] = []
+def merged(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    joined: list[tuple[int, int]] = []
     for start, end in sorted(ranges):
-        if merged and start <= merged[-1][1]:
-            start, end = merged[-1][0], max(end, merged.pop()[1])
-        merged.append((start, end))
-    return merged
+        if joined and start <= joined[-1][1]:
+            start, end = joined[-1][0], max(end, joined.pop()[1])
+        joined.append((start, end))
+    return joined

@@ -8,8 +8,8 @@ import time
 
 import pytest
 
-from spelllsp.cli import install
 from spelllsp.cli.console import Console
+from spelllsp.cli.install import deep as install
 from spelllsp.cli.main import main
 from spelllsp.correct.settings import Settings
 from spelllsp.deep import availability

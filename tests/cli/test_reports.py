@@ -79,8 +79,8 @@ def test_the_summary_counts_files_that_are_not_english(cli, write):
         "# Exemple\n\nCette page explique comment préparer votre ordinateur avant de commencer à travailler sur le projet avec les autres.\n",
     )
     write("de.md", "---\nlang: de\n---\nEin Beispiel.\n")
-    assert "2 files skipped as not English" in cli("check").out
-    assert "not English" not in cli("check", "en.md").out
+    assert "2 files skipped as in another language" in cli("check").out
+    assert "another language" not in cli("check", "en.md").out
 
 
 def test_diff_and_fix_report_the_same_count(cli, write):

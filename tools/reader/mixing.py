@@ -67,7 +67,7 @@ def fit_and_report(data: Weighted, output: Path) -> None:
             mix = _fit(data, own & (data.folds != fold), weights, schedule)
             rows = (own & (data.folds == fold))[samples.owners]
             unseen[rows] = mix.logits(samples.features.where(rows).matrix(mix.features))
-        stored[kind] = _as_json(_fit(data, own, weights, schedule))
+        stored[kind] = _fit(data, own, weights, schedule).as_lists()
     output.write_text(json.dumps(stored) + "\n", "utf-8")
     plain[samples.features.column("proposed") > 0] = -np.inf
     print_figures(data, plain.clip(min=-50), unseen)
@@ -76,11 +76,6 @@ def fit_and_report(data: Weighted, output: Path) -> None:
 def _fit(data: Weighted, rows: Bools, weights: Floats, schedule: Schedule) -> Classifier:
     samples, overlooked = data.samples.where(rows), data.overlooked[rows]
     return fit_classifier(samples, weights[rows], _START, schedule, overlooked=overlooked)
-
-
-def _as_json(mix: Classifier) -> dict[str, object]:
-    numbers = {name: each for name, each in mix.arrays.items() if name != "features"}
-    return {"features": mix.features} | {n: each.round(5).tolist() for n, each in numbers.items()}
 
 
 def _of_fold(items: Sequence[Item], fold: int, folds: Path, ask: Ask) -> Iterator[Samples]:

@@ -4,7 +4,8 @@ import asyncio
 from enum import StrEnum
 from weakref import WeakKeyDictionary
 
-from spelllsp.correct.decide import languages
+from spelllsp.languages import installed
+from spelllsp.languages.catalogue import LANGUAGES
 from spelllsp.project.loader import Project
 from spelllsp_server.features.deep_reading import DeepReading
 from spelllsp_server.features.deep_switch import DeepSwitch, is_ready
@@ -62,6 +63,8 @@ class Status:
             "excluded": document.is_left_out(project),
             "autocorrect": session.autocorrects(document),
             "dialect": project.settings.dialect or "any",
+            "languages": sorted(project.settings.languages),
+            "installedLanguages": {each: LANGUAGES[each].name for each in installed.codes()},
             "code": sorted(project.settings.code),
             "settingsFile": project.config and project.config.as_uri(),
             "settingsFaults": [*map(str, project.problems)],
@@ -100,11 +103,9 @@ def _state(document: Document, project: Project) -> State:
         return State.PAUSED
     if document.is_left_out(project):
         return State.EXCLUDED
-    checked, page = document.checked, document.memo.page
+    checked = document.checked
     if not (checked and checked.text is document.text and checked.project is project):
         return State.CHECKING
     if checked.refusal:
         return State.FAILED
-    is_declared = page and page.model.is_english and languages.declares_foreign(page.document)
-    is_foreign = is_declared or (page and languages.mostly_foreign(page.tally))
-    return State.NOT_ENGLISH if is_foreign else State.CHECKED
+    return State.NOT_ENGLISH if document.memo.is_foreign else State.CHECKED

@@ -167,7 +167,7 @@ def _read(path: Path, skipped: _Skipped) -> str:
 def _report(results: list[_Result], skipped: _Skipped) -> Json:
     findings = sum(len(result.diagnostics) for result in results)
     files = {
-        "not English": skipped.not_english,
+        "in another language": skipped.not_english,
         "not text": skipped.not_text,
         'in formats that "include" can add': sorted(skipped.other_formats),
     }

@@ -63,7 +63,7 @@ class Checking:
                 problems = document.memo.problems
                 if problem and problem != self._model_problem:
                     self._model_problem = problem
-                    self._warn(f"{problem}. Checking with the shipped model instead.")
+                    self._warn(problem)
         except Abandoned:
             document.memo.clear()
         except Exception as error:  # its message could quote the text

@@ -11,6 +11,7 @@ from platformdirs import user_state_path
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import read_text
 from spelllsp.project.writing import locked, write_atomically
+from spelllsp_server.state.once import is_first_time
 
 _WORDS = {True: "on", False: "off", None: ""}
 
@@ -34,9 +35,4 @@ def remember(choice: bool | None) -> None:
 
 def claim_first_mention() -> bool:
     """True once, and only for a writer who has made no choice."""
-    try:
-        file().parent.mkdir(parents=True, exist_ok=True)
-        file().with_name("deep-reader-mentioned").touch(exist_ok=False)
-    except OSError:  # better never than at every start
-        return False
-    return not os.path.lexists(file())
+    return is_first_time("deep-reader-mentioned") and not os.path.lexists(file())

@@ -108,9 +108,8 @@ class Document:
 
     def is_in_heading(self, offset: int) -> bool:
         """By the last check, which must be of the present text."""
-        if self.is_source or not self.memo.page:
+        if self.is_source or not (parsed := self.memo.document):
             return False
-        parsed = self.memo.page.document
         at = bisect_right(parsed.offsets, offset) - 1
         return at >= 0 and parsed.blocks[at].role is blocks.Role.HEADING
 

@@ -133,7 +133,7 @@ class Session:
         if not notebook:
             return
         cells = [each for each in self.documents.values() if each.notebook == notebook]
-        own = OwnWords({w for c in cells if c.memo.page for w in c.memo.page.document.words})
+        own = OwnWords({w for c in cells if c.memo.document for w in c.memo.document.words})
         if any(cell.notebook_words.forms != own.forms for cell in cells):
             for cell in cells:
                 cell.notebook_words = own

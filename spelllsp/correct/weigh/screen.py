@@ -17,7 +17,7 @@ from spelllsp.correct.weigh.feature_table import Columns, Features
 from spelllsp.correct.weigh.ngrams import NgramScores
 from spelllsp.correct.weigh.position_features import POSITION_FEATURES, PositionFeatures
 from spelllsp.model.arrays import Array, Bools, Floats, Ints, group_max, ranks
-from spelllsp.model.lexicon import KNOWN
+from spelllsp.model.lexicon import KNOWN, UNKNOWN_NAME
 from spelllsp.model.model import Model
 from spelllsp.model.neighbours import NEVER_SEEN
 
@@ -135,6 +135,7 @@ def _candidate_features(
     split, join = rows.ids[:, 1] >= 0, rows.stop - rows.start > 1
     main, second = model.language, model.language.tables[:2][-1]
     left, right = main.has_bigrams((ids[rows.start - 1], first), (last, ids[rows.stop]))
+    is_name = (lexicon.flags[first] & KNOWN == 0) & (rows.share == 0)
     word_ratio = second.unigram(first) - second.unigram(ids[rows.position])
     return {
         "channel": rows.channel.clip(min=-40),
@@ -145,7 +146,7 @@ def _candidate_features(
         "meant_ngrams": (ngrams.as_typed + ngrams.ratio).clip(min=-45),
         "meant_frequency": rows.frequency,
         "meant_level": np.where(rows.share == 0, lexicon.levels[first], 35),
-        "meant_name": (lexicon.flags[first] & KNOWN == 0) & (rows.share == 0),
+        "meant_name": is_name | ((first == lexicon.id(UNKNOWN_NAME)) & ~dropped),
         "meant_left": left,
         "meant_right": right,
         "homophone": rows.homophone,

@@ -4,14 +4,14 @@ import numpy as np
 
 from spelllsp.model.arrays import Array
 from spelllsp.model.candidates import distances, sound
-from spelllsp.model.spelling import Spelling
+from spelllsp.model.spelling import Spelling, unaccented
 
 # fmt: off
 SIMILARITY_FEATURES = (
     "edits", "sound_edits", "inflection", "same_first", "same_last", "longer", "shorter",
     "anagram", "apostrophe", "typed_prefix", "meant_prefix", "meant_suffix", "doubling",
     "vowels_only", "next_key", "meant_short", "plural_s", "typed_ed", "meant_ed",
-    "typed_ing", "meant_ing", "typed_s", "meant_s",
+    "typed_ing", "meant_ing", "typed_s", "meant_s", "accents_only",
 )
 # fmt: on
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
@@ -59,5 +59,6 @@ def _letter_features(typed: str, meant: str) -> bytes:
             len(meant) < 3,
             typed + "s" == meant or meant + "s" == typed,
             *(word.endswith(ending) for ending in ("ed", "ing", "s") for word in (typed, meant)),
+            typed != meant and unaccented(typed) == unaccented(meant),
         )
     )

@@ -2,12 +2,12 @@
 
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
+from spelllsp.data_folder import scratch_in
 from spelllsp.deep import availability
 from spelllsp.deep.install import source, store
 from spelllsp.deep.install.conversion import converted
@@ -45,7 +45,7 @@ def install(
     availability.require_runtime()
     target = availability.encoder_file()
     try:
-        with _alone(target.parent, on_wait), _scratch(target.parent) as scratch:
+        with scratch_in(target.parent, on_wait) as scratch:
             if not fault():
                 return False
             published = _published(folder, scratch, report)
@@ -67,7 +67,7 @@ def remove(on_wait: Callable[[], None] = lambda: None) -> bool:
         if not availability.has_runtime():  # so nothing can be installing it
             target.unlink(missing_ok=True)
         elif target.parent.is_dir():
-            with _alone(target.parent, on_wait), _scratch(target.parent):
+            with scratch_in(target.parent, on_wait):
                 target.unlink(missing_ok=True)
     except OSError as error:
         raise SpelllspError(f"cannot remove {target}: {error.strerror}") from None
@@ -115,32 +115,3 @@ def _require_room(scratch: Path, needed: int) -> None:
             f"cannot install the deep reader in {scratch.parent}: it needs {needed // 10**6:,} MB "
             f"of disk space, and {free // 10**6:,} MB is free"
         )
-
-
-@contextmanager
-def _alone(folder: Path, on_wait: Callable[[], None]) -> Iterator[None]:
-    from filelock import FileLock, Timeout
-
-    folder.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / ".lock")
-    try:
-        lock.acquire(blocking=False)
-    except Timeout:
-        on_wait()
-        lock.acquire()
-    try:
-        yield
-    finally:
-        lock.release()
-
-
-@contextmanager
-def _scratch(folder: Path) -> Iterator[Path]:
-    """It has one name, so that each run clears what a killed one left."""
-    scratch = folder / ".unfinished"
-    shutil.rmtree(scratch, ignore_errors=True)
-    scratch.mkdir()
-    try:
-        yield scratch
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)

@@ -22,7 +22,4 @@ def adapters(path: Path | None = None) -> dict[str, Array]:
 def mixes() -> dict[str, Classifier]:
     """By the kind of correction."""
     stored = json.loads(MIX.read_text("utf-8"))
-    return {
-        kind: Classifier({name: np.array(values) for name, values in arrays.items()})
-        for kind, arrays in stored.items()
-    }
+    return {kind: Classifier.from_lists(each) for kind, each in stored.items()}

@@ -14,7 +14,7 @@ def test_it_says_what_it_skipped(connect, write):
         p.as_uri() for p in (french, binary, code)
     ]
     assert report["summary"] == (
-        "1 finding in 1 file. Skipped: 1 file not English; 1 file not text; "
+        "1 finding in 1 file. Skipped: 1 file in another language; 1 file not text; "
         '1 file in formats that "include" can add.'
     )
 

@@ -8,6 +8,7 @@ import numpy as np
 from spelllsp.correct.weigh.usage import within_usage
 from spelllsp.model.arrays import Bools, Floats, group_max, softmax_with_zero
 from spelllsp.model.model import Parameters
+from spelllsp.train.samples import Samples
 from tools.recipe.classifier.fitting import SLIPS
 from tools.recipe.classifier.labelled import CLEAN_SETS, TYPO_SETS
 from tools.recipe.classifier.weighting import Weighted
@@ -36,13 +37,18 @@ class Outcomes(NamedTuple):
 
 
 def outcomes(data: Weighted, odds: Floats) -> Outcomes:
-    samples, owners = data.samples, data.samples.owners
+    samples = data.samples
     firsts = np.cumsum(samples.sizes) - samples.sizes
     own = np.logaddexp.reduceat(odds, firsts)
     bounded = within_usage(own, samples.features.where(firsts), samples.unknown, samples.reason)
-    chances = softmax_with_zero(owners, odds + (bounded - own)[owners], len(firsts))
+    return outcomes_of(samples, odds + (bounded - own)[samples.owners])
+
+
+def outcomes_of(samples: Samples, odds: Floats) -> Outcomes:
+    owners, count = samples.owners, len(samples.sizes)
+    chances = softmax_with_zero(owners, odds, count)
     listed = chances * (samples.features.column("unlisted_fix") == 0)
-    best = group_max(owners, listed, len(firsts))
+    best = group_max(owners, listed, count)
     right = np.bincount(owners, samples.correct & (listed == best[owners]) & (listed > 0)) > 0
     return Outcomes(np.bincount(owners, chances), best, right)
 

@@ -1,6 +1,5 @@
-"""Install what is too large to ship, in your data folder. With no name, list what there is."""
+"""Install, list and remove the deep reader's base model."""
 
-import argparse
 import os
 from collections.abc import Iterable
 from functools import partial
@@ -14,32 +13,20 @@ from spelllsp.errors import SpelllspError
 _WAITING = "waiting for another install of the deep reader to finish"
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("name", nargs="?", choices=["deep"], help="the deep reader's base model")
-    add = parser.add_mutually_exclusive_group().add_argument
-    add(
-        "--from", dest="folder", type=Path, metavar="DIR", help="take it from here, not the network"
-    )
-    add("--remove", action="store_true", help="delete it")
-    add("--list", action="store_true", help="say what is installed, and where")
+def install(folder: Path | None, console: Console) -> None:
+    verb = "Installed" if _install(console, folder) else "Already installed:"
+    console.line(f"{verb} the deep reader. Use it with `spelllsp check --deep`.")
 
 
-def run(args: argparse.Namespace, console: Console) -> int:
+def remove(console: Console) -> None:
     from spelllsp.deep.install import installer
 
-    if not args.name and (args.remove or args.folder):
-        raise SpelllspError("name what to install or remove: deep")
-    if args.list or not args.name:
-        console.line(f"deep  {printable(_state())}")
-    elif args.remove:
-        was_there = installer.remove(partial(console.note, _WAITING))
-        console.line(
-            "Removed the deep reader." if was_there else "The deep reader is not installed."
-        )
-    else:
-        verb = "Installed" if _install(console, args.folder) else "Already installed:"
-        console.line(f"{verb} the deep reader. Use it with `spelllsp check --deep`.")
-    return 0
+    was_there = installer.remove(partial(console.note, _WAITING))
+    console.line("Removed the deep reader." if was_there else "The deep reader is not installed.")
+
+
+def show(console: Console) -> None:
+    console.line(f"deep  {printable(_state())}")
 
 
 def on_first_use(settings: Iterable[Settings], console: Console) -> None:

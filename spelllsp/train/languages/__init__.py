@@ -1,0 +1,1 @@
+"""Build and install a language, from a Hunspell dictionary and wordfreq's frequencies."""
