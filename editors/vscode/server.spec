@@ -1,6 +1,7 @@
 # How PyInstaller packs spelllsp-server for the extension. tools/package runs it.
 import sys
 import sysconfig
+from importlib.metadata import packages_distributions
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -24,6 +25,9 @@ if has_runtime():  # the deep reader's, which is an extra
     licences += collect_data_files("onnxruntime", includes=["LICENSE", "ThirdPartyNotices.txt"])
     # huggingface_hub takes a package's metadata to mean that the package is there.
     licences = [each for each in licences if not Path(each[0]).name.startswith("hf_xet")]
+if find_spec("hunspell"):  # for the languages that `spelllsp install` has built
+    for package in packages_distributions()["hunspell"]:
+        licences += copy_metadata(package)
 for folder in (sysconfig.get_path("stdlib"), sys.base_prefix):
     licences += [(str(path), "python-licence") for path in Path(folder).glob("LICENSE.txt")]
 

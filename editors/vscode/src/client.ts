@@ -17,6 +17,8 @@ export interface Description {
   state?: "checking" | "checked" | "notEnglish" | "paused" | "excluded" | "failed";
   deep?: "off" | "installing" | "missing" | "failed" | "reading" | "on";
   code?: string[];
+  languages?: string[];
+  installedLanguages?: Record<string, string>;
   settingsFaults?: string[];
   format: string;
   isSource: boolean;

@@ -57,6 +57,7 @@ export function registerMenu(server: Server): Disposable[] {
       server.changed.fire();
     }),
     toggleAutocorrect: forFile(toggleAutocorrect),
+    chooseLanguages: forFile(chooseLanguages),
     chooseDialect: forFile(chooseDialect),
     chooseCodeParts: forFile(chooseCodeParts),
     toggleDeepReader: () => toggleDeepReader(server),
@@ -95,13 +96,14 @@ const WORKSPACE_ITEMS = [
   { label: "$(search) Check the whole workspace", command: "checkAllFiles" },
 ];
 
-function fileItems({ format, paused, autocorrect, isSource, dialect, deep, code }: Description) {
+function fileItems({ format, paused, autocorrect, isSource, dialect, deep, code, languages }: Description) {
   const turn = `Turn autocorrect ${autocorrect ? "off" : "on"}${isSource ? " in comments" : ""}`;
   return [
     { label: paused ? "$(play) Resume for this file" : "$(debug-pause) Pause for this file", command: "togglePause" },
     ...(format === "data" ? [] : [{ label: `$(wand) ${turn}`, command: "toggleAutocorrect" }]),
     ...(deep ? [{ ...DEEP_ITEMS[deep], command: "toggleDeepReader" }] : []),
     ...(code ? [{ label: "$(code) Choose what to check in code", description: code.join(", "), command: "chooseCodeParts" }] : []),
+    ...(languages ? [{ label: "$(globe) Choose the languages", description: languages.join(", "), command: "chooseLanguages" }] : []),
     { label: "$(globe) Choose the dialect", description: dialect, command: "chooseDialect" },
     { label: "$(add) Add this file's unknown words", command: "addFileWords" },
   ];
@@ -115,6 +117,20 @@ async function toggleAutocorrect({ document, state }: File): Promise<void> {
   const changing = keys.filter((key) => settings.get(key) !== wanted);
   for (const key of changing) await set(document, key, wanted);
   if (changing.length === 0) await explainProjectWins(state, "turns autocorrect off");
+}
+
+async function chooseLanguages({ document, state }: File): Promise<void> {
+  const listed = state.languages ?? [];
+  if (state.setByFile.includes("languages")) return explainProjectWins(state, `sets the languages to ${listed.join(", ")}`);
+  const missing = Object.fromEntries(listed.map((code) => [code, "not installed"]));
+  const items = Object.entries({ ...missing, en: "English", ...state.installedLanguages }).map(([label, description]) => ({
+    label,
+    description,
+    picked: listed.includes(label),
+  }));
+  const placeHolder = "Languages. To add one, run `spelllsp install de`, say, in a terminal";
+  const chosen = await window.showQuickPick(items, { placeHolder, canPickMany: true, matchOnDescription: true });
+  if (chosen) await set(document, "languages", chosen.length ? chosen.map(({ label }) => label) : undefined);
 }
 
 async function chooseDialect({ document, state }: File): Promise<void> {

@@ -80,7 +80,7 @@ export class Status {
     if (state in WITHOUT_A_COUNT) return WITHOUT_A_COUNT[state];
     const text = count ? `Spelling ${count}` : "Spelling";
     if (state === "notEnglish") {
-      return [`$(globe) ${text}: not English`, "spelllsp checks only English, so it skips most of this file"];
+      return [`$(globe) ${text}: other language`, "Most of this file is skipped: it is in none of the languages that you chose"];
     }
     const icon = description?.deep === "reading" ? "loading~spin" : count ? "book" : "check";
     return [`$(${icon}) ${text}`, [`spelllsp: ${count} marked`, ...(description ? details(description) : [])].join("; ")];

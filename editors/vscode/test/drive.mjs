@@ -148,7 +148,7 @@ async function findings(w, { page }) {
   w.passed("corrections in the right-click menu");
 
   await w.open("french.md");
-  await w.status("not English").waitFor();
+  await w.status("other language").waitFor();
   w.passed("a file that is not English gets no tick");
 }
 
@@ -208,7 +208,7 @@ async function menu(w, { page, project }) {
   w.passed("add unknown words, and open the list");
 
   await w.palette(">spelllsp: Check the Whole Workspace");
-  await w.told(/findings in \d+ files. Skipped: 1 file not English/);
+  await w.told(/findings in \d+ files. Skipped: 1 file in another language/);
   await page.locator(".markers-panel-container").waitFor();
   await page.getByPlaceholder(/^Filter/).first().fill("renamed.md");
   await page.locator(".markers-panel").getByText("renamed.md").first().waitFor();

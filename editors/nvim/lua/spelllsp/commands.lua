@@ -25,6 +25,13 @@ local function file_wins(state, what)
   server.notify(("%s %s, and wins."):format(vim.uri_to_fname(state.settingsFile), what), vim.log.levels.WARN)
 end
 
+local function toggled(list, item)
+  local others = vim.tbl_filter(function(each)
+    return each ~= item
+  end, list)
+  return #others < #list and others or vim.list_extend(others, { item })
+end
+
 local function pause()
   with_state(function(state, uri)
     server.execute("setPaused", { uri, not state.paused })
@@ -60,6 +67,39 @@ local function dialect(command)
   end)
 end
 
+local function choose_language(state, listed, chosen)
+  local names = vim.tbl_extend("keep", { en = "English" }, state.installedLanguages or {})
+  local codes = vim.fn.uniq(vim.fn.sort(vim.list_extend(vim.tbl_keys(names), listed)))
+  local options = {
+    prompt = "Turn a language on or off (`spelllsp install de` adds one)",
+    format_item = function(each)
+      return ("[%s] %s: %s"):format(vim.list_contains(listed, each) and "x" or " ", each, names[each] or "not installed")
+    end,
+  }
+  vim.ui.select(codes, options, function(each)
+    if each then
+      chosen(toggled(listed, each))
+    end
+  end)
+end
+
+local function languages(command)
+  with_state(function(state, _, client)
+    local function chosen(codes)
+      codes = #codes > 0 and codes or { "en" }
+      set(client, { languages = codes })
+      server.notify("checking " .. table.concat(codes, ", ") .. ".")
+    end
+    if vim.list_contains(state.setByFile, "languages") then
+      file_wins(state, "sets the languages to " .. table.concat(state.languages, ", "))
+    elseif #command.fargs > 0 then
+      chosen(command.fargs)
+    else
+      choose_language(state, state.languages or { "en" }, chosen)
+    end
+  end)
+end
+
 local function code(command)
   with_state(function(state, _, client)
     -- The server may not have asked for our last change yet.
@@ -72,10 +112,7 @@ local function code(command)
       if not vim.list_contains(CODE_PARTS, part) then
         return server.notify(("%s is not one of %s."):format(part, table.concat(CODE_PARTS, ", ")), vim.log.levels.ERROR)
       end
-      local others = vim.tbl_filter(function(each)
-        return each ~= part
-      end, parts)
-      parts = #others < #parts and others or vim.list_extend(others, { part })
+      parts = toggled(parts, part)
     end
     if #command.fargs > 0 then
       parts = #parts > 0 and parts or { "comments" }
@@ -117,6 +154,7 @@ function M.create(buffer)
   create("FixAll", require("spelllsp").fix_all, { desc = "Fix every certain misspelling" })
   create("Pause", pause, { desc = "Pause or resume checking this buffer" })
   create("Autocorrect", autocorrect, { desc = "Turn autocorrect off or on" })
+  create("Languages", languages, { desc = "Choose the languages to check", nargs = "*" })
   create("Dialect", dialect, { desc = "Show or choose the dialect", nargs = "?", complete = one_of(DIALECTS) })
   create("Code", code, { desc = "Turn strings or identifiers on or off", nargs = "*", complete = one_of(CODE_PARTS) })
   create("Deep", deep, { desc = "Turn the deep reader on or off", nargs = "?", complete = one_of({ "on", "off" }) })

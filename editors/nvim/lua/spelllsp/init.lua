@@ -15,7 +15,7 @@ function M.fix_all()
   })
 end
 
---- For a status line, such as "Spelling: 3" or "Spelling: not English".
+--- For a status line, such as "Spelling: 3" or "Spelling: other language".
 function M.status(buffer)
   return require("spelllsp.status").text(buffer or 0)
 end

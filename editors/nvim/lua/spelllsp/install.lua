@@ -5,6 +5,11 @@ local server = require("spelllsp.server")
 local M = {}
 
 local POLL_MS, LINES_SHOWN = 100, 12
+-- Their packages are not built for every system, and the rest works without them.
+local EXTRAS = {
+  { name = "deep", package = "onnxruntime", note = " The deep reader is left out, since ONNX Runtime could not be installed." },
+  { name = "hunspell", package = "chunspell", note = " It checks English alone, since Hunspell could not be installed." },
+}
 local clone = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h:h:h")
 local job -- the latest install: its last `line` of output, `is_done`, and any `failure` or `note`
 local has_offered = false
@@ -49,12 +54,17 @@ local function run(command)
   end
 end
 
-local function install_package()
-  local failure = run(environment.installation(clone .. "[deep]"))
-  -- ONNX Runtime is not built for every system, and the rest works without it.
-  if failure and failure:find("onnxruntime") then
-    job.note = " The deep reader is left out, since ONNX Runtime could not be installed."
-    return run(environment.installation(clone))
+local function install_package(extras)
+  local names = vim.tbl_map(function(extra)
+    return extra.name
+  end, extras)
+  local failure = run(environment.installation(clone .. (#names > 0 and "[" .. table.concat(names, ",") .. "]" or "")))
+  for at, extra in ipairs(failure and extras or {}) do
+    if failure:find(extra.package) then
+      job.note = (job.note or "") .. extra.note
+      table.remove(extras, at)
+      return install_package(extras)
+    end
   end
   return failure
 end
@@ -62,7 +72,7 @@ end
 local function steps(creation)
   vim.fn.mkdir(environment.home(), "p")
   vim.fn.writefile({}, marker())
-  local failure = creation and run(creation) or install_package()
+  local failure = creation and run(creation) or install_package(vim.deepcopy(EXTRAS))
   vim.fn.delete(marker())
   return failure
 end

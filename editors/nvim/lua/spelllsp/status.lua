@@ -8,7 +8,7 @@ local STATES = {
   paused = "paused",
   excluded = "left out",
   failed = "not checked",
-  notEnglish = "not English",
+  notEnglish = "other language",
 }
 local DEEP_STATES = { installing = "installing the deep reader", reading = "reading" }
 
