@@ -259,7 +259,7 @@ async function code(w, { page }) {
   await w.open("code.kt");
   await w.underlines("warning", 1);
   await w.fromMenu("Choose what to check in code");
-  await w.pick("strings");
+  await w.pick("Strings that read");
   await w.pick("identifiers");
   await page.locator(".quick-input-widget").getByRole("button", { name: "OK", exact: true }).click();
   await w.status("Spelling 3").waitFor();

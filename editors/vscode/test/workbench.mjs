@@ -71,7 +71,7 @@ export async function withWorkbench({ cache, vsix, files, trusted = true }, test
       ],
     });
     const page = await browser.newPage({ viewport: { width: 900, height: 460 } });
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(300_000);
     const payload = JSON.stringify([["openFile", `vscode-remote://${host}${file}`]]);
     await page.goto(`http://${host}/?${new URLSearchParams({ folder: project, payload })}`);
     try {

@@ -74,8 +74,12 @@ export function writerAt(page, pictures) {
     async actionsAt(line, column) {
       await palette(`:${line}:${column}`);
       await page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").first().waitFor();
-      await keyboard.press("Control+.");
-      await page.locator(".action-widget .monaco-list-row.action").first().waitFor();
+      const action = page.locator(".action-widget .monaco-list-row.action").first();
+      // New diagnostics cancel a list that has not opened yet.
+      for (let tries = 0; tries < 20 && !(await action.isVisible()); tries++) {
+        await keyboard.press("Control+.");
+        await action.waitFor({ timeout: 10_000 }).catch(() => {});
+      }
       return page.locator(".action-widget .monaco-list-row.action .title").allInnerTexts();
     },
 
