@@ -1,7 +1,7 @@
 """The parts of names that are no words, and the words that each could be a slip for."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -96,14 +96,14 @@ def _oddities(model: Model, keys: list[str]) -> dict[str, Oddity]:
     if not (keys := [*guesses]):
         return {}
     lexicon = model.lexicon
-    columns = [
+    columns: list[Any] = [
         model.spelling.score(keys).tolist(),
         _joins(model, keys),
         model.spelling.coinages(keys, lexicon)[:, :2].any(axis=1).tolist(),
         (lexicon.flags_of(lexicon.find(keys)) & DOUBTFUL > 0).tolist(),
         *(column.tolist() for column in model.attested.look_up(keys)),
     ]
-    return {key: Oddity(guesses[key], *row) for key, *row in zip(keys, *columns, strict=True)}
+    return dict(zip(keys, map(Oddity, guesses.values(), *columns), strict=True))
 
 
 def _guesses(model: Model, keys: list[str], well_known: list[bool]) -> dict[str, list[Guess]]:
@@ -114,8 +114,8 @@ def _guesses(model: Model, keys: list[str], well_known: list[bool]) -> dict[str,
     ]
     found = _near(model, [key for key in rest if len(key) < _SHORTEST_WITH_TWO_EDITS], 1)
     found |= _near(model, [key for key in rest if len(key) >= _SHORTEST_WITH_TWO_EDITS], 2)
-    for key, each in zip(sure, candidates(model, sure) if sure else (), strict=True):
-        found[key] = [Guess(c.text.lower(), c.ids[0], c.channel, c.frequency) for c in each]
+    for key, words in zip(sure, candidates(model, sure) if sure else (), strict=True):
+        found[key] = [Guess(c.text.lower(), c.ids[0], c.channel, c.frequency) for c in words]
     kept = {}
     for key, each in found.items():
         each.sort(key=lambda guess: -guess.channel - guess.frequency)
@@ -142,10 +142,9 @@ def _near(model: Model, keys: list[str], edits: int) -> dict[str, list[Guess]]:
     words = lexicon.keys(ids)
     channel, frequencies = model.channel.score(typed, words), lexicon.frequencies[ids]
     found: dict[str, list[Guess]] = {}
-    for key, *row in zip(
-        typed, words, ids.tolist(), channel.tolist(), frequencies.tolist(), strict=True
-    ):
-        found.setdefault(key, []).append(Guess(*row))
+    guesses = map(Guess, words, ids.tolist(), channel.tolist(), frequencies.tolist())
+    for key, guess in zip(typed, guesses, strict=True):
+        found.setdefault(key, []).append(guess)
     return found
 
 
