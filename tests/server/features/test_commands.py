@@ -29,6 +29,9 @@ def test_describing_a_document(connect, write):
         "code": ["comments"],
         "settingsFile": config.as_uri(),
         "setByFile": ["dialect", "exclude"],
+        "settingsFaults": [],
+        "languages": ["en"],
+        "installedLanguages": {},
     }
     assert client.execute("spelllsp.describe", "file:///closed.md") is None
 
