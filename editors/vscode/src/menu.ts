@@ -156,6 +156,8 @@ async function chooseCodeParts({ document, state }: File): Promise<void> {
 
 /** The server asks, downloads and remembers. A `spelllsp.deep` that would overrule it is removed. */
 async function toggleDeepReader(server: Server): Promise<void> {
+  await server.started();
+  if (!server.client) return void window.showWarningMessage("The spelllsp server is not running.");
   const file = await activeFile(server);
   if (!file?.state.deep) return void (await server.execute("spelllsp.switchDeepReader", []));
   const wanted = DEEP_ITEMS[file.state.deep] === DEEP_ON;

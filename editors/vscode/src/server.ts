@@ -65,6 +65,11 @@ export class Server {
     return this.execute<Description | null>("spelllsp.describe", [document.uri.toString()]).catch(() => undefined);
   }
 
+  /** Resolves once any start that is under way has ended. */
+  started(): Promise<void> {
+    return this.queue;
+  }
+
   /** Resolves once the server has taken in a change of settings, or has had time to. */
   nextReload(): Promise<void> {
     return new Promise((resolve) => {

@@ -122,10 +122,10 @@ async function inputMethods(w, { page }) {
   await w.open("japanese.md");
   const words = { 仮名: ["ｋ", "か", "かｎ", "かな"], 你好: ["n", "ni", "ni h", "ni hao"] };
   for (const [word, stages] of Object.entries(words)) {
-    await page.keyboard.type("Please wait untill", { delay: 100 });
+    await page.keyboard.type("We left becuase", { delay: 100 });
     await w.spaceThenCompose(stages, word);
     await page.keyboard.press("Enter");
-    await w.shows(`Please wait until ${word}`);
+    await w.shows(`We left because ${word}`);
   }
   w.passed("a correction waits for an input method");
 }
@@ -164,8 +164,10 @@ async function deepReader(w, { page }) {
   await page.locator(".statusbar-item [aria-label*='deep reader on']").waitFor({ timeout: 1_800_000 });
   await w.underlines("warning", 1);
   await w.palette(">spelllsp: Restart Server");
+  await page.locator(".statusbar-item [aria-label*='is starting']").waitFor();
   await w.status("Spelling 1").waitFor();
   await w.fromMenu("Turn the deep reader off");
+  await page.locator(".statusbar-item [aria-label*='deep reader off']").waitFor();
   await w.underlines("warning", 0);
   await w.palette(">Notifications: Clear All Notifications");
   w.passed("the deep reader is downloaded, remembered and turned off");
