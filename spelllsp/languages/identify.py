@@ -37,7 +37,8 @@ def scores_of(blocks: Sequence[str]) -> Floats:
     word, rows = expand(*(table.hashes.searchsorted(hashes, side) for side in ("left", "right")))
     block = np.arange(len(blocks)).repeat([*map(len, words)])[word]
     cells, size = block * len(LISTS) + table.lists[rows], len(blocks) * len(LISTS)
-    return np.bincount(cells, table.gains[rows] / STEPS, size).reshape(len(blocks), len(LISTS))
+    sums = np.bincount(cells, table.gains[rows], size).reshape(len(blocks), len(LISTS))
+    return np.asarray(sums / STEPS, np.float64)
 
 
 def hashes_of(words: Sequence[str]) -> Ints:

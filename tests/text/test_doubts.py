@@ -224,3 +224,15 @@ def test_a_fix_leaves_the_markup_inside_a_word(checker, format, word, fixed):
     assert text[: found.start] + found.suggestions[0].text + text[found.end :] == text.replace(
         word, fixed
     )
+
+
+@pytest.mark.parametrize("fence", ["```", "````"])
+def test_a_backtick_in_a_fence_s_title_does_not_turn_the_page_inside_out(fence):
+    text = f'{fence}js title="The `map` call"\ncode\n\nmore code\n{fence}\n\nProse.\n\n```\ncode\n```\n'
+    document = parse(text, "markdown")
+    assert ([block.prose.strip() for block in document.blocks], [*document.problems]) == (["Prose."], [])  # fmt: skip
+
+
+def test_such_a_fence_hides_nothing_if_it_is_never_closed():
+    document = parse('```js title="The `map` call"\n\nProse.\n\n```js\ncode\n```\n', "markdown")
+    assert document.blocks[-1].prose.strip() == "Prose."

@@ -8,7 +8,12 @@ from functools import partial
 
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import ReaderOptions
-from spelllsp.text.formats.markdown.extensions import rewrite_inline, rewrite_lines, rewrite_mathjax
+from spelllsp.text.formats.markdown.extensions import (
+    rewrite_inline,
+    rewrite_lines,
+    rewrite_mathjax,
+    rewrite_titled_fences,
+)
 from spelllsp.text.formats.markdown.rewriting import Rewriting
 from spelllsp.text.formats.markdown.walk import walk
 from spelllsp.text.formats.pages import read_page
@@ -32,6 +37,8 @@ def read_section(source: str, mdx: bool = False, jupyter: bool = False) -> Secti
     if jupyter:
         rewrite_mathjax(page)
     # A search for plain text is many times quicker than one for a pattern, and mostly enough.
+    if '="' in source and "```" in source:
+        rewrite_titled_fences(page)
     if any(map(source.__contains__, _FENCES)) and _SPECIAL_FENCE.search(source):
         from spelllsp.text.formats.markdown.fences import rewrite_fences
 

@@ -59,6 +59,10 @@ _MATHJAX = rf"""(?xsm)
         | \\\\[(\[] (?:{_IN_FORMULA}(?!\\\\[(\[]).)*? \\\\[)\]] )
     | \\."""
 _LONGEST_SPAN = 2_000
+_BARE_FENCE = re.compile(r"\n`++[ \t\r]*+$", re.MULTILINE)
+_TITLED_FENCE = re.compile(
+    r'^(?P<fence>`{3,}+)[\w-]++ [\w -]*+="(?P<title>[^"\n]*+)"[^`\n]*+$', re.MULTILINE
+)
 
 
 def rewrite_mathjax(page: Rewriting) -> None:
@@ -142,3 +146,18 @@ def _read_attributes(page: Rewriting, start: int, end: int) -> None:
         opener = page.syntax.rfind("[", max(0, start - _LONGEST_SPAN), start)
         if opener >= 0:
             page.marked.append(Marked(opener, start, language=language))
+
+
+def rewrite_titled_fences(page: Rewriting) -> None:
+    """CommonMark takes a fence with a backtick in its title for text, and then its closer for an
+    opener, which turns the rest of the page inside out. Site generators do not.
+    """
+    for line in _TITLED_FENCE.finditer(page.syntax):
+        if "`" not in line["title"]:
+            continue
+        following = page.syntax.find("\n" + line["fence"], line.end())
+        if following < 0:
+            page.openers.append(line.start())
+        elif _BARE_FENCE.match(page.syntax, following):
+            page.blank(*line.span("title"))
+    page.apply()
