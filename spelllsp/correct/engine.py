@@ -37,6 +37,7 @@ from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.model import store
 from spelllsp.model.model import Model
+from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import parse
 from spelllsp.text.tokens import normalize
@@ -102,7 +103,8 @@ class Engine:
             map(engine._examine, engine._read_all(sources, [each.of[language] for each in parts]))
             for language, engine in self.by_language.items()
         ]
-        return [*map(self._together, sources, (each for _, each in texts), parts, *by_language)]
+        every = zip(texts, parts, *by_language, strict=True)
+        return [self._together(*text, own, found, CueFinder()) for text, own, *found in every]
 
     def is_misspelling(self, word: str) -> bool:
         """Whether it is a well-known one."""
@@ -147,8 +149,9 @@ class Engine:
         for language, engine in self.by_language.items():
             standing = memo.standing if engine is self else memo.others[language]
             found.append(engine._reexamine(text, parts.of[language], standing, memo, most))
-        findings, memo.problems, memo.is_foreign = self._together(text, format, parts, *found)
-        return findings
+        examined = self._together(text, format, parts, found, memo.cues)
+        memo.problems, memo.is_foreign = examined.problems, examined.foreign
+        return examined.findings
 
     def _reexamine(
         self, text: str, document: Document, standing: Standing, memo: Memo, most: float
@@ -184,14 +187,16 @@ class Engine:
             standing.replace(number, evidence)
         standing.reviewed(numbers)
 
-    def _together(self, text: str, format: str, parts: Parts, *by_language: _Found) -> Examined:
+    def _together(
+        self, text: str, format: str, parts: Parts, by_language: Sequence[_Found], cues: CueFinder
+    ) -> Examined:
         rest = parts.of[ENGLISH]
         findings = unmuted((each for part in by_language for each in part.findings), rest.muted)
         is_skipped = True
         if ENGLISH in self.settings.languages:
             page = by_language[0].page
             findings, is_skipped = self._with_names(findings, page, parts), self._is_foreign(page)
-        kept = self._exemptions.apply(findings, text, format)
+        kept = self._exemptions.apply(findings, text, format, cues)
         is_foreign = is_skipped and parts.is_mostly_english_part
         return Examined(kept.findings, [*rest.problems, *kept.problems], is_foreign)
 

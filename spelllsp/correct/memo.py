@@ -13,6 +13,7 @@ from spelllsp.correct.findings import Finding
 from spelllsp.correct.weigh.evidence import Evidence, stack_anchors
 from spelllsp.correct.weigh.repeats import Tally, questions
 from spelllsp.model.arrays import Floats, Ints, nearest
+from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Block, Document, Problem
 from spelllsp.text.sections import SectionMemo
 
@@ -124,6 +125,7 @@ class Memo:
         """`key` stands for all but the text that the next check depends on."""
         self.key, self.sections, self.standing = key, SectionMemo(), Standing()
         self.problems: Sequence[Problem] = ()  # of the last text's directives
+        self.cues = CueFinder()
         self.document: Document | None = None
         self.page: Page | None = None  # `standing` and this are of the English blocks
         self.others: dict[str, Standing] = defaultdict(Standing)  # by language

@@ -85,16 +85,13 @@ class Marks:
         self.read_until: dict[str, int] = defaultdict(int)
         self._off: dict[tuple[str, Scope, int], int] = {}
 
-    def lines_with(self, cues: Iterable[str]) -> Iterator[Line]:
-        text, lowered = self.text, self._lowered
-        spans = set()
-        for cue in cues:
-            at = lowered.find(cue) if self._says_spell or "spell" not in cue else -1
-            while at >= 0:
-                end = text.find("\n", at)
-                spans.add((text.rfind("\n", 0, at) + 1, end := len(text) if end < 0 else end))
-                at = lowered.find(cue, end)
-        return (Line(text, *span) for span in sorted(spans))
+    def lines_at(self, offsets: Iterable[int]) -> Iterator[Line]:
+        """Each once, in order."""
+        text, end = self.text, -1
+        for at in sorted(offsets):
+            if at > end:
+                end = found if (found := text.find("\n", at)) >= 0 else len(text)
+                yield Line(text, text.rfind("\n", 0, at) + 1, end)
 
     def mute(self, span: Span, words: Iterable[str] = ()) -> None:
         """With `words`, only those."""
@@ -128,16 +125,6 @@ class Marks:
     def _fences(self) -> list[Span]:
         found = re.finditer(_FENCE, self.text) if self.format in _FENCED_FORMATS else ()
         return [match.span() for match in found]
-
-    @cached_property
-    def _says_spell(self) -> bool:
-        """Most cues do and most texts do not, which spares a keystroke most of the searches."""
-        return "spell" in self._lowered
-
-    @cached_property
-    def _lowered(self) -> str:
-        """Only ASCII matters, and every offset must stay."""
-        return self.text.encode("ascii", "replace").lower().decode()
 
 
 def _with_plain_line_ends(text: str, format: str) -> str:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from spelllsp.peers import browsers, codebook, codespell, cspell, harper, ltex, sphinx, typos, vale
 from spelllsp.peers.comments import Marks
+from spelllsp.peers.cues import CueFinder
 from spelllsp.peers.legacy import Legacy
 
 PEERS = [
@@ -18,14 +19,16 @@ PEERS = [
     for module in (cspell, codespell, typos, vale, ltex, harper, codebook, sphinx, browsers)
 ]
 FILES = sorted({pattern for peer in PEERS for pattern in peer.files})
+_CUES = {cue for peer in PEERS for cue in peer.cues}
 _FOLDERS = {pattern.rpartition("/")[0] for pattern in FILES} - {""}
 _CLOCK_SLACK = 3e9  # nanoseconds within which a folder may change again and keep its date
 
 
-def read_comments(text: str, format: str) -> Marks:
+def read_comments(text: str, format: str, finder: CueFinder | None = None) -> Marks:
     marks = Marks(text, format)
+    cues = (finder or CueFinder()).find(marks.text, _CUES)
     for peer in PEERS:
-        for line in marks.lines_with(peer.cues):
+        for line in marks.lines_at(cue.start for cue in cues if cue.word in peer.cues):
             peer.read_line(line, marks)
     marks.close()
     return marks

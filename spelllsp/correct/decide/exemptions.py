@@ -15,6 +15,7 @@ from typing import NamedTuple
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.peers.comments import EVERYTHING, Marks, Span, reason_scope
+from spelllsp.peers.cues import CueFinder
 from spelllsp.peers.tools import read_comments
 from spelllsp.text.blocks import Problem
 from spelllsp.text.expressions import Matcher, TooSlow, fault_in
@@ -46,10 +47,10 @@ class Exemptions:
         self._slow: set[str] = set()
         self._verdicts: dict[str, bool] = {}
 
-    def apply(self, findings: list[Finding], text: str, format: str) -> Kept:
+    def apply(self, findings: list[Finding], text: str, format: str, cues: CueFinder) -> Kept:
         if not findings:
             return Kept(findings, [])
-        marks = read_comments(text, format) if self._reads_comments else Marks("", format)
+        marks = read_comments(text, format, cues) if self._reads_comments else Marks("", format)
         if marks.muted:
             muted = {scope: _Ranges(spans) for scope, spans in marks.muted.items()}
             findings = [each for each in findings if not _is_muted(each, muted)]
