@@ -41,6 +41,10 @@ def test_real_neovim(tmp_path, script):
     drive(tmp_path, script, *options, PATH=PATH, PLUGIN=str(PLUGIN), SAMPLES=json.dumps(samples))
 
 
+def test_a_page_in_two_languages(tmp_path, languages):
+    drive(tmp_path, "languages", *AT_THE_ROOT, ROOT=str(ROOT), PATH=PATH)
+
+
 def test_the_deep_reader_is_turned_on(tmp_path, tiny_reader, hub):
     server = json.dumps([*map(str, tiny_reader), "server"])
     drive(tmp_path, "deep", *AT_THE_ROOT, ROOT=str(ROOT), SERVER=server)

@@ -1,6 +1,6 @@
 // What a writer does, in real VS Code with no Python on PATH. run.sh supplies the arguments.
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { withWorkbench, write } from "./workbench.mjs";
 import { writerAt } from "./writer.mjs";
@@ -27,6 +27,7 @@ const FILES = {
   "names.md": "We like the color of Qwertix and Frobnitzem a lot.\n",
   "japanese.md": "",
   "french.md": "Nous avons reçu votre lettre ce matin, et nous vous répondrons dès que possible.\n",
+  "mixed.md": `${TYPO}\n\nWir werden so bald wie möglcih antworten.\n\n`,
   "slips.md": `${TYPO} It is much faster then the old one.\n`,
   "deep.md": "He has work there for ten years.\n",
   "renamed.md": `${TYPO}\n`,
@@ -269,6 +270,23 @@ async function code(w, { page }) {
   w.passed("another language, with its strings and identifiers");
 }
 
+async function languages(w, { page, home }) {
+  const installed = process.env.SPELLLSP_TRY_GERMAN;
+  if (!installed) return;
+  cpSync(installed, join(home, ".local/share/spelllsp/languages/de"), { recursive: true });
+  await w.open("mixed.md");
+  await w.underlines("warning", 1);
+  await w.fromMenu("Choose the languages");
+  await w.pick("German");
+  await page.locator(".quick-input-widget").getByRole("button", { name: "OK", exact: true }).click();
+  await w.status("Spelling 2").waitFor();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("Das ist eine sehr lange Strase in der Stadt. ", { delay: 60 });
+  await w.status("Spelling 3").waitFor();
+  await w.picture("languages.png");
+  w.passed("a page in English and German");
+}
+
 async function settingsFile(w, { page, project }) {
   write(join(project, "spelllsp.toml"), 'completion = true\ndialect = "en-UK"\n');
   await w.open("french.md");
@@ -355,5 +373,5 @@ function session(options, parts) {
 }
 
 const writing = [fixes, autocorrect, inputMethods, findings, deepReader, menu];
-await session({ files: FILES }, [...writing, places, code, settingsFile, withoutATab, choosingTheServer]);
+await session({ files: FILES }, [...writing, places, code, languages, settingsFile, withoutATab, choosingTheServer]);
 await session({ files: { "notes.md": NOTES, ".vscode/settings.json": FROM_PROJECT }, trusted: false }, [untrusted]);
