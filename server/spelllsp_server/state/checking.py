@@ -27,6 +27,7 @@ from spelllsp_server.state.projects import Projects
 
 _WORKERS = 3
 _SMALL_EDIT, _SMALL_TEXT = 3_000, 100_000  # characters
+_SMALL_SOURCE = 10_000  # Pygments reads a whole file again at every key
 _QUICK = 0.2  # seconds that a longer text's last check took
 
 
@@ -82,7 +83,8 @@ class Checking:
         text, last = document.text.string, document.checked
         check = partial(_check, document, text, project.settings)
         small = last and abs(len(text) - len(last.text.string)) < _SMALL_EDIT
-        quick = len(text) < _SMALL_TEXT or document.seconds < _QUICK
+        is_short = len(text) < (_SMALL_SOURCE if document.is_source else _SMALL_TEXT)
+        quick = is_short or document.seconds < _QUICK
         if last and small and quick and last.project is project:
             with suppress(TooMuchChanged):
                 return check(_SMALL_EDIT)
