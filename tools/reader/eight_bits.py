@@ -1,15 +1,13 @@
-"""A frozen linear layer that multiplies in eight bits, both ways: twice as fast as bfloat16.
-
-On a processor without instructions for them, the sums of eight bits overflow and bfloat16 crawls.
-There everything stays in float32.
-"""
+"""A frozen linear layer that multiplies in eight bits, both ways: twice as fast as floats."""
 
 from typing import Any, NamedTuple
 
 import torch
 
-IS_NATIVE = torch.cpu._is_vnni_supported() and torch.cpu._is_avx512_bf16_supported()
-SHORT = torch.bfloat16 if IS_NATIVE else torch.float32  # for the products that are not frozen
+HAS_BFLOAT = torch.cpu._is_avx512_bf16_supported()
+SHORT = torch.bfloat16 if HAS_BFLOAT else torch.float32  # for the products that are not frozen
+# Without VNNI, two products are added in sixteen bits, which only weights of seven cannot overflow.
+_LARGEST_WEIGHT = 127 if torch.cpu._is_vnni_supported() else 63
 _ZERO = 128
 _PACKED: list[tuple[torch.Tensor, torch.Tensor, torch.Tensor]] = []
 
@@ -55,9 +53,7 @@ class Product(torch.autograd.Function):
 
 
 def _pack(weight: torch.Tensor) -> torch.Tensor:
-    if not IS_NATIVE:
-        return weight.contiguous()
-    scale = weight.abs().amax(1) / 127
+    scale = weight.abs().amax(1) / _LARGEST_WEIGHT
     whole = (weight / scale[:, None]).round().to(torch.int8).contiguous()
     zeros = torch.zeros(len(weight), dtype=torch.long)
     _PACKED.append((torch.ops.onednn.qlinear_prepack(whole, None), scale, zeros))
@@ -66,8 +62,6 @@ def _pack(weight: torch.Tensor) -> torch.Tensor:
 
 def _times(x: torch.Tensor, matrix: torch.Tensor, width: int) -> torch.Tensor:
     """Each row has its own scale."""
-    if not IS_NATIVE:
-        return torch.ops.mkldnn._linear_pointwise(x, matrix, None, "none", [], "")
     scale = x.abs().amax(1, keepdim=True).clamp(min=1e-20) / 127
     whole = ((x * (1 / scale)).round() + _ZERO).to(torch.uint8)
     return _whole_product(whole, matrix, width) * scale
@@ -75,10 +69,10 @@ def _times(x: torch.Tensor, matrix: torch.Tensor, width: int) -> torch.Tensor:
 
 @torch.library.custom_op("reader::whole_product", mutates_args=())
 def _whole_product(x: torch.Tensor, matrix: torch.Tensor, width: int) -> torch.Tensor:
-    output = 1.0, 0, torch.bfloat16, "none", [], ""
+    output = 1.0, 0, SHORT, "none", [], ""
     return torch.ops.onednn.qlinear_pointwise(x, 1.0, _ZERO, *_PACKED[int(matrix)], None, *output)
 
 
 @_whole_product.register_fake
 def _(x: torch.Tensor, matrix: torch.Tensor, width: int) -> torch.Tensor:
-    return x.new_empty((len(x), width), dtype=torch.bfloat16)
+    return x.new_empty((len(x), width), dtype=SHORT)

@@ -17,7 +17,7 @@ from spelllsp.deep.roberta.pieces import NO_PIECE
 from spelllsp.deep.roberta.traits import TRAITS
 from tools.reader import eight_bits
 from tools.reader.batches import FIRST_GAP, LENGTH, LINES, OPTIONS, SIZE, Batch
-from tools.reader.eight_bits import IS_NATIVE, SHORT
+from tools.reader.eight_bits import HAS_BFLOAT, SHORT
 
 LAYERS, HEADS = 12, 12
 _RANK, _UNADAPTED, _HEAD_WIDTH = 16, 4, 256
@@ -69,7 +69,7 @@ class Network(nn.Module):
             x = _quick_layer(x, unseen, frozen, pairs, self._norms(number))
             if number == LAYERS - 1 - ABOVE_THE_MIDDLE:
                 middle = x
-        with torch.autocast("cpu", torch.bfloat16, enabled=IS_NATIVE):
+        with torch.autocast("cpu", torch.bfloat16, enabled=HAS_BFLOAT):
             around = torch.cat([x[batch.firsts], x[batch.firsts - 1], middle[batch.lasts]], 1)
             hidden = F.gelu(self.hidden(around))
         weights = self.weights(hidden.float()) + batch.is_hidden[:, None] * self.for_hidden
@@ -160,7 +160,7 @@ def _layer(
     return _normed(x + narrowing(F.gelu(widening(x))), norms[1])
 
 
-@torch.compile(dynamic=False, disable=not IS_NATIVE)
+@torch.compile(dynamic=False)
 def _quick_layer(
     x: torch.Tensor, unseen: torch.Tensor, frozen: list, adapters: list, norms: list
 ) -> torch.Tensor:
