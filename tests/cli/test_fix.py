@@ -137,7 +137,7 @@ def test_interactive(cli, write, tmp_path):
     assert run.out.endswith("1 finding in 1 file; 3 fixed.\n")
 
 
-@pytest.mark.parametrize("name", ["users.csv", "api.proto", "requirements.txt", "unknown.xyz"])
+@pytest.mark.parametrize("name", ["users.csv", "api.json", "requirements.txt", "unknown.xyz"])
 def test_a_file_that_is_not_known_prose_is_never_fixed(cli, write, name):
     page = write(name, BEFORE)
     run = cli("check", "--fix", name)

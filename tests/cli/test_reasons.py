@@ -56,7 +56,7 @@ def test_a_word_typed_in_place_of_a_repeat_keeps_the_space(cli, write):
 
 
 def test_words_lists_a_habit_of_capitals_but_does_not_add_it(cli, write):
-    write("a.md", "".join(f"We {verb} on monday at noon.\n\n" for verb in ("met", "left", "ate")))
+    write("a.md", "".join(f"We {verb} on Github at noon.\n\n" for verb in ("met", "left", "ate")))
     (row,) = json.loads(cli("words", "--format", "json").out)["real_words"]
-    assert (row["word"], row["suggestion"]) == ("monday", "Monday")
+    assert (row["word"], row["suggestion"]) == ("Github", "GitHub")
     assert cli("words", "--add", "--include-typos").out.startswith("No words to add.")

@@ -36,13 +36,15 @@ def test_the_editor_shows_what_the_baseline_has(cli, connect, write):
 
 def test_one_word_is_fixed_in_prose_and_nothing_else_is(cli, write):
     text = f"# On Github\n\n{NAME}{TYPO}\nRun `Github` now.\n\n| Site |\n|--|\n| We use Github here |\n"
-    page, data = write("a.md", text), write("b.csv", NAME)
+    page, data = write("a.md", text), write("b.csv", TYPO)
     diff = cli("check", "--fix-word", "Github", "--diff")
     assert (page.read_text(), "+Find it on GitHub" in diff.out) == (text, True)
     assert "received" not in diff.out
-    run = cli("check", "--fix-word", "Github", "a.md", "b.csv")
+    run = cli("check", "--fix-word", "Github", "a.md")
     assert page.read_text() == text.replace(" Github", " GitHub")
-    assert (data.read_text(), "3 fixed; 1 not fixed" in run.out) == (NAME, True)
+    assert "3 fixed" in run.out
+    run = cli("check", "--fix-word", "recieved", "a.md", "b.csv")
+    assert (data.read_text(), "1 fixed; 1 not fixed" in run.out) == (TYPO, True)
 
 
 def test_a_fixed_heading_keeps_its_links_and_lower_case_stands_for_any(cli, write):

@@ -54,6 +54,7 @@ def test_what_is_recalled_equals_what_was_found():
 def test_every_setting_and_the_format_are_in_the_key(write, tmp_path):
     others = {
         "dialect": "en-GB",
+        "languages": {"en", "de"},
         "words": {"a"},
         "ignore_patterns": {"a"},
         "other_checkers": False,
