@@ -31,6 +31,6 @@ def _figures(data: Weighted, odds: Floats) -> Iterator[tuple[str, float]]:
             own = alarms & found.right & (data.sets == name) & (data.kinds == kind)
             fixed = {*zip(samples.example[own], samples.mistake[own], strict=True)}
             yield f"{name}, {kind}: % of {total} fixed", 100 * len(fixed) / total
-    for name in CLEAN_SETS:
+    for name in filter(data.words.get, CLEAN_SETS):
         false = alarms & (data.sets == name) & (samples.mistake < 0) & (data.judges != "capitals")
         yield f"{name}: unlisted alarms in 10,000 words", 1e4 * np.sum(false) / data.words[name]

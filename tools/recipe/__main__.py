@@ -7,17 +7,20 @@ from pathlib import Path
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from tools.recipe.classifier.build import finish
+from tools.recipe.mine import REPOSITORIES, mine
 from tools.recipe.sources import mistakes, pronunciations
 from tools.recipe.tables.build import build_tables
 
 STEPS = ("fetch", "extract", "network", "tables", "classifier")
+_ON_REQUEST = ("mine",)  # it clones many gigabytes
 
 
 def main() -> None:
     parser = argparse.ArgumentParser("python -m tools.recipe", description=__doc__)
     parser.add_argument("work", type=Path, metavar="WORK")
-    parser.add_argument("--steps", nargs="+", choices=STEPS, default=STEPS)
+    parser.add_argument("--steps", nargs="+", choices=(*_ON_REQUEST, *STEPS), default=STEPS)
     parser.add_argument("--labelled", type=Path, metavar="DIR", help="real mistakes and clean text")
+    parser.add_argument("--repositories", type=Path, default=REPOSITORIES, metavar="FILE")
     parser.add_argument("--minutes", type=float, default=95, help="for the network")
     parser.add_argument("--resume", type=Path, metavar="DIR", help="go on from its network")
     parser.add_argument("--output", type=Path, default=store.SHIPPED, metavar="DIR")
@@ -25,6 +28,9 @@ def main() -> None:
     work = args.work
     try:
         store.check_destination(args.output)
+        if "mine" in args.steps:
+            args.labelled = args.labelled or work / "labelled"
+            mine(args.repositories, work / "clones", args.labelled)
     except SpelllspError as error:
         parser.error(str(error))
     counts = mistakes.count_mistakes(mistakes.read_training(args.labelled))

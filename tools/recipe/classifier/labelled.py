@@ -102,6 +102,7 @@ def training(sources: Mapping[str, Sequence[Example]]) -> Iterator[Item]:
 
 
 def real(folder: Path) -> Iterator[Item]:
+    """Of the sets that the folder has."""
     clean = [*clean_pages(folder)]
     pages: dict[tuple[str, int], list[str]] = defaultdict(list)
     for item in clean:
@@ -109,8 +110,10 @@ def real(folder: Path) -> Iterator[Item]:
         yield item
         yield from _blocks_alone(item)
     for name in TYPO_SETS:
-        yield from _typos(folder / f"{name}.jsonl", pages)
-    yield from _lone_words(folder, [item.example for item in clean])
+        if (path := folder / f"{name}.jsonl").exists():
+            yield from _typos(path, pages)
+    if (folder / f"{WORD_LIST}.tsv").exists():
+        yield from _lone_words(folder, [item.example for item in clean])
 
 
 def _documents(paragraphs: int, rng: np.random.Generator) -> Iterator[slice]:
@@ -123,8 +126,8 @@ def _documents(paragraphs: int, rng: np.random.Generator) -> Iterator[slice]:
 
 def clean_pages(folder: Path) -> Iterator[Item]:
     """A repository keeps to one fold."""
-    for name in CLEAN_SETS:
-        root = folder / name
+    for root in filter(Path.is_dir, (folder / name for name in CLEAN_SETS)):
+        name = root.name
         known = _known_mistakes(root / "mistakes.tsv")
         sources = sorted(path.name for path in root.iterdir() if path.is_dir())
         paths = sorted(path for path in root.rglob("*") if path.is_file() and path.suffix != ".tsv")
