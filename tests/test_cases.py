@@ -11,9 +11,13 @@ from tests.paths import DATA
 
 CASES = [
     json.loads(line)
-    for name in ("trust-cases.jsonl", "slip-cases.jsonl", "switch-cases.jsonl")
+    for name in ("trust-cases.jsonl", "slip-cases.jsonl", "switch-cases.jsonl", "word-cases.jsonl")
     for line in (DATA / name).read_bytes().splitlines()
 ]
+KNOWN_MISSES = {
+    "well-known-3": 'After "Google", the model prefers "Calendar" to "Calendars".',
+    "miss-affix-excuse-1": '"Diable" is also a name, so at the start of a sentence it is a flag.',
+}
 MARKDOWN_CASES = [
     json.loads(line) for line in (DATA / "markdown-cases.jsonl").read_bytes().splitlines()
 ]
@@ -28,6 +32,7 @@ def findings(tmp_path_factory):
         (root / case["id"]).mkdir()
         (root / names[-1]).write_bytes(case["text"].encode())
         for name, text in case.get("files", {}).items():
+            (root / case["id"] / name).parent.mkdir(exist_ok=True)
             (root / case["id"] / name).write_bytes(text.encode())
     command = [sys.executable, "-m", "spelllsp", "check", "--format=json", "--show=flag", *names]
     with pytest.MonkeyPatch.context() as patch:
@@ -47,8 +52,7 @@ def applied(text, findings, tiers):
 
 @pytest.mark.parametrize("case", CASES, ids=[case["id"] for case in CASES])
 def test_case(findings, case, request):
-    if case["id"] == "well-known-3":
-        reason = 'After "Google", the model prefers "Calendar" to "Calendars".'
+    if reason := KNOWN_MISSES.get(case["id"]):
         request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
     text, found = case["text"], findings[case["id"]]
     if "flag" in case:

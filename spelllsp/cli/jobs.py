@@ -15,7 +15,7 @@ from spelllsp.cli.locating import Located, Remark, locate, remarks
 from spelllsp.correct.findings import Examined, Finding, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.wording import apply_fixes
-from spelllsp.errors import SpelllspError
+from spelllsp.errors import SpelllspError, TooManyUnknown
 from spelllsp.project.baseline import Entry, unseen
 from spelllsp.project.cache import Cache
 from spelllsp.project.decoding import (
@@ -94,11 +94,15 @@ def from_cache(job: Job) -> Outcome | None:
 
 def run_batch(jobs: Sequence[Job]) -> list[Outcome]:
     """The jobs share their settings and their cache."""
-    with suppress(MemoryError):
+    try:
         return _run_together(jobs)
+    except MemoryError:
+        reason = "out of memory"
+    except TooManyUnknown as error:
+        reason = str(error)
     if len(jobs) > 1:
         return [run_batch([job])[0] for job in jobs]
-    return [Outcome(error=f"cannot check {jobs[0].name}: out of memory")]
+    return [Outcome(error=f"cannot check {jobs[0].name}: {reason}")]
 
 
 def _run_together(jobs: Sequence[Job]) -> list[Outcome]:

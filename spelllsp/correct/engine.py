@@ -97,14 +97,17 @@ class Engine:
         return [each.findings for each in self.examine_all(texts)]
 
     def examine_all(self, texts: Sequence[tuple[str, str]]) -> list[Examined]:
-        """As `check_all`, with what else the user should be told."""
+        """As `check_all`, with what else the user should be told. May raise TooManyUnknown."""
         parts, sources = [self.parts_of(*each) for each in texts], [text for text, _ in texts]
         by_language = [
             map(engine._examine, engine._read_all(sources, [each.of[language] for each in parts]))
             for language, engine in self.by_language.items()
         ]
         every = zip(texts, parts, *by_language, strict=True)
-        return [self._together(*text, own, found, CueFinder()) for text, own, *found in every]
+        return [
+            self._together(text, format, own, found, CueFinder())
+            for (text, format), own, *found in every
+        ]
 
     def is_misspelling(self, word: str) -> bool:
         """Whether it is a well-known one."""
@@ -162,6 +165,7 @@ class Engine:
         unknown = [each for each in dict.fromkeys(prose) if each not in known]
         if sum(map(len, unknown)) > most:
             raise TooMuchChanged
+        self._gatherer.require_mostly_known(prose)
         known |= memo.while_wanted(self._gather(unknown))
         standing.update(document.blocks, old, [known[each] for each in prose])
         if standing.code_words is not document.code_words:
@@ -201,6 +205,8 @@ class Engine:
         return Examined(kept.findings, [*rest.problems, *kept.problems], is_foreign)
 
     def _read_all(self, texts: Sequence[str], documents: Sequence[Document]) -> Iterator[Page]:
+        for document in documents:
+            self._gatherer.require_mostly_known([block.prose for block in document.blocks])
         prose = (block.prose for document in documents for block in document.blocks)
         known = dict(self._gather([*dict.fromkeys(prose)]))
         for text, document in zip(texts, documents, strict=True):

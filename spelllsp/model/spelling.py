@@ -76,9 +76,11 @@ class Spelling:
 
     def _readings(self, word: str) -> Iterator[tuple[int, str, str]]:
         for prefix in filter(word.startswith, self.prefixes):
-            if len(stem := word[len(prefix) :]) >= _SHORTEST_PART:
+            # A prefix and an ending make no word, although "able" and "less" are words.
+            if len(stem := word[len(prefix) :]) >= _SHORTEST_PART and stem not in self.affixes[1]:
                 yield 0, stem, stem
         for stem in self._stems(word):
-            yield 1, stem, stem
+            if stem[:_SHORTEST_PART] == word[:_SHORTEST_PART]:  # else too little of it is left
+                yield 1, stem, stem
         for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1):
             yield 2, word[:cut], word[cut:]

@@ -134,7 +134,7 @@ _MACHINE_TEXT = r"""(?x)
         | dictionar(?:y|ies) | vocab(?:ulary)? | lexicon | (?:allow|deny|block|white|black)[-_]?list
         | c?spell | spelling | spellcheck | (?:mis)?spellings | codespell(?:ignore|rc)?
         | [aih](?:un)?spell | ltex | typos | ignores? | freeze | (?:check|md5|sha\d+)sums?
-      ) (?:[-_.].*)?
+      ) (?:[-_.\d].*|(?:to)?(?:ignore|skip|allow|accept)(?:list)?|list)?
 """
 _MACHINE_FOLDER = (
     r"\.?(?:requirements|constraints|dict|dicts|dictionar(?:y|ies)|word[-_]?lists?|vocab"

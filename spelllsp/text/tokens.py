@@ -49,6 +49,11 @@ _COMPOUND = re.compile(r"[\w']++(?:[-/][\w']++)++")
 _OPTIONAL_PLURAL = re.compile(r"[^\W\d_]{3,}+(?=\(e?s$)")
 _DOTTED = re.compile(r"[A-Za-z][a-z']{3,}+(?=\.[A-Z][a-z']*+$)")  # a name, or two sentences
 _APOSTROPHE_KEY = re.compile(r"[;`´‘](?<=[A-Za-z].)(?=(?:[tsdm]|re|ll|ve)(?![\w;`=]))")
+# Chinese, Japanese, Korean and Thai, which run on from a Latin word without a space.
+_UNSPACED = re.compile(
+    "([\u0e00-\u0e7f\u1100-\u11ff\u3005-\u3007\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
+    "\uf900-\ufaff\uff66-\uff9f\U00020000-\U0003ffff]+)"
+)
 _CHUNK = re.compile(r"\S+")
 _INVISIBLE = "\xad\u200c\u200d\u2060"
 _SAME = {"’": "'", "ʼ": "'", "\u2010": "-", "\u2011": "-", SKIPPED: "_"}
@@ -163,10 +168,25 @@ def _run(chunk: str, shadow: str, start: int, end: int) -> Iterator[_Piece]:
     elif _COMPOUND.fullmatch(run) and _reads_as_words(run):
         for part in re.split("([-/])", run):
             stop = start + len(part)
-            yield (part, start, stop) if part in "-/" else _single(chunk, shadow, start, stop)
+            yield from [(part, start, stop)] if part in "-/" else _words(chunk, shadow, start, stop)
             start = stop
     else:
+        yield from _words(chunk, shadow, start, end)
+
+
+def _words(chunk: str, shadow: str, start: int, end: int) -> Iterator[_Piece]:
+    """One, unless the script changes. Where it is the lesser part, the other script is context."""
+    parts = [] if chunk.isascii() else _UNSPACED.split(chunk[start:end])
+    if len(parts) < 2 or not _WORD.fullmatch(shadow, start, end):
         yield _single(chunk, shadow, start, end)
+        return
+    is_lesser = 2 * sum(map(len, parts[1::2])) < end - start
+    for number, part in enumerate(parts):
+        stop = start + len(part)
+        if part:
+            is_context = number % 2 and is_lesser
+            yield (SYMBOL, start, stop) if is_context else _single(chunk, shadow, start, stop)
+        start = stop
 
 
 def _reads_as_words(compound: str) -> bool:

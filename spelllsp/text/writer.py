@@ -79,6 +79,11 @@ class Writer:
         texts = self.draft.texts
         self.add("\n" if texts and texts[-1].endswith(_HYPHENS) else " ", start, end)
 
+    def open_link(self, at: int) -> None:
+        """A link's text is prose, although "word(text)" would read as a call."""
+        if self.draft.texts and self.draft.texts[-1].endswith("("):
+            self.add(" ", at, at)
+
     def comment(self, start: int, end: int) -> bool:
         """Take the directive out of a comment with its markers, and return whether it had one."""
         if directive := read_directive(self.source[start:end], end):

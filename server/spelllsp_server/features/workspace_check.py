@@ -11,7 +11,7 @@ from typing import NamedTuple
 from lsprotocol import types
 
 from spelllsp.correct.findings import Tier
-from spelllsp.errors import SpelllspError
+from spelllsp.errors import SpelllspError, TooManyUnknown
 from spelllsp.project.decoding import LARGEST_DOCUMENT, NotText, read_text
 from spelllsp.project.discovery import Finder, Source
 from spelllsp.project.loader import Loader
@@ -111,7 +111,13 @@ class WorkspaceCheck:
         client, project = self._session.client, sources[0].project
         texts = [(source, text) for source in sources if (text := _read(source.path, skipped))]
         engine, results = engine_for(replace(project.settings, deep=False)).engine, []
-        examined = engine.examine_all([(text, source.format) for source, text in texts])
+        try:
+            examined = engine.examine_all([(text, source.format) for source, text in texts])
+        except TooManyUnknown as error:
+            if len(texts) > 1:
+                return [each for source, _ in texts for each in self._examine([source], skipped)]
+            skipped.problems.append(f"cannot check {texts[0][0].path}: {error}")
+            return []
         for (source, text), each in zip(texts, examined, strict=True):
             if each.foreign:
                 skipped.not_english.append(source.path)

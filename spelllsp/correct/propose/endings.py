@@ -16,6 +16,11 @@ def regular_forms(word: str) -> set[str]:
     }
 
 
+def with_s(word: str) -> str:
+    """A verb's third person, were it regular."""
+    return _plurals(word)[0]
+
+
 def stems_of(word: str) -> list[str]:
     """The words, real or not, of which this one is a regular form."""
     if not word.endswith(("s", "ed", "ing")):

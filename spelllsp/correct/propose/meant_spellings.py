@@ -5,22 +5,25 @@ import unicodedata
 
 import numpy as np
 
+from spelllsp.correct.propose.on_show import on_show
 from spelllsp.correct.propose.stream import IGNORED, UNKNOWN, Stream
 from spelllsp.model.arrays import Bools
 from spelllsp.model.lexicon import ENGLISH, KNOWN, NAME, Lexicon
 from spelllsp.model.model import Model
+from spelllsp.model.network import TITLE
 from spelllsp.text.tokens import CODE, DASH, HYPHEN, is_dotted_tail
 
 _DIAERESIS = re.compile("(?<=[aeiou])([aeiou])\u0308")
 _LIGATURES = (str.maketrans({"æ": "ae", "œ": "oe"}), str.maketrans("æœ", "ee"))
-_SIC_REACH = 3  # closing quotes and marks between a word and its [sic]
+_USUAL_TAILS = ("s", "t", "nt", "d", "l", "ll", "r", "re", "v", "ve", "m")
+_DOTTED_WIDTH = 3  # a word, a full stop and a boundary
 _LONGEST_PARTICLE = 3  # add-ons, set-ups, opt-outs
 
 
 def ignore_meant(stream: Stream, model: Model) -> None:
     _read_dotted_names(stream, model.lexicon)
-    if "sic" in stream.keys:
-        stream.leave_alone(_marked_sic(stream))
+    stream.leave_alone(on_show(stream))
+    stream.leave_alone(_abbreviations(stream, model.lexicon))
     if HYPHEN in stream.keys or DASH in stream.keys:
         stream.status[_affixes(stream, model)] = IGNORED
     unknown = np.flatnonzero(stream.status == UNKNOWN)
@@ -45,13 +48,16 @@ def _read_dotted_names(stream: Stream, lexicon: Lexicon) -> None:
     stream.leave_alone(names)
 
 
-def _marked_sic(stream: Stream) -> list[int]:
-    marked = []
-    for at in np.flatnonzero(stream.tokens == stream.keys.index("sic")).tolist():
-        if stream.key_at(at - 1) == "(":
-            before = range(at - 2, max(at - 3 - _SIC_REACH, 0), -1)
-            marked += [position for position in before if stream.is_word[position]][:1]
-    return marked
+def _abbreviations(stream: Stream, lexicon: Lexicon) -> list[int]:
+    """The start of a word and a full stop, beside another such: "J. Comput. Syst. Sci."."""
+    dotted = np.flatnonzero((stream.shapes[:-1] == TITLE) & (stream.ids[1:] == lexicon.id(".")))
+    if len(dotted) < 2:
+        return []
+    blocks = stream.blocks_at(dotted)
+    in_a_row = (np.diff(dotted) <= _DOTTED_WIDTH) & (np.diff(blocks) == 0)
+    at = dotted[np.append(in_a_row, False) | np.append(False, in_a_row)]
+    at = at[stream.status[at] == UNKNOWN].tolist()
+    return [each for each in at if len(lexicon.starting_with(stream.key_at(each)))]
 
 
 def _affixes(stream: Stream, model: Model) -> list[int]:
@@ -71,10 +77,21 @@ def _readings(stream: Stream, at: int) -> list[str]:
         readings.append(key + "g")
     if stream.key_at(at - 1) == HYPHEN and key.endswith("s") and len(key) <= _LONGEST_PARTICLE + 1:
         readings.append(key[:-1])
+    if "'" in key and _is_spoken_dialect(stream, at):  # "You'se," he said
+        readings.append(key.partition("'")[0])
     if not key.isascii():  # ﬁle, encyclopædia, coöperate
         plain = _DIAERESIS.sub(r"\1", unicodedata.normalize("NFKD", key))
         readings += [unicodedata.normalize("NFC", plain).translate(t) for t in _LIGATURES]
     return [reading for reading in readings if reading != key]
+
+
+def _is_spoken_dialect(stream: Stream, at: int) -> bool:
+    """A contraction in quotation marks, with none of the usual endings or their slips."""
+    tail = stream.key_at(at).partition("'")[2]
+    if tail in _USUAL_TAILS or stream.attested.misspelling[stream.tokens[at]]:
+        return False
+    start = stream.starts.item(stream.blocks_at(np.array([at])).item())
+    return stream.keys_at(np.arange(start, at)).count('"') % 2 == 1
 
 
 def _are_words(lexicon: Lexicon, keys: list[str]) -> Bools:

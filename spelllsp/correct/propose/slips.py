@@ -7,19 +7,22 @@ import numpy as np
 
 from spelllsp.correct.findings import Reason
 from spelllsp.correct.propose.candidates import NONE, Candidates, listed_words, nothing
+from spelllsp.correct.propose.mixed_case import without_slipped_shift
 from spelllsp.correct.propose.stream import IGNORED, REAL, Stream
 from spelllsp.model.arrays import Bools, Ints, nearest
-from spelllsp.model.lexicon import ENGLISH, ONE_CAPITALISED, ONE_FORM, POSSESSIVE
+from spelllsp.model.lexicon import ONE_CAPITALISED, ONE_FORM
 from spelllsp.model.model import Model
-from spelllsp.model.network import LOWER, MIXED, UPPER
+from spelllsp.model.network import LOWER, MIXED, TITLE, UPPER
 from spelllsp.text.tokens import CODE, HYPHEN, NUMBER
 
 _LEAST_ONSET = 1.5  # log odds for the other article; below them, both are in use
 _ODD_PAIR = -0.5  # log P(right | left) / P(right), below which a word may be missing between them
-_HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z']+")
+_VERB_ENDING = re.compile(r"[^isu]s$")
 _LABEL = re.compile(r"[A-Za-z]{1,4}[0-9]+")
 _ARTICLE_AND_DIGIT = re.compile(r"\b[Aa]n?\s++\S{0,5}[0-9]")
-_COMMON = -11.0  # log frequency
+_SMALL_WORD = -5.5  # log frequency
+_TAKES_AN = 1.0  # log P(word | an) / P(word)
+_FEWEST_COMMAS, _LONGEST_TAG = 2, 3
 
 
 def doubled(stream: Stream, model: Model, prior: float) -> Candidates:
@@ -42,7 +45,9 @@ def article(stream: Stream, model: Model, prior: float) -> Candidates:
     vowel = model.onsets.vowel_odds([_spoken(stream, position) for position in after.tolist()])
     is_a = stream.ids[at] == a
     against = np.where(is_a, vowel, -vowel)
-    wrong = against > _LEAST_ONSET
+    if not (wrong := against > _LEAST_ONSET).any():
+        return NONE
+    wrong &= ~_may_be_a_letter(stream, model, at, after)
     at, other = at[wrong], np.where(is_a, an, a)[wrong]
     return listed_words(model.lexicon, at, at, at + 1, other, against[wrong], "article")
 
@@ -90,11 +95,12 @@ def capitals(stream: Stream, model: Model, prior: float) -> Candidates:
     if not len(at := at[~stream.left_alone[at]]):
         return NONE
     at = at[(stream.lengths[at] > 1) | _leads_on_in_speech(stream, model, at)]
+    at = at[~_in_list_of_tags(stream, model, at)]
     rows = listed_words(model.lexicon, at, at, at + 1, stream.ids[at], 0, "capitals")
     forms = zip(at.tolist(), model.lexicon.forms(stream.ids[at]), named[at].tolist(), strict=True)
     texts = [form if is_name else _unshifted(stream, model, i) for i, form, is_name in forms]
     typed = [stream.types[token] for token in stream.tokens[at].tolist()]
-    wrong = np.array([*map(_is_miscased, typed, texts)], bool)
+    wrong = np.array([*map(_is_miscased, typed, texts, named[at].tolist())], bool)
     return rows._replace(text=np.array(texts, object)).where(wrong)
 
 
@@ -125,11 +131,11 @@ def _spoken(stream: Stream, position: int) -> str:
     return written if stream.key_at(position) == NUMBER or _LABEL.fullmatch(written) else ""
 
 
-def _is_miscased(typed: str, form: str) -> bool:
-    """Not an identifier (`webSocket`), nor a capital inside that word lists tend to lose."""
+def _is_miscased(typed: str, form: str, is_name: bool) -> bool:
+    """For a name: not an identifier (`webSocket`), nor a capital inside that word lists lose."""
     is_identifier = typed[0].islower() and not typed.islower()
     knows_better = form[1:].islower() and not typed[2:].islower() and len(typed) > 2
-    return form not in ("", typed) and not is_identifier and not knows_better
+    return form not in ("", typed) and not (is_name and (is_identifier or knows_better))
 
 
 def _leads_on_in_speech(stream: Stream, model: Model, at: Ints) -> Bools:
@@ -139,10 +145,31 @@ def _leads_on_in_speech(stream: Stream, model: Model, at: Ints) -> Bools:
 
 
 def _unshifted(stream: Stream, model: Model, position: int) -> str:
-    """ "The" for a "THe" whose Shift key came up late; "" for any other mixture of cases."""
-    typed = stream.types[stream.tokens.item(position)]
-    is_plural = typed[2:] in ("s", "es", POSSESSIVE)  # of an acronym: IDs, OSes
-    is_common = model.lexicon.frequencies[stream.ids[position]] > _COMMON
-    opens = stream.tokens[position - 1] == 0
-    slipped = _HELD_SHIFT.fullmatch(typed) and is_common and not is_plural
-    return typed.capitalize() if slipped and (opens or stream.flags[position] & ENGLISH) else ""
+    typed, opens = stream.types[stream.tokens.item(position)], stream.tokens[position - 1] == 0
+    if typed[1:2].isupper() and typed[0].islower() and stream.shapes[position + 1] == TITLE:
+        return ""  # it shows the letter of an acronym: eXtreme Programming
+    return without_slipped_shift(typed, stream.ids.item(position), opens, model)
+
+
+def _in_list_of_tags(stream: Stream, model: Model, at: Ints) -> Bools:
+    """Short items between commas, with no capitals and none of a sentence's small words."""
+    sentences, words = stream.sentences, stream.is_word
+    is_small = words & stream.listed & (model.lexicon.frequencies[stream.ids] > _SMALL_WORD)
+    has_capital = words & (stream.shapes != LOWER) & (np.roll(stream.tokens, 1) != 0)
+    commas, length, signs_of_prose = (
+        np.bincount(sentences, each)[sentences[at]]
+        for each in (stream.ids == model.lexicon.id(","), words, is_small | has_capital)
+    )
+    is_list = (commas >= _FEWEST_COMMAS) & (length <= _LONGEST_TAG * (commas + 1))
+    return np.asarray(is_list & (signs_of_prose == 0))
+
+
+def _may_be_a_letter(stream: Stream, model: Model, at: Ints, after: Ints) -> Bools:
+    """An "a" in a block that has a "b", before what may be its verb: "if a equals b"."""
+    word, table = stream.ids[after], model.language
+    a, an, b = map(model.lexicon.id, ("a", "an", "b"))
+    has_b = np.isin(stream.blocks_at(at), stream.blocks_at(np.flatnonzero(stream.ids == b)))
+    lift = table.bigram(np.full(len(at), an), word) - table.tables[0].unigram(word)
+    has_ending = np.array([bool(_VERB_ENDING.search(key)) for key in stream.keys_at(after)])
+    may_be_verb = stream.listed[after] & (has_ending | (lift < _TAKES_AN))
+    return np.asarray((stream.ids[at] == a) & has_b & may_be_verb)

@@ -18,6 +18,7 @@ DOCUMENT_FEATURES = (
 )
 # fmt: on
 _SIZE_BITS = 6
+_USES_OF_A_TERM = 3
 
 
 class Questions(NamedTuple):
@@ -40,6 +41,8 @@ class Tally:
 
     def __init__(self, blocks: Sequence[Evidence] = ()) -> None:
         self._copies: Counter[str] = Counter()
+        self._coined: Counter[str] = Counter()
+        self.terms: frozenset[str] = frozenset()  # the unknown words that it uses again and again
         self._tokens = self.native_words = self.foreign_words = 0
         self.misfits: Ints = np.zeros(len(DIALECTS), np.int64)
         self._keys = self._count(blocks, 1)
@@ -88,6 +91,7 @@ class Tally:
                 parts.append(block)
         if not parts:
             return np.zeros(0, np.int64)
+        self._count_terms([word for block in parts for word in block.coined], step)
         words = np.concatenate([block.identities for block in parts], dtype=np.int64)
         names = np.concatenate([block.names for block in parts], dtype=np.int64)
         self._tokens += step * len(words)
@@ -99,6 +103,14 @@ class Tally:
         keys = np.concatenate([words, _as_name(names), pairs[pairs != between_blocks]])
         keys.sort()
         return keys
+
+    def _count_terms(self, words: list[str], step: int) -> None:
+        for word in words:
+            if uses := self._coined.pop(word, 0) + step:
+                self._coined[word] = uses
+        if words:
+            terms = (word for word in words if self._coined[word] >= _USES_OF_A_TERM)
+            self.terms = self.terms.difference(words).union(terms)
 
 
 def questions(anchors: Anchors) -> Questions:

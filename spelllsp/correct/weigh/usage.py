@@ -1,17 +1,21 @@
 """Usage: where what is known of a word outweighs the classifier."""
 
+import math
 import re
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import compress, count
 
 import numpy as np
 
 from spelllsp.correct.findings import REASONS
+from spelllsp.correct.propose import irregular
 from spelllsp.correct.propose.candidates import SPELLING
 from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.correct.weigh.suspects import Suspects
-from spelllsp.model.arrays import Bools, Floats, Ints
+from spelllsp.model.arrays import Bools, Floats, Ints, ranks
 from spelllsp.model.model import Parameters
 
 _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)
@@ -20,6 +24,8 @@ _TERM = log_odds(0.15)
 _IN_USE = log_odds(0.01)
 _TERSE = -1.2  # comments use real words in ways that the language models have seldom seen
 _FUNCTION_WORD = -7.0  # log frequency
+_RARE_WORD, _RARE_REAL_WORD = -16.0, -14.0
+_RARER_AS_A_SLIP = 2.0  # the least by which a word's log frequency exceeds that of a slip for it
 _PRIOR = log_odds(Parameters.error_rate)
 _CONTRACTION = re.compile(
     r"\w+n't|(?:i|you|he|she|it|we|they|that|there|here|who|what|where|how|\w+ould)'[a-z]{1,2}",
@@ -39,8 +45,9 @@ def by_usage(verdict: Verdict, is_source: bool) -> Verdict:
     features = suspects.features.where(firsts)
     bounded = _in_comments(odds, features, unknown, reason) if is_source else odds
     bounded = within_usage(bounded, features, unknown, reason, is_source)
+    bounded = np.where(unknown & _is_term_of_art(verdict), np.minimum(bounded, _TERM), bounded)
     odds = verdict.odds + (bounded - odds)[suspects.suspect]
-    return _with_apostrophes(replace(verdict, odds=odds))
+    return _with_obvious_fixes(replace(verdict, odds=odds))
 
 
 def lacks_apostrophe(suspects: Suspects, row: int) -> bool:
@@ -51,25 +58,56 @@ def lacks_apostrophe(suspects: Suspects, row: int) -> bool:
     typed, meant = suspects.words[row], suspects.texts[row]
     if typed != meant.lower().replace("'", "") or not _CONTRACTION.fullmatch(meant):
         return False
-    features = suspects.features.row(row)
-    is_name = features["title_inside"] or features["upper"] or features["named"]
-    return bool(suspects.anchors.is_unknown.item(row)) and not (is_name or features["in_code"])
+    return bool(suspects.anchors.is_unknown.item(row)) and not _is_name(suspects.features.row(row))
 
 
-def _with_apostrophes(verdict: Verdict) -> Verdict:
-    """Edited text has too few contractions to teach the classifier, which takes `dont` for a
-    package and `ive` for a suffix. So the noisy channel decides, where it is the surer.
+def _is_term_of_art(verdict: Verdict) -> Bools:
+    """A word in use, or a regular derivation, whose likeliest fix is too rare to explain it."""
+    suspects = verdict.suspects
+    is_fix = suspects.features.column("unlisted_fix") == 0
+    best = ranks(suspects.suspect, np.where(is_fix, verdict.odds, -np.inf)) == 0
+    column = suspects.features.where(np.flatnonzero(best)).column
+    meant, zipf = column("meant_frequency"), column("zipf")
+    is_as_common = (zipf > 0) & (math.log(10) * (zipf - 9) > meant - _RARER_AS_A_SLIP)
+    is_plain_slip = sum(map(column, ("misspelling", "split", "join", "shifted"))) > 0
+    is_plain_slip |= column("doubling") * (column("typed_ed") + column("typed_ing")) > 0
+    is_explained = is_as_common | (column("suffixed") > 0)
+    return np.asarray((meant < _RARE_WORD) & (column("edits") > 0) & is_explained & ~is_plain_slip)
+
+
+def _with_obvious_fixes(verdict: Verdict) -> Verdict:
+    """Edited text has too few of two slips to teach the classifier, which takes `dont` for a
+    package and `payed` for "played". So the noisy channel decides, where it is the surer.
     """
-    suspects, odds, features = verdict.suspects, verdict.odds.copy(), verdict.suspects.features
-    for row in np.flatnonzero(features.column("apostrophe") * suspects.anchors.is_unknown).tolist():
-        if lacks_apostrophe(suspects, row):
-            rows = suspects.rows_of(suspects.suspect.item(row))
-            own = features.where(rows)
-            plain = np.where(own.column("unlisted_fix"), odds[rows], _PRIOR + own.column("total"))
-            chance = np.exp(plain[row - rows.start] - np.logaddexp.reduce([0, *plain]))
-            if chance > verdict.probabilities.item(row):
-                odds[rows] = plain
+    suspects, odds = verdict.suspects, verdict.odds.copy()
+    lacking = np.flatnonzero(suspects.features.column("apostrophe") * suspects.anchors.is_unknown)
+    obvious = [(row, -math.inf) for row in lacking.tolist() if lacks_apostrophe(suspects, row)]
+    obvious += [(row, irregular.CHANNEL) for row in _irregular_forms(suspects)]
+    for row, least_channel in obvious:
+        rows = suspects.rows_of(suspects.suspect.item(row))
+        own, at = suspects.features.where(rows), row - rows.start
+        plain = np.where(own.column("unlisted_fix"), odds[rows], _PRIOR + own.column("total"))
+        plain[at] += max(0, least_channel - own.column("channel").item(at))
+        if not suspects.anchors.is_unknown.item(row):  # it is no likelier to be wrong for that
+            plain += np.logaddexp.reduce(odds[rows]) - np.logaddexp.reduce(plain)
+        if np.exp(plain[at] - np.logaddexp.reduce([0, *plain])) > verdict.probabilities.item(row):
+            odds[rows] = plain
     return replace(verdict, odds=odds)
+
+
+def _irregular_forms(suspects: Suspects) -> Iterator[int]:
+    """The rows that mend a regular ending on an irregular word, unless that made a name or word."""
+    forms = irregular.made_regular()
+    for row in compress(count(), map(forms.__contains__, suspects.words)):
+        if suspects.texts[row] in forms[suspects.words[row]]:
+            features = suspects.features.row(row)
+            is_word = features["typed_frequency"] > _RARE_REAL_WORD or features["in_dictionary"]
+            if not (is_word or _is_name(features)):
+                yield row
+
+
+def _is_name(features: Mapping[str, float]) -> bool:
+    return any(features[each] for each in ("title_inside", "upper", "named", "in_code"))
 
 
 def within_usage(
@@ -90,6 +128,9 @@ def within_usage(
     in_use = (in_code & (unknown | is_source)) | (has("named") & (unknown | title))
     in_use &= reason == SPELLING
     in_use |= (reason == _CAPITALS) & in_code & (is_source | ~(title | has("mixed")))
+    # A writer who never gives a name its capitals has made a choice. "I" is no name.
+    is_lower = ~(title | has("mixed")) & (features.column("length") > 1)
+    in_use |= (reason == _CAPITALS) & is_lower & has("typed_repeats") & ~has("named")
     is_package = unknown & has("known_package")
     most = np.where(is_package, odds + _PACKAGE, np.inf)
     most[is_package & has("listed")] = _TERM

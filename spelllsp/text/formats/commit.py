@@ -13,6 +13,7 @@ _NOT_PROSE = re.compile(
     | ^(?:\ {4}|\t)[^\r\n]*+                                # quoted code and output
     | ^(?:[A-Za-z]++(?:-[A-Za-z]++)++|Cc|CC):\ [^\r\n]*+    # trailers: Signed-off-by: ...
     | \A(?:\w++!\ )*+[\w./-]++(?:\([^()\r\n]*+\))?!?:(?=\ ) # the subject's area: fix(parser):
+    | \A(?:Revert|Reapply)\ "[^\r\n]*"                      # another commit's subject
     | \A(?:fixup|squash|amend)!
     """,
     re.VERBOSE | re.MULTILINE,

@@ -39,6 +39,7 @@ def _image(writer: Writer, match: re.Match[str]) -> None:
 
 def _link(writer: Writer, match: re.Match[str]) -> tuple[int, int] | None:
     read_shown(writer, match.end(1), match.end() - 1)
+    writer.open_link(match.start())
     return scanning.text(writer, match)
 
 

@@ -227,6 +227,8 @@ class HtmlReader:
         closer = f"</{match['tag']}>"
         if name in ("a", "span") and self.syntax.endswith(closer, 0, match.start()):
             self.writer.add("" if match["close"] else " ", *match.span())
+        elif name == "a" and not match["close"]:
+            self.writer.open_link(match.start())
 
     def _attributes(self, tag: re.Match[str]) -> dict[str, tuple[int, int]]:
         found = _ATTRIBUTE.finditer(self.syntax, *tag.span())

@@ -149,6 +149,8 @@ class _Walk:
         elif is_image or (not opened and self.page.syntax.startswith("[", end)):
             at = start if opened else end - 1
             self.writer.add(" ", at, at)
+        elif opened:
+            self.writer.open_link(start)
         if link_type == "Inline" and opened["title"]:
             self._title(start, end)
 
