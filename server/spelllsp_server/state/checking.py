@@ -101,6 +101,7 @@ def _check(
     """The findings, and what is wrong with the chosen model."""
     engine, _, problem = engine_for(settings)
     started = time.thread_time()
-    findings = engine.recheck(text, document.format, document.memo, most)
-    document.seconds = time.thread_time() - started
-    return findings, problem
+    try:
+        return engine.recheck(text, document.format, document.memo, most), problem
+    finally:  # a text that is refused was parsed first, which may be too slow for the event loop
+        document.seconds = time.thread_time() - started
