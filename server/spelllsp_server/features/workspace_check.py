@@ -121,7 +121,7 @@ class WorkspaceCheck:
         for (source, text), each in zip(texts, examined, strict=True):
             if each.foreign:
                 skipped.not_english.append(source.path)
-            kept = Ignored(source.path.as_uri()).without(each.findings, text)
+            kept = Ignored(source.path.as_uri(), source.path).without(each.findings, text)
             alarms = [finding for finding in kept if finding.tier != Tier.FLAG]
             checked = Checked(
                 Text(text, client.encoding),

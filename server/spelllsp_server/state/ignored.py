@@ -3,8 +3,8 @@
 The list on disk has none of the text. A finding's line is two hashes: of the document's name, and
 of the word, its neighbours and how many such came before. A word that is accepted throughout has
 the hash of itself alone. One more line gives the document's path: once no file is there, it may
-have been renamed, so its lines hold for any document that they fit. That needs no word from the
-editor, which knows nothing of `git mv`.
+have been renamed, so the first document that its lines fit inherits them. That needs no word
+from the editor, which knows nothing of `git mv`.
 """
 
 import hashlib
@@ -20,7 +20,7 @@ from platformdirs import user_state_path
 from spelllsp.correct.findings import Finding
 from spelllsp.errors import SpelllspError
 from spelllsp.project.baseline import Entry, entry_for
-from spelllsp.project.wordlists import headword, read_words
+from spelllsp.project.wordlists import add_words, headword, read_words
 from spelllsp_server.wire.positions import Change
 
 _PATH = "at"  # which no hash can be
@@ -82,13 +82,19 @@ class Ignored:
         if not owners:
             return
         hashes = _hashes(findings, text)
-        fitting = {name for each in hashes for name in owners.get(each, ()) if name in paths}
-        names = {self._name, *(name for name in fitting if self._is_gone(paths[name]))}
+        names = {self._name}
+        for each in hashes:
+            known = [name for name in owners.get(each, ()) if name in paths]
+            if all(self._is_gone(paths[name]) for name in known):  # else it has its heir
+                names.update(known)
         for finding, hashed in zip(findings, hashes, strict=True):
             if names.intersection(owners.get(_digest(_word(finding)), ())):
                 self.add(finding, is_throughout=True)
             elif names.intersection(owners.get(hashed, ())):
                 self.add(finding)
+        if len(names) > 1:
+            with suppress(SpelllspError):
+                add_words(ignored_list(), self.lines(findings, text))
 
     def _is_gone(self, path: Path) -> bool:
         return not (os.path.exists(path) or self._is_open(path))

@@ -37,6 +37,10 @@ def test_an_ignored_finding_survives_a_rename_but_no_copy_has_it(connect, write,
     client.close(uri)
     (tmp_path / "old folder").rename(tmp_path / "new")
     assert "then" not in client.underlined(client.open(TEXT, "new/a#1.md"))
+    assert client.underlined(client.open(TEXT, "later copy.md")) == ALL
+    again = connect()
+    assert again.underlined(again.open(TEXT, "copy.md")) == ALL
+    assert "then" not in again.underlined(again.open(TEXT, "new/a#1.md"))
 
 
 def test_the_list_of_the_first_release_still_holds(connect, home):
