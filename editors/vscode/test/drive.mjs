@@ -1,6 +1,6 @@
 // What a writer does, in real VS Code with no Python on PATH. run.sh supplies the arguments.
 import assert from "node:assert/strict";
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { appendFileSync, chmodSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { withWorkbench, write } from "./workbench.mjs";
 import { writerAt } from "./writer.mjs";
@@ -31,6 +31,7 @@ const FILES = {
   "slips.md": `${TYPO} It is much faster then the old one.\n`,
   "deep.md": "He has work there for ten years.\n",
   "renamed.md": `${TYPO}\n`,
+  "ignored.md": `${TYPO} Ask Blorptang about it.\n`,
   "closed.md": `${TYPO}\n`,
   "code.py": `# ${TYPO} Ask Vrembly about it.\nadress = 1\n# Now`,
   "code.kt": `// ${TYPO}\nfun closeAcount() = "There is not enought room here."\n`,
@@ -153,6 +154,32 @@ async function findings(w, { page }) {
   w.passed("a file that is not English gets no tick");
 }
 
+async function accepting(w, { page, home }) {
+  await w.open("ignored.md");
+  await w.status("Spelling 2").waitFor();
+  await w.actionsAt(1, 11);
+  const focused = page.locator(".action-widget .monaco-list-row.focused");
+  while (!(await focused.innerText()).startsWith("Ignore")) await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await w.status("Spelling 1").waitFor();
+  await w.palette(">File: Reveal Active File in Explorer View");
+  await page.locator(".explorer-folders-view .monaco-list-row.focused", { hasText: "ignored.md" }).waitFor();
+  await page.keyboard.press("F2");
+  await page.locator(".explorer-folders-view input").fill("moved.md");
+  await page.keyboard.press("Enter");
+  await page.locator(".tab.active", { hasText: "moved.md" }).waitFor();
+  await page.locator(".explorer-folders-view .monaco-list-row.focused", { hasText: "moved.md" }).waitFor();
+  await w.underlines("info", 1);
+  await w.underlines("warning", 0);
+  await page.locator(".editor-instance .view-lines").click();
+  await w.palette(">View: Close Primary Side Bar");
+  w.passed("an ignored finding survives a rename");
+
+  appendFileSync(join(home, ".config/spelllsp/words.txt"), "Blorptang\n");
+  await w.underlines("info", 0);
+  w.passed("a word that another window added clears here");
+}
+
 /** The download is made only if SPELLLSP_TRY_DEEP is set. */
 async function deepReader(w, { page }) {
   const isWanted = Boolean(process.env.SPELLLSP_TRY_DEEP);
@@ -211,7 +238,7 @@ async function menu(w, { page, project }) {
   w.passed("add unknown words, and open the list");
 
   await w.palette(">spelllsp: Check the Whole Workspace");
-  await w.told(/findings in \d+ files. Skipped: 1 file in another language/);
+  await w.told(/findings in \d+ files. Skipped: 2 files in another language/);
   await page.locator(".markers-panel-container").waitFor();
   await page.getByPlaceholder(/^Filter/).first().fill("renamed.md");
   await page.locator(".markers-panel").getByText("renamed.md").first().waitFor();
@@ -280,6 +307,7 @@ async function languages(w, { page, home }) {
   await w.pick("German");
   await page.locator(".quick-input-widget").getByRole("button", { name: "OK", exact: true }).click();
   await w.status("Spelling 2").waitFor();
+  await page.locator(".editor-instance .view-lines").click();
   await page.keyboard.press("Control+End");
   await page.keyboard.type("Das ist eine sehr lange Strase in der Stadt. ", { delay: 60 });
   await w.status("Spelling 3").waitFor();
@@ -372,6 +400,6 @@ function session(options, parts) {
   });
 }
 
-const writing = [fixes, autocorrect, inputMethods, findings, deepReader, menu];
+const writing = [fixes, autocorrect, inputMethods, findings, accepting, deepReader, menu];
 await session({ files: FILES }, [...writing, places, code, languages, settingsFile, withoutATab, choosingTheServer]);
 await session({ files: { "notes.md": NOTES, ".vscode/settings.json": FROM_PROJECT }, trusted: false }, [untrusted]);
