@@ -3,6 +3,8 @@
 cli      one page, the folder, and ten copies of it; then those again, from the cache
 editor   start-up, keystrokes, memory over a long session, and idle processor time
 source   keystrokes in a Python file of 2,000 lines
+deep     only if named: the folder, keystrokes and a paragraph, with the installed deep reader
+german   only if named: keystrokes in a page that is half in German, which must be installed
 awkward  each input of tools/awkward.py in both commands, under a 2 GB cap
 """
 
@@ -17,14 +19,17 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from tests.lsp import Client
+from tests.lsp import REFRESH, Client
 from tools.awkward import awkward_files, awkward_inputs
 
 _OURS = ["spelllsp", "check", "--no-cache"]
 # Each with how many of the targets it runs on. Harper takes only files.
 _RACERS = [(_OURS, 3), (["codespell"], 2), (["typos"], 2), (["cspell"], 2), (["harper", "lint"], 1)]
-_RUNS, _EDITOR_RUNS = 3, 15
+_RUNS, _FEWER_RUNS, _EDITOR_RUNS = 3, 5, 15
 _SENTENCE = "Here we type one more sentense, a little faster then most people would manage. "
+_GERMAN = (
+    "Am Tag {} haben wir den Brief bekommen, und wir werden ihn so bald es geht lesen.\n\n"
+)
 _CAP = 2 << 30
 
 
@@ -79,16 +84,47 @@ def cli(folder: Path, scratch: Path) -> Iterator[str]:
 
 def editor(folder: Path, scratch: Path) -> Iterator[str]:
     for words in (10_000, 100_000):
-        text = document(folder, words)
-        at = text.index("\n\n", len(text) // 2) + 2
-        typed = text[:at], "\n\n" + text[at:]
-        runs = [_typing(*typed, scratch, "a.md") for _ in range(_EDITOR_RUNS)]
-        first, key, peak = zip(*runs, strict=True)
-        yield (
-            f"{words:,} words: start {_spread(first, 2)} s, keystroke p95 {_spread(key, 0)} ms, "
-            f"{max(peak):.0f} MB"
-        )
+        yield f"{words:,} words: {_typing_into(document(folder, words), scratch, _EDITOR_RUNS)}"
     yield from _long_session(pages(folder), Client(scratch))
+
+
+def german(folder: Path, scratch: Path) -> Iterator[str]:
+    (scratch / "spelllsp.toml").write_text('languages = ["en", "de"]')
+    text = "".join(map(_GERMAN.format, range(300))) + document(folder, 5_000)
+    yield f"10,000 words: {_typing_into(text, scratch, _FEWER_RUNS)}"
+
+
+def deep(folder: Path, scratch: Path) -> Iterator[str]:
+    (scratch / "spelllsp.toml").write_text("deep = true")
+    yield f"10,000 words: {_typing_into(document(folder, 10_000), scratch, _FEWER_RUNS)}"
+    yield f"a new paragraph of 100 words: {_spread([*_second_opinions(folder, scratch)], 1)} s"
+    seconds, size = timed([*_OURS, "--deep", str(folder.resolve())], scratch)
+    yield f"the folder: {seconds:.0f} s, {size:.0f} MB in the largest process"
+
+
+def _second_opinions(folder: Path, scratch: Path) -> Iterator[float]:
+    """Seconds from an edit, with the pause that the reader waits for, to what only it finds."""
+    client = Client(scratch)
+    paragraphs = (each.split() for each in document(folder, 50_000).split("\n\n"))
+    plain = [words for words in paragraphs if len(words) >= 90 and words[0].isalpha()]
+    uri = client.open("")
+    for number, words in enumerate(plain[: 1 + _FEWER_RUNS]):
+        for text in ("", f"He has work there for {number + 2} years. {' '.join(words[:93])}\n"):
+            started = time.perf_counter()
+            client.edit(uri, 0, len(client.texts[uri]), text)
+            client.diagnostics(uri)
+        while "work" not in client.underlined(uri):
+            client.until(lambda message: message.get("method") == REFRESH)
+        if number:  # the first waits for the reader to start
+            yield time.perf_counter() - started
+    client.kill()
+
+
+def _typing_into(text: str, scratch: Path, runs: int) -> str:
+    at = text.index("\n\n", len(text) // 2) + 2
+    typed = text[:at], "\n\n" + text[at:]
+    first, key, peak = zip(*(_typing(*typed, scratch, "a.md") for _ in range(runs)), strict=True)
+    return f"start {_spread(first, 2)} s, keystroke p95 {_spread(key, 0)} ms, {max(peak):.0f} MB"
 
 
 def source(_: Path, scratch: Path) -> Iterator[str]:
@@ -173,7 +209,8 @@ def _ticks(client: Client) -> int:
 
 
 def main() -> None:
-    parts = {"cli": cli, "editor": editor, "source": source, "awkward": awkward}
+    usual = {"cli": cli, "editor": editor, "source": source, "awkward": awkward}
+    parts = usual | {"deep": deep, "german": german}
     parser = argparse.ArgumentParser(
         "python -m tools.benchmark",
         description=__doc__,
@@ -186,7 +223,7 @@ def main() -> None:
         parser.error(f"there is no Markdown in {args.folder}")
     if not shutil.which(_OURS[0]):
         parser.error("spelllsp is not on PATH")
-    for name in [args.only] if args.only else parts:
+    for name in [args.only] if args.only else usual:
         with tempfile.TemporaryDirectory() as scratch:
             for line in parts[name](args.folder, Path(scratch)):
                 print(line, flush=True)
