@@ -27,9 +27,7 @@ _OURS = ["spelllsp", "check", "--no-cache"]
 _RACERS = [(_OURS, 3), (["codespell"], 2), (["typos"], 2), (["cspell"], 2), (["harper", "lint"], 1)]
 _RUNS, _FEWER_RUNS, _EDITOR_RUNS = 3, 5, 15
 _SENTENCE = "Here we type one more sentense, a little faster then most people would manage. "
-_GERMAN = (
-    "Am Tag {} haben wir den Brief bekommen, und wir werden ihn so bald es geht lesen.\n\n"
-)
+_GERMAN = "Am Tag {} haben wir den Brief bekommen, und wir werden ihn so bald es geht lesen.\n\n"
 _CAP = 2 << 30
 
 
