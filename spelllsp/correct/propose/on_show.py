@@ -1,5 +1,6 @@
 """Misspellings that are on show, as where a changelog or a commit names the typo that it fixed."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -16,7 +17,8 @@ _INTRODUCERS = frozenset((":", ",", "(", DASH, "and", "of", *_QUOTES))
 _FOLLOWERS = frozenset(("and", "in", "instead", "should", "to"))
 _SIC_REACH = 3  # closing quotes and marks between a word and its [sic]
 _LIST_REACH = 12  # tokens from a cue to the last word that it cites
-_ARROW_REACH = 5  # as in: "teh" -> "the"
+_ARROW_HEADS = ">→⇒⟶"
+_ARROW_AND_WORD = re.compile(r"""["'”’]?\s*+(?:[-=–—]{1,3}>|[→⇒⟶])\s*+["'“‘]?(?P<fix>\w[\w']*\w)""")
 _MOST_EDITS = 3
 
 
@@ -55,14 +57,16 @@ def _cited_as_typos(stream: Stream) -> Iterator[int]:
 
 
 def _beside_their_fixes(stream: Stream) -> Iterator[int]:
-    """An unknown word, an arrow, and a known word that is much like it."""
-    for at in np.flatnonzero(stream.status[:-1] * ~stream.is_word[1:] == UNKNOWN).tolist():
-        marks, fix = set(), at + 1
-        while fix <= at + _ARROW_REACH and stream.tokens[fix] and not stream.is_word[fix]:
-            marks.add(stream.key_at(fix))
-            fix += 1
-        is_arrow = SYMBOL in marks and marks <= {SYMBOL, DASH, *_QUOTES}
-        if is_arrow and stream.is_word[fix] and stream.status[fix] != UNKNOWN:
-            typed = stream.key_at(at)
-            if OSA.distance(typed, stream.key_at(fix)) <= min(_MOST_EDITS, len(typed) // 3):
+    """An unknown word, an arrow, and a word that is much like it."""
+    if SYMBOL not in stream.keys:
+        return
+    unknown = np.flatnonzero((stream.status[:-1] == UNKNOWN) & ~stream.is_word[1:])
+    for at, block in zip(unknown.tolist(), stream.blocks_at(unknown).tolist(), strict=True):
+        prose = stream.blocks[block]
+        if not any(map(prose.__contains__, _ARROW_HEADS)):  # spans are dear
+            continue
+        _, end = stream.spans_of(block)[at - stream.starts.item(block)]
+        if arrow := _ARROW_AND_WORD.match(prose, end):
+            typed, fix = stream.key_at(at), arrow["fix"].lower()
+            if 0 < OSA.distance(typed, fix) <= min(_MOST_EDITS, len(typed) // 3):
                 yield at
