@@ -16,6 +16,7 @@ ENGLISH = 32  # common, and far commoner in English than in any of those: "the",
 ONE_FORM = 64  # its usual form is its only right one, capitals throughout aside: GitHub, Monday
 ONE_CAPITALISED = 128  # the same, but that lower case is right too, as a command: MySQL, mysql
 
+FUNCTION_WORD = -7.0  # log frequency above which a word stands near any other by chance
 _EVERYDAY = 35  # the level of a small dictionary
 _BRITISH = 1  # the dialect that stands in for one that an older model has no spellings for
 

@@ -9,18 +9,18 @@ from spelllsp.model.arrays import Bools
 from spelllsp.model.candidates import distances
 from spelllsp.model.lexicon import (
     ENGLISH,
+    FUNCTION_WORD,
     ONE_CAPITALISED,
     ONE_FORM,
     POSSESSIVE,
     SUGGESTED,
 )
 from spelllsp.model.model import Model
+from spelllsp.text.identifiers import keys_of
 
 _HELD_SHIFT = re.compile(r"[A-Z]{2}[a-z']+")
 _STRAY = re.compile(r"([A-Za-z]?[a-z]+)([A-Z][a-z]*)")
-_PART = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _COMMON = -11.0  # log frequency
-_FUNCTION_WORD = -7.0
 _SHORTEST_PART = 3  # the longer word of a name in camel case
 _SHORTEST_TITLE = 5  # shorter, it may be an acronym with a small word in it: CoW
 _SHORTEST_NAME = 6
@@ -54,7 +54,7 @@ def near_names(tokens: Sequence[str], model: Model) -> Bools:
     ):
         is_other = token in name or name in token or _capitals(token) != _capitals(name)
         if edits == 1 and not is_other:
-            found[owner] = not all(lexicon.is_everyday(p.lower()) for p in _PART.findall(token))
+            found[owner] = not all(map(lexicon.is_everyday, keys_of(token)))
     return found
 
 
@@ -82,7 +82,7 @@ def _has_stray_capital(typed: str, word: int, model: Model) -> bool:
     if typed[0].isupper() and len(typed) < _SHORTEST_TITLE:
         return False
     halves = [part.lower() for part in parts.groups()]
-    if lexicon.frequencies[word] > _FUNCTION_WORD:
+    if lexicon.frequencies[word] > FUNCTION_WORD:
         return len(typed) >= _SHORTEST_PART and min(map(len, halves)) < _SHORTEST_PART
     are_words = all(len(half) == 1 or lexicon.is_everyday(half) for half in halves)
     is_camel_case = are_words and max(map(len, halves)) >= _SHORTEST_PART

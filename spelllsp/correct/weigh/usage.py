@@ -16,6 +16,7 @@ from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.correct.weigh.suspects import Suspects
 from spelllsp.model.arrays import Bools, Floats, Ints, ranks
+from spelllsp.model.lexicon import FUNCTION_WORD
 from spelllsp.model.model import Parameters
 
 _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)
@@ -23,7 +24,6 @@ _PACKAGE = -2.5  # not a bound, since people also register typos as packages
 _TERM = log_odds(0.15)
 _IN_USE = log_odds(0.01)
 _TERSE = -1.2  # comments use real words in ways that the language models have seldom seen
-_FUNCTION_WORD = -7.0  # log frequency
 _RARE_WORD, _RARE_REAL_WORD = -16.0, -14.0
 _RARER_AS_A_SLIP = 2.0  # the least by which a word's log frequency exceeds that of a slip for it
 _PRIOR = log_odds(Parameters.error_rate)
@@ -144,7 +144,7 @@ def within_usage(
 def _in_comments(odds: Floats, features: Features, unknown: Bools, reason: Ints) -> Floats:
     """Comments leave small words out on purpose, and put a name beside its kind: "list list"."""
     is_name = features.column("in_code") > 0
-    is_name &= features.column("typed_frequency") < _FUNCTION_WORD
+    is_name &= features.column("typed_frequency") < FUNCTION_WORD
     meant = (reason == _MISSING) | (reason == _EXTRA) | ((reason == _DOUBLED) & is_name)
     odds = odds + _TERSE * ((reason == SPELLING) & ~unknown)
     return np.asarray(np.where(meant, np.minimum(odds, _IN_USE), odds))
