@@ -19,6 +19,10 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
+      - uses: mamba-org/setup-micromamba@v2
+        if: runner.os != 'Windows'
+      - run: choco install --no-progress neovim pandoc
+        if: runner.os == 'Windows'
       - run: tools/test
         env:
           PYTHON: python

@@ -18,6 +18,8 @@ NVIM = shutil.which("nvim", path=PATH)
 PIP_SETTINGS = Path.home() / ".config/pip/pip.conf"
 AT_THE_ROOT = ["--clean", "--cmd", "lua vim.opt.runtimepath:prepend(vim.env.ROOT)"]
 
+pytestmark = pytest.mark.skipif(not NVIM, reason="Neovim is not on PATH")
+
 
 def drive(folder, script, *options, **env):
     (folder / ".git").mkdir()

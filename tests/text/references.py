@@ -15,7 +15,6 @@ from typing import NamedTuple
 import docutils.core
 import html5lib
 import nbformat
-import pypandoc
 import typst
 from docutils import nodes
 from markdown_it import MarkdownIt
@@ -260,7 +259,7 @@ def _pandoc_view(tree):
 
 
 def _pandoc(format, texts):
-    command = [pypandoc.get_pandoc_path(), "lua", "-e", _PANDOC.replace("FORMAT", format)]
+    command = ["pandoc", "lua", "-e", _PANDOC.replace("FORMAT", format)]
     return [_pandoc_view(tree) for tree in _through(command, texts)]
 
 

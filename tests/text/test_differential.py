@@ -4,6 +4,7 @@ import json
 import random
 import re
 import shutil
+import subprocess
 import sys
 from functools import cache
 from pathlib import Path, PurePath
@@ -19,7 +20,11 @@ from tests.text.references import REFERENCES
 _DATA = Path(__file__).parents[1] / "data"
 _DOCUMENTS, _FIXED = 80, 25
 # tools/test installs the other references.
-_LACKS = {"asciidoc": not shutil.which("asciidoctor"), "shell": sys.platform == "win32"}
+_LACKS = {
+    "asciidoc": not shutil.which("asciidoctor"),
+    "shell": sys.platform == "win32",
+    **dict.fromkeys(("latex", "org"), subprocess.getstatusoutput("pandoc lua -v")[0] != 0),
+}
 every_format = pytest.mark.parametrize(
     "format",
     [
