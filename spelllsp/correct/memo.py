@@ -92,7 +92,7 @@ class Standing:
         """The findings of the blocks that were judged, each with its block's number."""
         findings: dict[int, list[Finding]] = {number: [] for number in numbers}
         for number, finding in found:
-            findings[number].append(_moved(finding, -offsets[number]))
+            findings[number].append(moved(finding, -offsets[number]))
         for number, each in findings.items():
             self._findings[number] = each
 
@@ -111,7 +111,7 @@ class Standing:
     def findings(self, offsets: Sequence[int], skipped: Container[int]) -> Iterator[Finding]:
         for number in compress(count(), self._findings):
             for finding in () if number in skipped else self._findings[number] or ():
-                yield _moved(finding, offsets[number])
+                yield moved(finding, offsets[number])
 
 
 class Memo:
@@ -147,7 +147,7 @@ def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:
     return next(compress(count(), map(is_not, one, other)), most)
 
 
-def _moved(f: Finding, by: int) -> Finding:
+def moved(f: Finding, by: int) -> Finding:
     """Several times as quick as `dataclasses.replace`."""
     return Finding(
         f.start + by, f.end + by, f.word, f.kind, f.tier, f.confidence, f.suggestions,

@@ -84,6 +84,25 @@ def test_a_word_being_typed_waits_for_a_pause(connect):
     assert client.underlined(uri) == ["thx"]
 
 
+def test_other_findings_keep_their_places_while_a_word_grows(connect):
+    client = connect()
+    uri = client.open("We recieved  of them, and hte rest.")
+    assert client.underlined(uri) == ["recieved", "hte"]
+    for at, letter in enumerate("mosst", len("We recieved ")):
+        client.edit(uri, at, at, letter)
+        assert client.underlined(uri) == ["recieved", "hte"]
+    client.edit(uri, at + 1, at + 1, " ")
+    assert client.underlined(uri) == ["recieved", "mosst", "hte"]
+
+
+def test_what_a_last_letter_changes_elsewhere_is_shown_in_the_pause(connect):
+    client, text = connect(pull=False), "<!-- spelllsp: words hte"
+    uri = client.open(f"{text} -->\n\nOpen hte door.")
+    assert client.underlined(uri) == []
+    client.edit(uri, len(text), len(text), "x")
+    assert (client.underlined(uri), client.underlined(uri)) == ([], ["hte"])
+
+
 def test_every_occurrence_and_fix_all(connect):
     client = connect()
     uri = client.open(f"Teh cat sat on teh mat. {TEXT}")

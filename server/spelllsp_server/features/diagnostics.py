@@ -65,13 +65,14 @@ class Diagnostics:
 
     async def _diagnose(self, document: Document) -> list[Json]:
         """For the text as it is now. A word held back is underlined once the writer pauses."""
-        checked = await self._session.check(document)
+        checked = await self._session.glance(document)
         findings = document.findings(checked)
         settled = document.settled(findings)
         if document.timer:
             document.timer.cancel()
             document.timer = None
-        if len(settled) < len(findings):
+        is_carried_over = document.pause_left() > 0 and document.known is not document.checked
+        if is_carried_over or len(settled) < len(findings):
             loop = asyncio.get_running_loop()
             document.timer = loop.call_later(document.pause_left() + 0.01, self._paused, document)
         self._on_diagnosed()

@@ -103,8 +103,8 @@ def _state(document: Document, project: Project) -> State:
         return State.PAUSED
     if document.is_left_out(project):
         return State.EXCLUDED
-    checked = document.checked
-    if not (checked and checked.text is document.text and checked.project is project):
+    checked = document.known
+    if not (checked and checked.project is project):
         return State.CHECKING
     if checked.refusal:
         return State.FAILED

@@ -6,13 +6,13 @@ import re
 import time
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from lsprotocol import types
 
 from spelllsp.correct.findings import Finding
-from spelllsp.correct.memo import Memo
+from spelllsp.correct.memo import Memo, moved
 from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.project.loader import Project
 from spelllsp.project.wordlists import PROJECT_LIST, headword
@@ -41,6 +41,16 @@ class Checked:
     refusal: str = ""
     is_source: bool = False
 
+    def carried_over(self, change: Change, text: Text) -> "Checked":
+        """For the text after an insertion: what that does not touch, in its new place."""
+        at, by = change.start, change.growth
+        findings = [f for f in self.findings if f.end < at]
+        findings += [moved(f, by) for f in self.findings if f.start > at]
+        problems = [
+            p._replace(start=change.moved(p.start), end=change.moved(p.end)) for p in self.problems
+        ]
+        return replace(self, text=text, findings=findings, problems=problems)
+
 
 class Document:
     def __init__(
@@ -63,6 +73,7 @@ class Document:
         self.autocorrect = Autocorrect(self.is_source)
         self.ignored = Ignored(item.uri, self.path, is_open)
         self.checked: Checked | None = None
+        self._carried: Checked | None = None
         self.has_news = False  # the deep reader has spoken since that check
         self.memo = Memo()
         self.seconds = math.inf  # that the last check took
@@ -77,7 +88,7 @@ class Document:
         """Returns the autocorrections that the edits applied."""
         applied = []
         for edit in edits:
-            before = self.text.string
+            before, known = self.text.string, self.known
             if isinstance(edit, types.TextDocumentContentChangePartial):
                 start, end = ((p.line, p.character) for p in (edit.range.start, edit.range.end))
                 self.text, change = self.text.edited(start, end, edit.text)
@@ -85,6 +96,8 @@ class Document:
                 self.text, change = self.text.replaced(edit.text)
             change = change.slid_to(self.cursor, before)
             self.ignored.track(change)
+            is_carried = _adds_a_last_letter(change, before)
+            self._carried = known.carried_over(change, self.text) if known and is_carried else None
             if made := self.autocorrect.track(change, self.cursor, before, self.text.string):
                 applied += made
                 self.cursor = change.moved(self.cursor)
@@ -93,6 +106,11 @@ class Document:
                 self._typed_at = time.monotonic() if _is_typing(change) else -PAUSE
         self.version = version
         return applied
+
+    @property
+    def known(self) -> Checked | None:
+        """The present text's check, or the last one if only the word being typed has grown."""
+        return self.checked if self.checked and self.checked.text is self.text else self._carried
 
     def close(self) -> None:
         """Stop working on it."""
@@ -147,6 +165,12 @@ def _is_left_out(path: Path, project: Project) -> bool:
     # `inputs` also has a list that is named and has not been saved yet.
     is_read = path in project.word_lists or path in project.inputs or path.name == PROJECT_LIST
     return project.excludes(path) or (is_read and path.suffix != ".toml")
+
+
+def _adds_a_last_letter(change: Change, before: str) -> bool:
+    left, right = before[change.start - 1 : change.start], before[change.end : change.end + 1]
+    is_letter = change.start == change.end and len(change.text) == 1 and change.text.isalpha()
+    return is_letter and (left.isalpha() or left == " ") and not right.strip()
 
 
 def _is_typing(change: Change) -> bool:

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -120,6 +121,14 @@ class Session:
         checked = await self._checking.current(document)
         self._share_words(document.notebook)
         return checked
+
+    async def glance(self, document: Document) -> Checked:
+        """As `check`, but an unfinished word, which is not shown anyway, costs no new one."""
+        known = document.known if document.pause_left() > 0 else None
+        is_stale = document.has_news or document.is_paused
+        if known and not is_stale and known.project is self.projects.project(document.path):
+            return replace(known, version=document.version)
+        return await self.check(document)
 
     async def current(self, uri: str) -> tuple[Document, Checked] | None:
         """None if the text changes meanwhile, since a request's positions are then stale."""
