@@ -5,16 +5,15 @@ import signal
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, groupby
+from itertools import chain
 
 from spelllsp.cli.console import Console
 from spelllsp.cli.examining import deep_watcher, engine_for
 from spelllsp.cli.jobs import Job, Outcome, from_cache, run_batch
 from spelllsp.cli.progress import Progress
-from spelllsp.correct.batching import batches
 from spelllsp.errors import SpelllspError
 
-_BATCH, _FILE_COST = 120_000, 200  # bytes
+_BATCH, _SMALLEST_BATCH, _FILE_COST = 120_000, 20_000, 200  # bytes
 _BATCHES_A_WORKER = 1.5  # fewer do not repay starting a process
 _MOST_ON_WINDOWS = 61  # it cannot wait for more processes at once
 
@@ -55,7 +54,7 @@ def _run(jobs: Sequence[Job], console: Console) -> Iterator[Outcome]:
     workers = worker_count(sum(sizes), cores, deep=any(job.settings.deep for job in jobs))
     progress = Progress(sizes, console)
     deep_watcher.set(progress.within_file)
-    for outcome in chain.from_iterable(_results([*_batches(jobs)], workers)):
+    for outcome in chain.from_iterable(_results([*_batches(jobs, sizes, workers)], workers)):
         yield outcome
         progress.file_done()
     for cache in {job.cache for job in jobs}:
@@ -63,10 +62,22 @@ def _run(jobs: Sequence[Job], console: Console) -> Iterator[Outcome]:
             cache.trim()
 
 
-def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
-    """The deep reader is slow, so each file is reported, and cached, as soon as it is done."""
-    for settings, alike in groupby(jobs, lambda job: job.settings):
-        yield from batches(alike, _size, 0 if settings.deep else _BATCH)
+def _batches(jobs: Sequence[Job], sizes: Sequence[int], workers: int) -> Iterator[list[Job]]:
+    """The last ones are smaller, so that the workers end together.
+
+    The deep reader is slow, so each file is reported, and cached, as soon as it is done.
+    """
+    batch: list[Job] = []
+    left, size = sum(sizes), 0
+    for job, own in zip(jobs, sizes, strict=True):
+        enough = min(_BATCH, max(left // (2 * workers), _SMALLEST_BATCH)) if workers > 1 else _BATCH
+        if batch and (size >= enough or job.settings.deep or job.settings != batch[0].settings):
+            yield batch
+            batch, left, size = [], left - size, 0
+        batch.append(job)
+        size += own
+    if batch:
+        yield batch
 
 
 def _size(job: Job) -> int:

@@ -11,12 +11,14 @@ import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import cpdist
 
-from spelllsp.model.arrays import Ints, ranks, run_starts
+from spelllsp.model.arrays import Ints, group_max, ranks, run_starts
+from spelllsp.model.channel import IMPOSSIBLE
 from spelllsp.model.lexicon import POSSESSIVE, SUGGESTED, UNKNOWN, UNKNOWN_NAME, UNKNOWN_POSSESSIVE
 from spelllsp.model.model import Model
 from spelllsp.text.tokens import HYPHEN
 
 SHORTLIST, KEPT = 48, 16
+_SHORTEST_LIST, _FAR_BEHIND = 20, 7.0  # past so many, the cheap score has to be near the best
 _FUNCTION_WORD = -6.5  # log frequency above which a word has no possessive
 _RAREST_HALF = -14.0  # log frequency of each word of a split
 _RAREST_HYPHENATED = -17.0  # about twice in the shipped corpus
@@ -85,9 +87,11 @@ def _whole_words(model: Model, words: Sequence[str]) -> list[tuple[int, Candidat
     cheap = 0.4 * lexicon.frequencies[ids] - 2.5 * edits + 3 * (edits == 1)
     for alike in heard:
         cheap[pairs.searchsorted(alike)] += 1.5
-    cheap[edits == 0] = -np.inf
+    cheap[edits == 0] = IMPOSSIBLE
     lengths = np.array([len(word) for word in words], np.int64)
-    keep = (ranks(owners, cheap) < SHORTLIST) & (edits > 0) & (edits <= lengths[owners] // 2 + 1)
+    rank, behind = ranks(owners, cheap), group_max(owners, cheap, len(words))[owners] - cheap
+    keep = rank < np.where(behind < _FAR_BEHIND, SHORTLIST, _SHORTEST_LIST)
+    keep &= (edits > 0) & (edits <= lengths[owners] // 2 + 1)
     owners, ids = owners[keep], ids[keep]
     rows = zip(lexicon.forms(ids), ids.tolist(), lexicon.frequencies[ids].tolist(), strict=True)
     made = [Candidate(form, (word,), 0, frequency) for form, word, frequency in rows]

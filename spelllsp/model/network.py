@@ -30,6 +30,8 @@ _BATCH, _RECALLED, _FEW, _SLICE = 640, 64, 8, 64
 
 def shape(token: str) -> int:
     """LOWER, TITLE, UPPER or MIXED."""
+    if token.islower():
+        return LOWER
     rest = token[1:]
     if rest == rest.lower():
         return TITLE if token[0].isupper() else LOWER

@@ -34,8 +34,7 @@ class Problem(NamedTuple):
     message: str
 
 
-@dataclass(frozen=True, slots=True)
-class Block:
+class Block(NamedTuple):
     """A paragraph, heading or cell without its markup; no sentence runs from one to the next.
 
     What is not prose stands in `prose` as SKIPPED. The paragraph is a row of pieces: piece i is
@@ -55,7 +54,7 @@ class Block:
 
     def source_span(self, start: int, end: int) -> tuple[int, int]:
         """The source range, from the block's offset, of the non-empty `prose[start:end]`."""
-        return self._source(self.first + start)[0], self._source(self.first + end - 1)[1]
+        return self._source_of(self.first + start)[0], self._source_of(self.first + end - 1)[1]
 
     def escape(self, fix: str) -> str:
         """A fix as it must be written into this part of the file."""
@@ -63,7 +62,7 @@ class Block:
             fix = fix.replace(character, written)
         return fix
 
-    def _source(self, at: int) -> tuple[int, int]:
+    def _source_of(self, at: int) -> tuple[int, int]:
         piece = bisect_right(self.cuts, at) - 1
         cut, (start, end) = self.cuts[piece], self.sources[piece]
         if self.cuts[piece + 1] - cut != end - start:  # an entity, say

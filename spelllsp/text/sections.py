@@ -10,7 +10,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
@@ -23,8 +23,7 @@ _PREAMBLE = 20  # the sections in which a document's language is looked for
 _LOOKAHEAD = 40  # the most that a break's pattern may read past its end
 
 
-@dataclass(frozen=True, slots=True)
-class Section:
+class Section(NamedTuple):
     """Its offsets count from its own start. `language` is declared for the whole document.
 
     `carried` is hashable, and only its reader knows what it means.
@@ -178,8 +177,10 @@ def with_head(
 
 def _next_break(breaks: re.Pattern[str] | None, text: str, start: int, least: int = 0) -> int:
     """Where the first break after `start` ends, of those that end at `least` or later."""
-    ends = (match.end() for match in breaks.finditer(text, start)) if breaks else ()
-    return next((end for end in ends if end >= least), len(text))
+    for match in breaks.finditer(text, start) if breaks else ():
+        if match.end() >= least:
+            return match.end()
+    return len(text)
 
 
 def _code_words(sections: Iterable[Section]) -> frozenset[str]:

@@ -1,9 +1,13 @@
 """Features of how alike a typed word and a candidate are, as two strings of letters."""
 
+from functools import lru_cache
+from itertools import repeat
+
 import numpy as np
+from rapidfuzz.distance import OSA
 
 from spelllsp.model.arrays import Array
-from spelllsp.model.candidates import distances, sound
+from spelllsp.model.candidates import sound
 from spelllsp.model.spelling import Spelling, unaccented
 
 # fmt: off
@@ -14,6 +18,7 @@ SIMILARITY_FEATURES = (
     "typed_ing", "meant_ing", "typed_s", "meant_s", "accents_only",
 )
 # fmt: on
+_REMEMBERED = 8_000  # pairs of words
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
 _KEYS = {
     key: complex(place + row / 3, row)
@@ -23,27 +28,20 @@ _KEYS = {
 
 
 def similarity_features(spelling: Spelling, typed: list[str], meant: list[str]) -> Array:
-    """(rows, SIMILARITY_FEATURES), worked out once for each distinct pair of words."""
-    numbers: dict[tuple[str, str], int] = {}
-    rows = [numbers.setdefault(pair, len(numbers)) for pair in zip(typed, meant, strict=True)]
-    typed, meant = [a for a, _ in numbers], [b for _, b in numbers]
-    letters = np.frombuffer(b"".join(map(_letter_features, typed, meant)), np.uint8)
-    columns = [
-        distances(typed, meant).clip(max=4),
-        distances([*map(sound, typed)], [*map(sound, meant)]).clip(max=3),
-        np.array([*map(spelling.inflects, typed, meant)]),
-    ]
-    return np.column_stack(
-        [*columns, letters.reshape(-1, len(SIMILARITY_FEATURES) - len(columns))]
-    )[rows]
+    """(rows, SIMILARITY_FEATURES)"""
+    rows = b"".join(map(_of_pair, repeat(spelling), typed, meant))
+    return np.frombuffer(rows, np.uint8).reshape(-1, len(SIMILARITY_FEATURES))
 
 
-def _letter_features(typed: str, meant: str) -> bytes:
-    """In the order of SIMILARITY_FEATURES, from "same_first" on."""
+@lru_cache(maxsize=_REMEMBERED)
+def _of_pair(spelling: Spelling, typed: str, meant: str) -> bytes:
     same_length = len(typed) == len(meant)
     swaps = [(a, b) for a, b in zip(typed, meant, strict=True) if a != b] if same_length else []
     return bytes(
         (
+            min(OSA.distance(typed, meant), 4),
+            min(OSA.distance(sound(typed), sound(meant)), 3),
+            spelling.inflects(typed, meant),
             typed[0] == meant[0],
             typed[-1] == meant[-1],
             len(meant) > len(typed),
@@ -58,7 +56,7 @@ def _letter_features(typed: str, meant: str) -> bytes:
             len(swaps) == 1 and abs(_KEYS.get(swaps[0][0], 99) - _KEYS.get(swaps[0][1], -99)) < 1.3,
             len(meant) < 3,
             typed + "s" == meant or meant + "s" == typed,
-            *(word.endswith(ending) for ending in ("ed", "ing", "s") for word in (typed, meant)),
+            *[word.endswith(ending) for ending in ("ed", "ing", "s") for word in (typed, meant)],
             typed != meant and unaccented(typed) == unaccented(meant),
         )
     )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import chain
 
 from spelllsp.text.blocks import Document, Role
@@ -103,8 +103,8 @@ def _read_code(cell: Excerpt, language: str | None, options: ReaderOptions) -> S
     from spelllsp.text.formats import source
 
     section = source.read_section(code, language, options.code)
-    blocks = [b if b.role is Role.STRING else replace(b, role=Role.REMARK) for b in section.blocks]
-    return replace(section, blocks=blocks)
+    blocks = [b if b.role is Role.STRING else b._replace(role=Role.REMARK) for b in section.blocks]
+    return section._replace(blocks=blocks)
 
 
 def _place(cell: Excerpt, section: Section, writer: Writer) -> None:
@@ -112,7 +112,7 @@ def _place(cell: Excerpt, section: Section, writer: Writer) -> None:
     by_line = [each for each in section.directives if each.name == "ignore-next-line"]
     others = [each for each in section.directives if each.name != "ignore-next-line"]
     others += [muting(*span) for span in resolve(by_line, cell.text).muted]
-    cell.adopt(replace(section, directives=others), writer, _ESCAPES)
+    cell.adopt(section._replace(directives=others), writer, _ESCAPES)
 
 
 def _not_in_cells(text: str, cells: list[_Object]) -> Iterator[Directive]:

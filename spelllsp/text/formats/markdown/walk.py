@@ -32,7 +32,8 @@ _IN_ASIDE = r"`[^`]*+`|\$[^$]*+\$|&#?\w++;|\{[^{}]*+\}|<[^<>]*+>"
 def walk(page: Rewriting) -> Section:
     state = _Walk(page)
     # A paragraph added at the end stands alone unless a fence or an HTML block is still open.
-    closed = state.run(page.syntax + "\n\nx")
+    needs_probe = "<" in page.syntax or "```" in page.syntax or "~~~" in page.syntax
+    closed = state.run(page.syntax + "\n\nx" * needs_probe) or not needs_probe
     if page.code or page.comments or page.asides:
         state.add_what_the_parser_missed()
     state.report_unclosed(closed)
