@@ -23,6 +23,7 @@ def alarms(checker, text, format="markdown"):
     [
         "Push it to github first. Then open github and merge it.",
         "Keywords: web, linux, github actions, javascript",
+        'We took pages from prometheus/docs, and the tag is "linux".',
         "Run the browser headlessly in the tests.",
         "When a exceeds b, swap the two.",
         "Node B sends the packet. A acknowledges it.",

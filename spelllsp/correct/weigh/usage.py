@@ -131,6 +131,8 @@ def within_usage(
     # A writer who never gives a name its capitals has made a choice. "I" is no name.
     is_lower = ~(title | has("mixed")) & (features.column("length") > 1)
     in_use |= (reason == _CAPITALS) & is_lower & has("typed_repeats") & ~has("named")
+    # In quotes or beside a slash, it is a literal or part of a path.
+    in_use |= (reason == _CAPITALS) & is_lower & has("set_off")
     is_package = unknown & has("known_package")
     most = np.where(is_package, odds + _PACKAGE, np.inf)
     most[is_package & has("listed")] = _TERM
