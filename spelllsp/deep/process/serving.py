@@ -11,7 +11,7 @@ import signal
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from queue import Empty, SimpleQueue
+from queue import Empty, Queue
 from threading import Lock, Thread
 from typing import Any, NoReturn
 
@@ -34,7 +34,8 @@ def serve(open_lanes: Opener, arguments: Sequence[str]) -> NoReturn:
     if int(niceness) and sys.platform != "win32":
         os.nice(int(niceness))
     say = _own_output()
-    questions: SimpleQueue[str] = SimpleQueue()
+    # With two takers, a SimpleQueue can wait for ever in spite of a short timeout.
+    questions: Queue[str] = Queue()
 
     def begin() -> None:
         for lane in open_lanes(int(lanes), own):
@@ -47,7 +48,7 @@ def serve(open_lanes: Opener, arguments: Sequence[str]) -> NoReturn:
     os._exit(0)  # the parent has gone, and nobody wants what is being read
 
 
-def _answer(say: _Say, lane: Lane, questions: SimpleQueue[str], batch: int) -> None:
+def _answer(say: _Say, lane: Lane, questions: Queue[str], batch: int) -> None:
     while True:
         taken = [questions.get()]
         with suppress(Empty):
