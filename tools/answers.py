@@ -2,10 +2,15 @@
 
 import sys
 from collections.abc import Iterable
+from hashlib import sha256
 from pathlib import Path
 
 from spelllsp.correct.batching import batches
+from spelllsp.correct.settings import Settings
+from spelllsp.deep.install import installer
 from spelllsp.deep.process.reader import Reader
+from spelllsp.deep.readers import deep_reader
+from spelllsp.deep.roberta import shipped
 
 _BETWEEN_SAVES = 400
 
@@ -29,3 +34,10 @@ class StoredAnswers:
                 file.writelines(f"\n{question}\t{answer}\t" for question, answer in fresh.items())
                 print(f"{len(self._known):,} answers", end="\r", file=sys.stderr)
         return {question: self._known[question] for question in wanted}
+
+
+def shipped_reader(work: Path) -> StoredAnswers:
+    """As users run it. It is installed if need be, and each set of adapters has its own file."""
+    installer.install(lambda *_: None)
+    version = sha256(shipped.ADAPTERS.read_bytes()).hexdigest()[:12]
+    return StoredAnswers(deep_reader(Settings(deep=True)).reader, work / f"answers-{version}.txt")

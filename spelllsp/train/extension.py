@@ -77,10 +77,6 @@ def extend(base: Model, text: Text, options: Options, progress: Progress) -> Tra
     new = new.where(is_new[new.typed] | (is_new[new.meant] & (new.second < 0)))
     _, whole, confusions = base.neighbours.joined(*base.neighbours.splits.T[:2])
     joins = dict(zip(moved[whole].tolist(), confusions.tolist(), strict=True))
-    network = base.network
-    if network:
-        own = zip(old_keys, network.arrays["units"].tolist(), strict=True)
-        network = units.bind(network.arrays, dict(own), lexicon)
     model = replace(
         base,
         lexicon=lexicon,
@@ -89,7 +85,7 @@ def extend(base: Model, text: Text, options: Options, progress: Progress) -> Tra
         sounds=sounds,
         neighbours=Neighbours.build(concatenate([old, new]), len(lexicon), joins),
         language=LanguageModel([*tables, table], weights),
-        network=network,
+        network=base.network and units.rebind(base.network, base.lexicon, lexicon),
         small_words=SmallWords({**base.small_words.arrays, "ids": moved[base.small_words.ids]}),
     )
     return Trained(model, k, perplexity)

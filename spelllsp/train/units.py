@@ -18,3 +18,8 @@ def bind(arrays: Mapping[str, Array], units: Mapping[str, int], lexicon: Lexicon
     # Words outside the lexicon have about as much of each ending as those inside.
     shares = np.log(frequencies / np.bincount(unit, frequencies)[unit] / 2) * (unit >= endings[""])
     return Network({**arrays, "units": unit, "shares": shares.astype(np.float32)})
+
+
+def rebind(network: Network, old: Lexicon, new: Lexicon) -> Network:
+    own = zip(old.keys(np.arange(len(old))), network.arrays["units"].tolist(), strict=True)
+    return bind(network.arrays, dict(own), new)

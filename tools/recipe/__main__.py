@@ -28,6 +28,7 @@ def main() -> None:
     work = args.work
     try:
         store.check_destination(args.output)
+        start = store.load(args.resume) if args.resume else None
         if "mine" in args.steps:
             args.labelled = args.labelled or work / "labelled"
             mine(args.repositories, work / "clones", args.labelled)
@@ -44,12 +45,11 @@ def main() -> None:
     if "network" in args.steps:
         from tools.recipe.network.training import train
 
-        start = store.load(args.resume) if args.resume else None
         train(work, pronunciations.homophones(work / "raw"), counts, args.minutes, start)
     if "tables" in args.steps:
         store.save(build_tables(work, counts), work / "tables")
     if "classifier" in args.steps:
-        finish(work, args.labelled, args.output)
+        finish(work, args.labelled, args.output, None if "network" in args.steps else start)
 
 
 if __name__ == "__main__":

@@ -22,6 +22,7 @@ Classifiers = Mapping[str, Classifier]  # by judge: non_word, real_word, or a sl
 
 SLIPS = ("doubled", "article", "missing", "extra", "capitals")
 SCREENED_SLIPS = ("missing", "extra")
+_NEVER = -50.0  # log odds
 _PRIOR = log_odds(Parameters.error_rate)
 # These slips are wrong however often a document makes them.
 _IN_BLOCK = [name for name in LEARNED if name not in DOCUMENT_FEATURES]
@@ -97,6 +98,14 @@ def cross_validate(data: Weighted, without: Collection[str] = ()) -> CrossValida
     by_fold = [fit(data, data.folds != fold, without) for fold in range(FOLDS)]
     folds = (odds_of(data, each, data.folds == fold) for fold, each in enumerate(by_fold))
     return CrossValidated(np.asarray(sum(folds)), by_fold)
+
+
+def screened(unseen: CrossValidated, data: Weighted, model: Model) -> CrossValidated:
+    """With no chance for the real words' candidates that the model's screen would stop."""
+    logits = model.screen.logits(data.samples.features.matrix(model.screen.features))
+    is_real = (data.judges == "real_word")[data.samples.owners]
+    is_stopped = is_real & (logits <= model.parameters.screen_odds)
+    return unseen._replace(odds=np.where(is_stopped, _NEVER, unseen.odds))
 
 
 def odds_of(data: Weighted, classifiers: Classifiers, suspects: Bools) -> Floats:

@@ -1,5 +1,6 @@
 """Fit the thresholds on probabilities from classifiers that never saw the text."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,12 +16,12 @@ from tools.recipe.classifier.weighting import Weighted
 
 # False alarms that each classifier may raise in 10,000 words of the clean sets together.
 FALSE_ALARMS = {
-    "non_word": 0.8,
-    "real_word": 1.7,
-    "missing": 0.2,
-    "extra": 0.1,
-    "article": 0.35,
-    "doubled": 0.14,
+    "non_word": 0.7,
+    "real_word": 1.2,
+    "missing": 0.15,
+    "extra": 0.05,
+    "article": 0.1,
+    "doubled": 0.1,
 }
 _LEAST_ALARM = 0.2
 _CAPITALS = 0.3  # the clean sets do not list their wrong capitals, so they cannot set this one
@@ -61,10 +62,12 @@ def least_alarm(data: Weighted, wrong: Floats, judge: str, false_alarms: float) 
     return float(np.sort(wrong[false & (data.judges == judge)])[::-1][allowed:].max(initial=0))
 
 
-def least_alarms(data: Weighted, wrong: Floats) -> dict[str, float]:
+def least_alarms(
+    data: Weighted, wrong: Floats, allowed: Mapping[str, float] = FALSE_ALARMS
+) -> dict[str, float]:
     return {"capitals": _CAPITALS} | {
         judge: round(max(_LEAST_ALARM, least_alarm(data, wrong, judge, rate)), 3)
-        for judge, rate in FALSE_ALARMS.items()
+        for judge, rate in allowed.items()
     }
 
 
