@@ -25,9 +25,10 @@ from tools.awkward import awkward_files, awkward_inputs
 _OURS = ["spelllsp", "check", "--no-cache"]
 # Each with how many of the targets it runs on. Harper takes only files.
 _RACERS = [(_OURS, 3), (["codespell"], 2), (["typos"], 2), (["cspell"], 2), (["harper", "lint"], 1)]
-_RUNS, _FEWER_RUNS, _EDITOR_RUNS = 3, 5, 15
+_RUNS, _EDITOR_RUNS = 3, 5
 _SENTENCE = "Here we type one more sentense, a little faster then most people would manage. "
 _GERMAN = "Am Tag {} haben wir den Brief bekommen, und wir werden ihn so bald es geht lesen.\n\n"
+_ONLY_DEEP = "He poured the wine into a class, as {} others had."
 _CAP = 2 << 30
 
 
@@ -82,19 +83,19 @@ def cli(folder: Path, scratch: Path) -> Iterator[str]:
 
 def editor(folder: Path, scratch: Path) -> Iterator[str]:
     for words in (10_000, 100_000):
-        yield f"{words:,} words: {_typing_into(document(folder, words), scratch, _EDITOR_RUNS)}"
+        yield f"{words:,} words: {_typing_into(document(folder, words), scratch)}"
     yield from _long_session(pages(folder), Client(scratch))
 
 
 def german(folder: Path, scratch: Path) -> Iterator[str]:
     (scratch / "spelllsp.toml").write_text('languages = ["en", "de"]')
     text = "".join(map(_GERMAN.format, range(300))) + document(folder, 5_000)
-    yield f"10,000 words: {_typing_into(text, scratch, _FEWER_RUNS)}"
+    yield f"10,000 words: {_typing_into(text, scratch)}"
 
 
 def deep(folder: Path, scratch: Path) -> Iterator[str]:
     (scratch / "spelllsp.toml").write_text("deep = true")
-    yield f"10,000 words: {_typing_into(document(folder, 10_000), scratch, _FEWER_RUNS)}"
+    yield f"10,000 words: {_typing_into(document(folder, 10_000), scratch)}"
     yield f"a new paragraph of 100 words: {_spread([*_second_opinions(folder, scratch)], 1)} s"
     seconds, size = timed([*_OURS, "--deep", str(folder.resolve())], scratch)
     yield f"the folder: {seconds:.0f} s, {size:.0f} MB in the largest process"
@@ -106,22 +107,24 @@ def _second_opinions(folder: Path, scratch: Path) -> Iterator[float]:
     paragraphs = (each.split() for each in document(folder, 50_000).split("\n\n"))
     plain = [words for words in paragraphs if len(words) >= 90 and words[0].isalpha()]
     uri = client.open("")
-    for number, words in enumerate(plain[: 1 + _FEWER_RUNS]):
-        for text in ("", f"He has work there for {number + 2} years. {' '.join(words[:93])}\n"):
+    for number, words in enumerate(plain[: 1 + _EDITOR_RUNS]):
+        for text in ("", f"{_ONLY_DEEP.format(number + 2)} {' '.join(words[:90])}\n"):
             started = time.perf_counter()
             client.edit(uri, 0, len(client.texts[uri]), text)
             client.diagnostics(uri)
-        while "work" not in client.underlined(uri):
+        while "class" not in client.underlined(uri):
             client.until(lambda message: message.get("method") == REFRESH)
         if number:  # the first waits for the reader to start
             yield time.perf_counter() - started
     client.kill()
 
 
-def _typing_into(text: str, scratch: Path, runs: int) -> str:
+def _typing_into(text: str, scratch: Path) -> str:
     at = text.index("\n\n", len(text) // 2) + 2
     typed = text[:at], "\n\n" + text[at:]
-    first, key, peak = zip(*(_typing(*typed, scratch, "a.md") for _ in range(runs)), strict=True)
+    first, key, peak = zip(
+        *(_typing(*typed, scratch, "a.md") for _ in range(_EDITOR_RUNS)), strict=True
+    )
     return f"start {_spread(first, 2)} s, keystroke p95 {_spread(key, 0)} ms, {max(peak):.0f} MB"
 
 

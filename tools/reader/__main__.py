@@ -1,22 +1,21 @@
-"""Train the deep reader and fit its mix. WORK is the model recipe's, after `extract`."""
+"""Train the deep reader and fit its mix. WORK is the model recipe's."""
 
 import argparse
 import shutil
-from hashlib import sha256
 from pathlib import Path
 
-from spelllsp.correct.settings import Settings
-from spelllsp.deep.install import installer, source
-from spelllsp.deep.readers import deep_reader
+from spelllsp.deep.install import source
 from spelllsp.deep.roberta import shipped
 from spelllsp.deep.roberta.choices import Chooser
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
-from tools.answers import StoredAnswers
-from tools.reader import folds, lessons, mixing
+from tools.answers import shipped_reader
+from tools.reader import lessons, mixing
 from tools.recipe.sources import mistakes
 
-STEPS = ("adapters", "folds", "mix")
+STEPS = ("adapters", "mix")
+# For each step, a folder of WORK and the step of the model recipe that makes it.
+_NEEDS = {"adapters": ("prose", "extract"), "mix": ("folds", "classifier")}
 
 
 def main() -> None:
@@ -29,17 +28,18 @@ def main() -> None:
     add("--resume", type=Path, metavar="FILE", help="adapters to start from, without a checkpoint")
     add("--threads", type=int, default=1, help="for training")
     args = parser.parse_args()
-    for needed in (args.work / "prose", args.labelled / "training"):
-        if not needed.is_dir():
-            parser.error(f"{needed} is not a folder")
+    if not (args.labelled / "training").is_dir():
+        parser.error(f"{args.labelled / 'training'} is not a folder")
+    for folder, step in map(_NEEDS.get, args.steps):
+        if not (args.work / folder).is_dir():
+            parser.error(f"{args.work / folder} is missing: run the model recipe's `{step}` step")
     (own := args.work / "reader").mkdir(exist_ok=True)
     try:
         if "adapters" in args.steps:
             _train(args, own)
-        if "folds" in args.steps:
-            folds.save_folds(args.work, args.labelled, own / "folds")
         if "mix" in args.steps:
-            _fit_mix(args.labelled, own)
+            data = mixing.sample(args.labelled, args.work / "folds", shipped_reader(args.work))
+            mixing.fit_and_report(data, shipped.MIX)
     except (SpelllspError, OSError) as error:
         parser.error(str(error))
 
@@ -60,14 +60,6 @@ def _train(args: argparse.Namespace, own: Path) -> None:
     course = training.Course(material, model, vocabulary)
     training.train(course, weights, args.pieces, own, args.resume)
     shutil.copy(own / training.ADAPTERS, shipped.ADAPTERS)
-
-
-def _fit_mix(labelled: Path, own: Path) -> None:
-    """On the answers of the reader as users run it, in eight bits."""
-    installer.install(lambda *_: None)
-    version = sha256(shipped.ADAPTERS.read_bytes()).hexdigest()[:12]
-    ask = StoredAnswers(deep_reader(Settings(deep=True)).reader, own / f"answers-{version}.txt")
-    mixing.fit_and_report(mixing.sample(labelled, own / "folds", ask), shipped.MIX)
 
 
 if __name__ == "__main__":

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import torch
 
+from spelllsp.deep.install.conversion import LARGEST_WEIGHT
+
 HAS_BFLOAT = torch.cpu._is_avx512_bf16_supported()
 SHORT = torch.bfloat16 if HAS_BFLOAT else torch.float32  # for the products that are not frozen
-# Without VNNI, two products are added in sixteen bits, which only weights of seven cannot overflow.
-_LARGEST_WEIGHT = 127 if torch.cpu._is_vnni_supported() else 63
 _ZERO = 128
 _PACKED: list[tuple[torch.Tensor, torch.Tensor, torch.Tensor]] = []
 
@@ -53,7 +53,7 @@ class Product(torch.autograd.Function):
 
 
 def _pack(weight: torch.Tensor) -> torch.Tensor:
-    scale = weight.abs().amax(1) / _LARGEST_WEIGHT
+    scale = weight.abs().amax(1) / LARGEST_WEIGHT
     whole = (weight / scale[:, None]).round().to(torch.int8).contiguous()
     zeros = torch.zeros(len(weight), dtype=torch.long)
     _PACKED.append((torch.ops.onednn.qlinear_prepack(whole, None), scale, zeros))

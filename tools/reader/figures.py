@@ -1,6 +1,6 @@
 """The cross-validated figures of docs/accuracy.md, without the reader and with it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -11,9 +11,14 @@ from tools.recipe.classifier.labelled import CLEAN_SETS, TYPO_SETS
 from tools.recipe.classifier.weighting import Weighted
 
 
-def print_figures(data: Weighted, plain: Floats, mixed: Floats) -> None:
-    """The odds are by candidate."""
-    without, with_reader = (dict(_figures(data, odds)) for odds in (plain, mixed))
+def print_figures(data: Weighted, plain: Floats, mixed: Floats, own: Mapping[str, float]) -> None:
+    """The odds are by candidate, and the reader's `own` thresholds by judge."""
+    limits = store.load().parameters
+    usual = {"non_word": limits.list_non_word, "real_word": limits.list_real_word}
+    usual |= limits.list_slips
+    without = dict(_figures(data, plain, usual))
+    with_reader = dict(_figures(data, mixed, {**usual, **own}))
+    print(f"thresholds: {own}")
     for name, figure in without.items():
         print(f"{name:50} {figure:5.1f} {with_reader[name]:5.1f}")
     curves = measures.reliability(data, thresholds.outcomes(data, mixed))["it is a mistake"]
@@ -21,10 +26,10 @@ def print_figures(data: Weighted, plain: Floats, mixed: Floats) -> None:
         print(f"{name}: stated {stated}, observed {observed}")
 
 
-def _figures(data: Weighted, odds: Floats) -> Iterator[tuple[str, float]]:
-    samples, limits, found = data.samples, store.load().parameters, thresholds.outcomes(data, odds)
-    least = {"non_word": limits.list_non_word, "real_word": limits.list_real_word}
-    least |= limits.list_slips
+def _figures(
+    data: Weighted, odds: Floats, least: Mapping[str, float]
+) -> Iterator[tuple[str, float]]:
+    samples, found = data.samples, thresholds.outcomes(data, odds)
     alarms = (found.wrong >= [least[judge] for judge in data.judges]) & ~data.alone
     for (name, kind), total in sorted(data.mistakes.items()):
         if name in TYPO_SETS:

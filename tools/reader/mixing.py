@@ -20,11 +20,12 @@ from spelllsp.model.classifier import Classifier
 from spelllsp.train.fitting import Schedule, fit_classifier, linear_classifier
 from spelllsp.train.samples import Samples, join, label
 from tools.reader.figures import print_figures
-from tools.recipe.classifier import labelled
+from tools.recipe.classifier import labelled, thresholds
 from tools.recipe.classifier.labelled import FOLDS, WORD_LIST, Item
 from tools.recipe.classifier.weighting import Weighted
 
 _DOCUMENTS = 100
+_GENERAL, _GENERAL_WEIGHT = ("essay-typos", "wiki-typos"), 3.0
 # fmt: off
 _OPINIONS = ("classifier", "reader")
 _READING = (*_OPINIONS, "proposed", "reader_word", "reader_near")
@@ -41,13 +42,15 @@ _START = linear_classifier(dict.fromkeys(_OPINIONS, 0.6), -1)
 _LINEAR = Schedule(_READING, members=1, hidden=0, steps=800, rate=0.03)
 # By the recipe's name for each kind: ours, and how much it has the mistakes to fit.
 _MIXES = {
-    "real_word": ("spelling", Schedule(_ALL, hidden=6, steps=1_000, decay=4, shrink=1e-3)),
+    "real_word": ("spelling", Schedule(_ALL, hidden=12, steps=1_500, decay=1, shrink=1e-3)),
     "non_word": ("non-word", replace(_LINEAR, features=(*_READING, *_LANGUAGE, "unlisted_fix"))),
     "missing": ("missing", replace(_LINEAR, features=_ALL, shrink=5e-3)),
     "extra": ("extra", _LINEAR),
     "doubled": ("doubled", replace(_LINEAR, features=_OPINIONS, shrink=2e-2)),
     "article": ("article", replace(_LINEAR, features=_OPINIONS, shrink=2e-2)),
 }
+# In 10,000 words of the clean sets together. An unknown word keeps the classifier's threshold.
+_FALSE_ALARMS = {"real_word": 2.0, "missing": 0.5, "extra": 0.3, "article": 0.1, "doubled": 0.1}
 
 
 def sample(folder: Path, folds: Path, ask: Ask) -> Weighted:
@@ -57,7 +60,7 @@ def sample(folder: Path, folds: Path, ask: Ask) -> Weighted:
 
 
 def fit_and_report(data: Weighted, output: Path) -> None:
-    samples, weights = data.samples, data.weigh(pool_slips=False)
+    samples, weights = data.samples, _weights(data)
     plain = samples.features.column("classifier").astype(float)
     is_read = np.bincount(samples.owners, samples.features.column("read")) == samples.sizes
     unseen, stored = plain.copy(), {}
@@ -68,9 +71,22 @@ def fit_and_report(data: Weighted, output: Path) -> None:
             rows = (own & (data.folds == fold))[samples.owners]
             unseen[rows] = mix.logits(samples.features.where(rows).matrix(mix.features))
         stored[kind] = _fit(data, own, weights, schedule).as_lists()
+    least = thresholds.least_alarms(data, thresholds.outcomes(data, unseen).wrong, _FALSE_ALARMS)
+    for judge in _FALSE_ALARMS:
+        stored[_MIXES[judge][0]]["alarm_from"] = least[judge]
     output.write_text(json.dumps(stored) + "\n", "utf-8")
     plain[samples.features.column("proposed") > 0] = -np.inf
-    print_figures(data, plain.clip(min=-50), unseen)
+    print_figures(data, plain.clip(min=-50), unseen, least)
+
+
+def _weights(data: Weighted) -> Floats:
+    """Wrong real words from outside software are few, so they count for more of the same total."""
+    weights = data.weigh(pool_slips=False)
+    mistakes = data.samples.fixable & (data.judges == "real_word")
+    total = weights[mistakes].sum()
+    weights[mistakes & np.isin(data.sets, _GENERAL)] *= _GENERAL_WEIGHT
+    weights[mistakes] *= total / weights[mistakes].sum()
+    return weights
 
 
 def _fit(data: Weighted, rows: Bools, weights: Floats, schedule: Schedule) -> Classifier:

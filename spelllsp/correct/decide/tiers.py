@@ -16,6 +16,7 @@ class Thresholds:
     list_non_word: float
     list_by_reason: tuple[float, ...]  # for a word that is not unknown, in the order of REASONS
     tolerated: float
+    is_chosen: bool  # whether the user set the one for `list`
 
     @classmethod
     def of(cls, settings: Settings, fitted: Parameters) -> "Thresholds":
@@ -33,6 +34,7 @@ class Thresholds:
                 for reason in REASONS
             ),
             fitted.quiet,
+            settings.list_threshold is not None,
         )
 
     def tier(self, unknown: bool, wrong: float, best: float) -> Tier:

@@ -22,6 +22,7 @@ from spelllsp.model.model import Model
 from spelllsp.model.neighbours import NEVER_SEEN
 
 ODDS = 25  # the largest log ratio that still tells anything
+_LOOSER_SCREEN = -4.9
 LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 14, 14.0  # for an unknown word
 # fmt: off
 CANDIDATE_FEATURES = (
@@ -97,7 +98,7 @@ def with_proposals(
 def with_looser_screen(model: Model) -> Model:
     """For a scorer that proposes nothing, but can raise what the classifier never would."""
     limits = model.parameters
-    bigram_odds, screen_odds = limits.bigram_odds - 1.0, limits.screen_odds - 0.35
+    bigram_odds, screen_odds = limits.bigram_odds - 1.0, min(limits.screen_odds, _LOOSER_SCREEN)
     return replace(
         model, parameters=replace(limits, bigram_odds=bigram_odds, screen_odds=screen_odds)
     )

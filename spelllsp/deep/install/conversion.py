@@ -21,6 +21,8 @@ PARTS = {
 }
 NORMS = {"mixing": "attention.output.LayerNorm", "narrowing": "output.LayerNorm"}
 FIRST_POSITION = 2
+# An x86 processor without VNNI adds two products in sixteen bits, which a larger one can overflow.
+LARGEST_WEIGHT = 63
 _ROWS = 4_096  # of the vocabulary at a time, to bound the memory
 
 
@@ -80,7 +82,7 @@ def _linear(base: _Published, layer: str, part: str, adapters: Mapping[str, Arra
         np.concatenate([base[f"{n}.{end}"] for n in names]) for end in ("weight", "bias")
     )
     centre, spread = (adapters[f"{own}.{end}"].astype(np.float32) for end in ("centre", "spread"))
-    whole, scale = _in_eight_bits(weight * spread)
+    whole, scale = _in_eight_bits(weight * spread, LARGEST_WEIGHT)
     bias = (bias + (weight * centre).sum(axis=1, dtype=np.float64)).astype(np.float32)
     arrays = {"weight": whole.T, "scale": scale, "bias": bias, "centre": centre, "spread": spread}
     return ((f"{own}.{name}", array) for name, array in arrays.items())
@@ -91,6 +93,6 @@ def _norm(base: _Published, theirs: str, ours: str) -> Named:
     yield f"{ours}.shift", base[f"{theirs}.bias"]
 
 
-def _in_eight_bits(rows: Array) -> tuple[Array, Array]:
-    scale = np.abs(rows).max(axis=1).clip(min=1e-12) / np.float32(127)
+def _in_eight_bits(rows: Array, largest: int = 127) -> tuple[Array, Array]:
+    scale = np.abs(rows).max(axis=1).clip(min=1e-12) / np.float32(largest)
     return np.rint(rows / scale[:, None]).astype(np.int8), scale

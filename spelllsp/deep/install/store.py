@@ -11,7 +11,7 @@ import numpy as np
 from spelllsp.errors import SpelllspError
 from spelllsp.model.arrays import Array
 
-VERSION = 1
+VERSION = 2
 
 
 def save(arrays: Iterable[tuple[str, Array]], path: Path) -> None:
@@ -30,6 +30,8 @@ def load(path: Path) -> dict[str, Array]:
         with path.open("rb") as file, np.load(file) as archive:
             if (version := archive["version"].item()) > VERSION:
                 raise SpelllspError(f"a later spelllsp wrote it, in format version {version}")
+            if version < VERSION:
+                raise SpelllspError("it is out of date")
             return dict(archive)
     except (SpelllspError, MemoryError):
         raise

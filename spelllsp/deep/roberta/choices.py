@@ -119,6 +119,8 @@ def _unlikeliness(choice: Choice) -> tuple[float, str]:
 def _kind(typed: str, meant: str) -> str:
     if " " in meant:
         return "split"
+    if typed[:2] != meant[:2]:  # most, and working out stems is dear
+        return "look-alike"
     typed_forms, meant_forms = _endings(typed), _endings(meant)
     for stem in sorted(typed_forms.keys() & meant_forms.keys(), key=lambda s: (-len(s), s)):
         if len(stem) > 2 and typed_forms[stem] != meant_forms[stem]:

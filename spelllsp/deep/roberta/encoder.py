@@ -29,7 +29,7 @@ class Encoder:
             encoder[name] for name in ("words", "words.scale", "words.bias", "positions")
         )
         onnxruntime.disable_telemetry_events()
-        self._session = _session(graph.build(encoder, adapters), unsigned=_overflows())
+        self._session = _session(graph.build(encoder, adapters))
 
     def read(self, sentences: Sequence[Pieces]) -> Impression:
         """Several at once are twice as quick, since the weights are fetched once for all."""
@@ -56,18 +56,10 @@ class Encoder:
         return np.asarray(self._words[ids] * self._scales[ids, None], np.float32)
 
 
-def _overflows() -> bool:
-    """An x86 processor without VNNI does. Unsigned weights are then exact, and slower."""
-    x = np.full((2, graph.HEAD_WIDTH), 255, np.uint8)
-    (sums,) = _session(graph.overflow_trial(), unsigned=False).run(None, {"x": x})
-    return bool((sums != 255 * 127 * graph.HEAD_WIDTH).any())
-
-
-def _session(built: Graph, unsigned: bool) -> Any:
+def _session(built: Graph) -> Any:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.enable_mem_pattern = False  # it would keep one for each length
-    options.add_session_config_entry("session.x64quantprecision", str(int(unsigned)))
     values = [*map(onnxruntime.OrtValue.ortvalue_from_numpy, built.constants.values())]
     options.add_external_initializers([*built.constants], values)  # the session copies them
     return onnxruntime.InferenceSession(built.written(), options, ["CPUExecutionProvider"])

@@ -26,14 +26,6 @@ def build(encoder: Arrays, adapters: Arrays) -> Graph:
     return _Builder(encoder, adapters).whole()
 
 
-def overflow_trial() -> Graph:
-    """Its `sum` of `x` is exact, unless the processor adds signed bytes in sixteen bits."""
-    graph, weights = Graph("trial"), np.full((HEAD_WIDTH, HEAD_WIDTH), 127, np.int8)
-    inputs = graph.input("x", "uint8"), weights, _scalar(1), _scalar(1)
-    graph.output(graph.apply("com.microsoft.MatMulIntegerToFloat", *inputs), "sum")
-    return graph
-
-
 class _Builder:
     """Only attention knows where a sentence ends. All else works on each piece alone."""
 

@@ -27,7 +27,7 @@ from spelllsp.deep.roberta.sentences import sentences
 from spelllsp.model.arrays import Bools, Floats
 from spelllsp.model.model import Model
 
-_WORTH_PROPOSING = -2.0  # log odds
+_WORTH_PROPOSING = -3.0  # log odds
 _NEAR = (-2, -1, 1, 2)  # tokens
 _MOST_ODDS = 12.0
 

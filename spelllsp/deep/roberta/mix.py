@@ -23,13 +23,16 @@ def mixed(shift: float, page: Page, verdict: Verdict) -> Verdict:
     inputs, anchors = inputs_of(page, verdict, shift), verdict.suspects.anchors
     odds, is_read = verdict.odds.copy(), inputs.column("read") > 0
     kinds = np.where(anchors.is_unknown, "non-word", np.array(REASONS)[anchors.reason])
+    alarm_from = np.full(len(odds), np.nan)
     for kind in set(kinds[is_read].tolist()):
         rows, mix = is_read & (kinds == kind), shipped.mixes()[kind]
         odds[rows] = shift + mix.logits(inputs.where(rows).matrix(mix.features))
+        alarm_from[rows] = mix.arrays.get("alarm_from", np.nan)
     # As a check without the reader has it, which alone can make a fix automatic.
     plain = Verdict(verdict.suspects, np.where(inputs.column("proposed"), _NEVER, verdict.odds))
     own = np.where(is_read, inputs.column("reader"), np.nan)
-    return Verdict(verdict.suspects, odds, by_usage(plain, page.document.is_source), own)
+    first = by_usage(plain, page.document.is_source)
+    return Verdict(verdict.suspects, odds, first, own, alarm_from)
 
 
 def inputs_of(page: Page, verdict: Verdict, shift: float = 0) -> Features:

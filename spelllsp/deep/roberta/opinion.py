@@ -39,4 +39,5 @@ def launch(background: bool) -> Child:
 
 def _unusable(cause: str) -> SpelllspError:
     message = f"cannot use the deep reader's model {availability.encoder_file()}: {cause}"
-    return SpelllspError(message + f"; run {availability.INSTALL}" * cause.endswith("damaged"))
+    install_mends_it = cause.endswith(("damaged", "out of date"))
+    return SpelllspError(message + f"; run {availability.INSTALL}" * install_mends_it)

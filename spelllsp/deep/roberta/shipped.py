@@ -20,6 +20,6 @@ def adapters(path: Path | None = None) -> dict[str, Array]:
 
 @cache
 def mixes() -> dict[str, Classifier]:
-    """By the kind of correction."""
+    """By the kind of correction. Those for real words also hold their threshold, `alarm_from`."""
     stored = json.loads(MIX.read_text("utf-8"))
     return {kind: Classifier.from_lists(each) for kind, each in stored.items()}

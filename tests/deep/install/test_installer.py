@@ -92,5 +92,13 @@ def test_a_damaged_file_is_refused_and_can_be_installed_again(published, damage)
 
 def test_a_later_format_is_named(tmp_path):
     np.savez(tmp_path / "a.npz", version=[store.VERSION + 1])
-    with pytest.raises(SpelllspError, match="a later spelllsp wrote it, in format version 2"):
+    with pytest.raises(SpelllspError, match="a later spelllsp wrote it, in format version 3"):
         store.load(tmp_path / "a.npz")
+
+
+def test_an_earlier_format_is_installed_anew(published):
+    install(published)
+    np.savez(availability.encoder_file(), version=[store.VERSION - 1])
+    with pytest.raises(SpelllspError, match="it is out of date; run spelllsp install deep"):
+        Checker(Settings(deep=True))
+    assert install(published)

@@ -68,8 +68,8 @@ def start(tiny_installed):
 @pytest.mark.parametrize("pieces", SENTENCES)
 def test_eight_bits_come_close_to_the_exact_numbers(start, pieces):
     (guesses, weights), (exact_guesses, exact_weights) = start().read([pieces]), textbook(pieces)
-    assert np.linalg.norm(guesses - exact_guesses) < 0.05 * np.linalg.norm(exact_guesses)
-    assert weights == pytest.approx(exact_weights, abs=0.01)
+    assert np.linalg.norm(guesses - exact_guesses) < 0.1 * np.linalg.norm(exact_guesses)
+    assert weights == pytest.approx(exact_weights, abs=0.02)
 
 
 def test_a_sentence_reads_the_same_in_any_company(start):
@@ -79,10 +79,12 @@ def test_a_sentence_reads_the_same_in_any_company(start):
         assert (together == np.concatenate(parts)).all()
 
 
-def test_unsigned_weights_give_the_same_numbers(start, monkeypatch):
-    usual = start().read(SENTENCES)
-    monkeypatch.setattr(encoder, "_overflows", lambda: True)
-    assert (start().read(SENTENCES).guesses == usual.guesses).all()
+def test_no_two_products_can_overflow_sixteen_bits(tiny_installed):
+    arrays = store.load(availability.encoder_file())
+    weights = [
+        each for name, each in arrays.items() if name.startswith("layer") and "weight" in name
+    ]
+    assert 2 * 255 * max(int(abs(each).max()) for each in weights) < 2**15
 
 
 def test_a_logit_is_the_masked_word_heads(start):

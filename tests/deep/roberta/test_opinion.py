@@ -115,6 +115,17 @@ def test_the_users_error_rate_still_counts(tiny_reader):
     assert check(WALL, ask) and not check(WALL, ask, replace(DEEP, error_rate=0.0002))
 
 
+@pytest.mark.parametrize(("chosen", "expected"), [(None, False), (0.5, True)])
+def test_its_own_threshold_holds_unless_the_user_sets_one(
+    tiny_reader, monkeypatch, chosen, expected
+):
+    monkeypatch.setitem(shipped.mixes()["spelling"].arrays, "alarm_from", 0.9)
+    found = check(
+        WALL, saying("wall", "replace", "wallet", odds=1), replace(DEEP, list_threshold=chosen)
+    )
+    assert bool(found) == expected
+
+
 def test_only_english_sentences_are_read():
     asked = []
     text = f"# Title\n\n`a` `b`\n\nDas ist nicht der Hund, den ich mit dir und den Kindern sah.\n\n{WALL}"
