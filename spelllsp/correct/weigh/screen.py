@@ -22,6 +22,7 @@ from spelllsp.model.model import Model
 from spelllsp.model.neighbours import NEVER_SEEN
 
 ODDS = 25  # the largest log ratio that still tells anything
+_UNRANKED = 1 << 30  # few rows pass, and ranking the rest would be dear
 _LOOSER_SCREEN = -4.9
 LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 14, 14.0  # for an unknown word
 # fmt: off
@@ -58,8 +59,10 @@ def screen(
     features = _candidate_features(model, stream, rows, ngrams)
     margins = _margins(model, rows, unknown, features | by_position.at(rows.position))
     margins += prior - log_odds(limits.error_rate)
-    rank = ranks(suspect, np.where(unknown, odds, margins))
-    likely = (margins > 0) & (rank < limits.real_word_rivals)
+    passes = unknown | (margins > 0)
+    rank = np.full(len(odds), _UNRANKED)
+    rank[passes] = ranks(suspect[passes], np.where(unknown, odds, margins)[passes])
+    likely = rank < limits.real_word_rivals
     misspelled = likely & ~unknown & rows.is_spelling & (rank == 0)
     likely &= ~word_salad(stream, rows.position, misspelled)
     keep = np.flatnonzero(np.where(unknown, _near_the_best(suspect, odds, rank), likely))

@@ -34,6 +34,7 @@ _INLINE = re.compile(
     """,
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
+_INLINE_SIGN = re.compile(r"\{|\$\$|\\|%%|\^|\[[\[!]|\]\[|\+\+|==")  # far quicker to look for
 _LINE = re.compile(
     r"""
     ^[ \t>]*+ (?=[-!?=:~(%+*\[]|[\w-]++::) (?:
@@ -74,6 +75,8 @@ def rewrite_mathjax(page: Rewriting) -> None:
 
 
 def rewrite_inline(page: Rewriting) -> None:
+    if not _INLINE_SIGN.search(page.syntax):
+        return
     for match in _INLINE.finditer(page.syntax):
         kind = match.lastgroup
         start, end = match.span(kind or 0)
