@@ -94,3 +94,9 @@ def test_a_left_quote_inside_a_word_is_a_mistyped_apostrophe(checker):
 def test_a_typo_is_an_alarm_though_some_package_has_taken_it(checker):
     found = checker.check("This will allow simle recursion and reduce repitition.")
     assert [f.word for f in found if f.tier != Tier.FLAG] == ["simle", "repitition"]
+
+
+def test_the_context_tells_a_short_typo_from_a_package_of_that_name(checker):
+    found = checker.check("Get un touch with the team.\n\nSave it as a py file.")
+    alarms = [(f.word, f.suggestions[0].text) for f in found if f.tier != Tier.FLAG]
+    assert alarms == [("un", "in")]

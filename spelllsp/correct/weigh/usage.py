@@ -20,7 +20,7 @@ from spelllsp.model.lexicon import FUNCTION_WORD
 from spelllsp.model.model import Parameters
 
 _WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)
-_PACKAGE = -2.5  # not a bound, since people also register typos as packages
+_PACKAGE, _PACKAGE_IN_SOURCE = -1.25, -2.5  # no bounds: people register typos as packages too
 _TERM = log_odds(0.15)
 _IN_USE = log_odds(0.01)
 _TERSE = -1.2  # comments use real words in ways that the language models have seldom seen
@@ -117,7 +117,7 @@ def within_usage(
 
     A well-known misspelling is a mistake, whatever its case and however often it comes. Any other
     word that the document uses in code, or as a name, is no slip for a commoner one. A package's
-    name is less likely one, and deserves a flag at most if the lexicon has met it too.
+    name is less likely one, and in source code deserves a flag at most if the lexicon has met it.
     """
 
     def has(feature: str) -> Bools:
@@ -134,8 +134,8 @@ def within_usage(
     # In quotes or beside a slash, it is a literal or part of a path.
     in_use |= (reason == _CAPITALS) & is_lower & has("set_off")
     is_package = unknown & has("known_package")
-    most = np.where(is_package, odds + _PACKAGE, np.inf)
-    most[is_package & has("listed")] = _TERM
+    most = np.where(is_package, odds + (_PACKAGE_IN_SOURCE if is_source else _PACKAGE), np.inf)
+    most[is_package & has("listed") & is_source] = _TERM
     most[in_use] = _IN_USE
     may_be_acronym = has("upper") & has("short")
     well_known = unknown & has("misspelling") & ~may_be_acronym
