@@ -20,7 +20,7 @@ if [[ -z $vsix ]]; then
   vsix=$(realpath ../../build/tested/*.vsix)
 fi
 
-# code-server needs Node 24, with its headers.
+# code-server needs Node 24, with its headers and those of libuv.
 ../../tools/programs "$cache/node" nodejs=24
 export PATH=$cache/node/bin:$PATH
 node_home=$(dirname "$(dirname "$(realpath "$(command -v node)")")")
@@ -31,7 +31,7 @@ if [[ ! -e $cache/installed ]]; then
     cd "$cache/node_modules/code-server/lib/vscode"
     npm install --omit=dev "${quiet[@]}"
     (cd extensions && npm install --omit=dev "${quiet[@]}")
-    npm_config_nodedir=$node_home npm rebuild @vscode/spdlog @vscode/native-watchdog
+    CPATH=$node_home/include npm_config_nodedir=$node_home npm rebuild @vscode/spdlog @vscode/native-watchdog
   )
   touch "$cache/installed"
 fi
