@@ -19,7 +19,7 @@ from spelllsp.model.arrays import Bools, Floats, Ints, ranks
 from spelllsp.model.lexicon import FUNCTION_WORD
 from spelllsp.model.model import Parameters
 
-_WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.99)
+_WELL_KNOWN, _WELL_KNOWN_LOWER_CASE = log_odds(0.9), log_odds(0.998)
 _PACKAGE, _PACKAGE_IN_SOURCE = -1.25, -2.5  # no bounds: people register typos as packages too
 _TERM = log_odds(0.15)
 _IN_USE = log_odds(0.01)

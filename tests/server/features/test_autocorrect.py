@@ -143,6 +143,7 @@ def test_always_keep_is_for_every_document(connect, home):
     ("keys", "after"),
     [
         ("They took teh files ", "They took the files "),
+        ("Please open teh ", "Please open the "),
         ("wich is a shame ", "which is a shame "),
         ("I think thats fine ", "I think that's fine "),
         ("make seperate copies of the file ", "make separate copies of the file "),
