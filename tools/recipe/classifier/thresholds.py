@@ -17,8 +17,8 @@ from tools.recipe.classifier.weighting import Weighted
 # False alarms that each classifier may raise in 10,000 words of the clean sets together.
 FALSE_ALARMS = {
     "non_word": 0.7,
-    "real_word": 1.2,
-    "missing": 0.15,
+    "real_word": 1.3,
+    "missing": 0.1,
     "extra": 0.05,
     "article": 0.1,
     "doubled": 0.1,
