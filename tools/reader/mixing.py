@@ -25,7 +25,7 @@ from tools.recipe.classifier.labelled import FOLDS, WORD_LIST, Item
 from tools.recipe.classifier.weighting import Weighted
 
 _DOCUMENTS = 100
-_GENERAL, _GENERAL_WEIGHT = ("essay-typos", "wiki-typos"), 3.0
+_GENERAL, _GENERAL_WEIGHT = ("essay-typos", "wiki-typos"), 6.0
 # fmt: off
 _OPINIONS = ("classifier", "reader")
 _READING = (*_OPINIONS, "proposed", "reader_word", "reader_near")
@@ -50,7 +50,7 @@ _MIXES = {
     "article": ("article", replace(_LINEAR, features=_OPINIONS, shrink=2e-2)),
 }
 # In 10,000 words of the clean sets together. An unknown word keeps the classifier's threshold.
-_FALSE_ALARMS = {"real_word": 2.0, "missing": 0.5, "extra": 0.3, "article": 0.1, "doubled": 0.1}
+_FALSE_ALARMS = {"real_word": 2.3, "missing": 0.5, "extra": 0.3, "article": 0.1, "doubled": 0.1}
 
 
 def sample(folder: Path, folds: Path, ask: Ask) -> Weighted:
