@@ -50,7 +50,7 @@ _MIXES = {
     "article": ("article", replace(_LINEAR, features=_OPINIONS, shrink=2e-2)),
 }
 # In 10,000 words of the clean sets together. An unknown word keeps the classifier's threshold.
-_FALSE_ALARMS = {"real_word": 2.3, "missing": 0.5, "extra": 0.3, "article": 0.1, "doubled": 0.1}
+_FALSE_ALARMS = {"real_word": 2.3, "missing": 0.47, "extra": 0.3, "article": 0.1, "doubled": 0.1}
 
 
 def sample(folder: Path, folds: Path, ask: Ask) -> Weighted:
