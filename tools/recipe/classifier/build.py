@@ -26,7 +26,7 @@ from tools.recipe.tables.build import trained_network, variants
 _ROOT = Path(__file__).parents[3]
 # These let through all that the fitted screens could want.
 _LOOSE = Parameters(bigram_odds=-9.6, screen_odds=-12, slip_screen_odds=-12, real_word_rivals=6)
-# Tighter than the screen that the classifiers learn behind: it is quicker, and finds no less.
+# Tighter than the screen that the classifiers learn behind: quicker, and about as many are fixed.
 _SHIPPED_SCREEN = -4.0
 
 
