@@ -39,7 +39,7 @@ class Settings:
     ignore_patterns: Collection[str] = frozenset()
     other_checkers: bool = True
     # What their settings accept, as the loader found it. It is not for programs to set.
-    _allowances: frozenset[tuple[str, str]] = frozenset()
+    _ignore_rules: frozenset[tuple[str, str]] = frozenset()
     deep: bool = False
     deep_model: Path | None = None
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from spelllsp.peers.comments import Line, Marks
-from spelllsp.peers.legacy import Legacy, comma_separated, resolved, strings, tables
 from spelllsp.peers.peer import Peer
+from spelllsp.peers.settings import PeerSettings, comma_separated, resolved, strings, tables
 
 _IGNORE = r"\bcodespell:ignore(-next-line)?(?!-?\w)(?:[ \t]++(\w[\w',]*+))?"
 _REGION = r"\bcodespell:ignore-(begin|end)\b"  # what its manual gives for ignore-multiline-regex
@@ -23,25 +23,25 @@ def _read_line(line: Line, marks: Marks) -> None:
         marks.switch("codespell", line.start + match.end() * is_on, is_on)
 
 
-def _read_file(path: Path, legacy: Legacy) -> None:
+def _read_file(path: Path, theirs: PeerSettings) -> None:
     if path.name == _PRE_COMMIT:
-        options = _hook_options(legacy.settings(path, cue="codespell"))
+        options = _hook_options(theirs.read_table(path, cue="codespell"))
     elif path.suffix == ".toml":
-        options = legacy.settings(path, "tool", "codespell", cue="codespell")
+        options = theirs.read_table(path, "tool", "codespell", cue="codespell")
     else:
-        options = legacy.settings(path, "codespell", cue="codespell")
-    legacy.accept(comma_separated(options.get("ignore-words-list")))
+        options = theirs.read_table(path, "codespell", cue="codespell")
+    theirs.accept(comma_separated(options.get("ignore-words-list")))
     for key in ("ignore-words", "exclude-file"):  # the latter has whole lines
         for name in comma_separated(options.get(key)):
-            lines = legacy.lines(resolved(path.parent, name))
-            legacy.accept([line for line in lines if key != "ignore-words" or line[0] != "#"])
+            lines = theirs.lines(resolved(path.parent, name))
+            theirs.accept([line for line in lines if key != "ignore-words" or line[0] != "#"])
     for key, flags in (("ignore-regex", ""), ("ignore-multiline-regex", "(?s)")):
         for pattern in strings(options.get(key)):
-            legacy.accept_matching(flags + pattern, path)
+            theirs.accept_matching(flags + pattern, path)
     # In its patterns, a star matches slashes too.
-    legacy.excluded += [re.sub(r"^\*/", "**/", g) for g in comma_separated(options.get("skip"))]
+    theirs.excluded += [re.sub(r"^\*/", "**/", g) for g in comma_separated(options.get("skip"))]
     if "en-GB_to_en-US" in comma_separated(options.get("builtin")):
-        legacy.languages.append("en-US")
+        theirs.languages.append("en-US")
 
 
 def _hook_options(settings: dict[str, Any]) -> dict[str, Any]:

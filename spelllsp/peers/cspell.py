@@ -7,8 +7,9 @@ from typing import Any
 
 from spelllsp.peers import vscode
 from spelllsp.peers.comments import Line, Marks
-from spelllsp.peers.legacy import (
-    Legacy,
+from spelllsp.peers.peer import Peer
+from spelllsp.peers.settings import (
+    PeerSettings,
     comma_separated,
     resolved,
     strings,
@@ -16,7 +17,6 @@ from spelllsp.peers.legacy import (
     tables,
     without_braces,
 )
-from spelllsp.peers.peer import Peer
 
 _DIRECTIVE = r"\b(?:c?spell(?:-?checker)?::?\s*+([a-z_]++(?:-[a-z]++)*+)|(LocalWords):)"
 _WORD_LISTS = r"words?|ignore(?:-?words?)?|localwords"
@@ -52,58 +52,58 @@ def _read_line(line: Line, marks: Marks) -> None:
         marks.mute_comment(line, match)
 
 
-def _read_file(path: Path, legacy: Legacy) -> None:
+def _read_file(path: Path, theirs: PeerSettings) -> None:
     if vscode.is_settings(path):
-        _take(vscode.section(path, "cSpell", legacy), path, legacy.folder, legacy)
+        _take(vscode.section(path, "cSpell", theirs), path, theirs.folder, theirs)
     elif path.name == "package.json":
-        _take(legacy.settings(path, "cspell", cue='"cspell"'), path, path.parent, legacy)
+        _take(theirs.read_table(path, "cspell", cue='"cspell"'), path, path.parent, theirs)
     elif path.suffix in _SUFFIXES:
-        _read_settings(path, legacy)
+        _read_settings(path, theirs)
 
 
-def _read_settings(path: Path, legacy: Legacy) -> None:
+def _read_settings(path: Path, theirs: PeerSettings) -> None:
     if path.suffix in _PROGRAMS:
-        legacy.note(f"{path} is a program, and spelllsp runs none")
-    elif legacy.is_new(path):
-        _take(legacy.settings(path), path, path.parent, legacy)
+        theirs.note(f"{path} is a program, and spelllsp runs none")
+    elif theirs.is_new(path):
+        _take(theirs.read_table(path), path, path.parent, theirs)
 
 
-def _take(settings: dict[str, Any], source: Path, base: Path, legacy: Legacy) -> None:
+def _take(settings: dict[str, Any], source: Path, base: Path, theirs: PeerSettings) -> None:
     """Paths count from `base`."""
     for name in strings(settings.get("import")):
-        _import(name, base, legacy)
+        _import(name, base, theirs)
     overrides = tables(settings.get("overrides"))
     parts = [settings, *overrides]
     parts += [each for part in parts for each in tables(part.get("languageSettings"))]
     for part in {id(each): each for each in parts}.values():  # YAML can name one many times
         for key in ("words", "ignoreWords", "userWords"):
-            legacy.accept(_accepted(strings(part.get(key))))
+            theirs.accept(_accepted(strings(part.get(key))))
         for definition in _dictionaries(part):
-            _read_dictionary(definition, base, legacy)
+            _read_dictionary(definition, base, theirs)
     named = {
         str(each.get("name")): each.get("pattern") for each in tables(settings.get("patterns"))
     }
     for name in strings(settings.get("ignoreRegExpList")):
         for written in strings(named.get(name, name)):
-            legacy.accept_matching(_pattern(written), source)
-    legacy.languages += comma_separated(settings.get("language"))
+            theirs.accept_matching(_pattern(written), source)
+    theirs.languages += comma_separated(settings.get("language"))
     globs = strings(settings.get("ignorePaths"))
     for override in overrides:
         if override.get("enabled") in (False, "false"):
             globs += strings(override.get("filename"))
-    legacy.excluded += [each for glob in globs for each in without_braces(re.sub(_ROOT, "", glob))]
+    theirs.excluded += [each for glob in globs for each in without_braces(re.sub(_ROOT, "", glob))]
 
 
-def _import(name: str, base: Path, legacy: Legacy) -> None:
+def _import(name: str, base: Path, theirs: PeerSettings) -> None:
     if name.startswith("@cspell/"):  # its own dictionaries say nothing of this project
         return
     if "://" in name:
-        legacy.note(f"{name} is not fetched")
+        theirs.note(f"{name} is not fetched")
         return
-    path = _path(name, base, legacy)
+    path = _path(name, base, theirs)
     packaged = (resolved(folder / "node_modules", name) for folder in (base, *base.parents))
     path = next(filter(os.path.exists, (path, *packaged)), path)
-    _read_settings(path / "cspell-ext.json" if os.path.isdir(path) else path, legacy)
+    _read_settings(path / "cspell-ext.json" if os.path.isdir(path) else path, theirs)
 
 
 def _dictionaries(part: dict[str, Any]) -> list[dict[str, Any]]:
@@ -114,19 +114,19 @@ def _dictionaries(part: dict[str, Any]) -> list[dict[str, Any]]:
     return [each for each in found if f"!{each.get('name')}" not in unwanted]
 
 
-def _read_dictionary(definition: dict[str, Any], base: Path, legacy: Legacy) -> None:
+def _read_dictionary(definition: dict[str, Any], base: Path, theirs: PeerSettings) -> None:
     for key in ("words", "ignoreWords"):
-        legacy.accept(_accepted(strings(definition.get(key))))
+        theirs.accept(_accepted(strings(definition.get(key))))
     name = "/".join([*strings(definition.get("path")), *strings(definition.get("file"))])
     if "://" in name or re.search(r"\.(?:b?trie|gz)$", name):
-        legacy.note(f"{name} is not a plain word list on this machine")
+        theirs.note(f"{name} is not a plain word list on this machine")
     elif name:
-        lines = legacy.lines(_path(name, base, legacy))
-        legacy.accept(_accepted([line.partition("#")[0] for line in lines]))
+        lines = theirs.lines(_path(name, base, theirs))
+        theirs.accept(_accepted([line.partition("#")[0] for line in lines]))
 
 
-def _path(name: str, base: Path, legacy: Legacy) -> Path:
-    return resolved(base, re.sub(_ROOT, lambda _: str(legacy.folder), name))
+def _path(name: str, base: Path, theirs: PeerSettings) -> Path:
+    return resolved(base, re.sub(_ROOT, lambda _: str(theirs.folder), name))
 
 
 def _accepted(entries: list[str]) -> list[str]:

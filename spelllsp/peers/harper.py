@@ -5,8 +5,8 @@ from itertools import takewhile
 from pathlib import Path
 
 from spelllsp.peers.comments import Line, Marks, Span
-from spelllsp.peers.legacy import Legacy
 from spelllsp.peers.peer import Peer
+from spelllsp.peers.settings import PeerSettings
 
 # Two of its marks are also cspell's, where words follow them.
 _MARK = r"\b(?:(?:harper|spellcheck): ?ignore(?!-?\w)|spell-?checker: ?ignore(?=\W*+$))"
@@ -47,8 +47,8 @@ def _line_comments(line: Line) -> Span:
     return line.start - reach(above), line.end + reach(below)
 
 
-def _read_file(path: Path, legacy: Legacy) -> None:
-    legacy.accept(legacy.lines(path))
+def _read_file(path: Path, theirs: PeerSettings) -> None:
+    theirs.accept(theirs.lines(path))
 
 
 PEER = Peer(

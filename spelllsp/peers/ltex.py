@@ -5,8 +5,8 @@ from pathlib import Path
 
 from spelllsp.peers import vscode
 from spelllsp.peers.comments import Line, Marks
-from spelllsp.peers.legacy import Legacy, resolved, strings, table
 from spelllsp.peers.peer import Peer
+from spelllsp.peers.settings import PeerSettings, resolved, strings, table
 
 
 def _read_line(line: Line, marks: Marks) -> None:
@@ -24,21 +24,21 @@ def _read_line(line: Line, marks: Marks) -> None:
             marks.words.add(value)
 
 
-def _read_file(path: Path, legacy: Legacy) -> None:
+def _read_file(path: Path, theirs: PeerSettings) -> None:
     if not vscode.is_settings(path):
-        _accept(legacy.lines(path), legacy)
+        _accept(theirs.lines(path), theirs)
         return
-    settings = vscode.section(path, "ltex", legacy)
-    legacy.languages += strings(settings.get("language"))
+    settings = vscode.section(path, "ltex", theirs)
+    theirs.languages += strings(settings.get("language"))
     for entries in map(strings, table(settings, "dictionary").values()):
         files = [resolved(path.parent, entry[1:]) for entry in entries if entry[0] == ":"]
-        _accept([*entries, *(line for file in files for line in legacy.lines(file))], legacy)
+        _accept([*entries, *(line for file in files for line in theirs.lines(file))], theirs)
 
 
-def _accept(entries: list[str], legacy: Legacy) -> None:
+def _accept(entries: list[str], theirs: PeerSettings) -> None:
     """A dash takes a word back, and a colon names a file."""
     taken_back = {entry[1:] for entry in entries if entry[0] == "-"}
-    legacy.accept([each for each in entries if each[0] not in "-:" and each not in taken_back])
+    theirs.accept([each for each in entries if each[0] not in "-:" and each not in taken_back])
 
 
 PEER = Peer(

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spelllsp.peers.comments import Line, Marks
-from spelllsp.peers.legacy import Legacy
+from spelllsp.peers.settings import PeerSettings
 
 
 class Peer(NamedTuple):
@@ -19,4 +19,4 @@ class Peer(NamedTuple):
     cues: tuple[str, ...] = ()
     read_line: Callable[[Line, Marks], None] = lambda line, marks: None
     files: tuple[str, ...] = ()
-    read_file: Callable[[Path, Legacy], None] = lambda path, legacy: None
+    read_file: Callable[[Path, PeerSettings], None] = lambda path, theirs: None

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from spelllsp.peers.comments import Line, Marks
-from spelllsp.peers.legacy import Legacy, comma_separated, resolved, strings
 from spelllsp.peers.peer import Peer
+from spelllsp.peers.settings import PeerSettings, comma_separated, resolved, strings
 
 _DIRECTIVE = r"([ \t]*+)\.\.[ \t]++spelling(?::word-list)?::"
 _MYST_DIRECTIVE = r"[ \t]*+(?:```++|:::++|~~~++)\{spelling(?::word-list)?\}"
@@ -35,17 +35,17 @@ def _word_list(body: str, line: Line, directive: re.Match[str], marks: Marks) ->
         marks.read_until["sphinx"] = found.end()
 
 
-def _read_file(path: Path, legacy: Legacy) -> None:
+def _read_file(path: Path, theirs: PeerSettings) -> None:
     if path.name == _USUAL_LIST:
         lists = [path]
     else:
-        settings = legacy.settings(path, cue="spelling_")
+        settings = theirs.read_table(path, cue="spelling_")
         names = comma_separated(settings.get("spelling_word_list_filename"))
         lists = [resolved(path.parent, name) for name in names]
-        legacy.languages += strings(settings.get("spelling_lang"))
-        legacy.excluded += strings(settings.get("spelling_exclude_patterns"))
+        theirs.languages += strings(settings.get("spelling_lang"))
+        theirs.excluded += strings(settings.get("spelling_exclude_patterns"))
     for each in lists:
-        legacy.accept([line for line in legacy.lines(each) if not line.startswith("#")])
+        theirs.accept([line for line in theirs.lines(each) if not line.startswith("#")])
 
 
 PEER = Peer(

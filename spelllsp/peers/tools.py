@@ -12,7 +12,7 @@ from pathlib import Path
 from spelllsp.peers import browsers, codebook, codespell, cspell, harper, ltex, sphinx, typos, vale
 from spelllsp.peers.comments import Marks
 from spelllsp.peers.cues import CueFinder
-from spelllsp.peers.legacy import Legacy
+from spelllsp.peers.settings import PeerSettings
 
 PEERS = [
     module.PEER
@@ -34,17 +34,17 @@ def read_comments(text: str, format: str, finder: CueFinder | None = None) -> Ma
     return marks
 
 
-def read_folder(folder: Path, read: Callable[[Path], str]) -> Iterator[Legacy]:
+def read_folder(folder: Path, read: Callable[[Path], str]) -> Iterator[PeerSettings]:
     """What each tool that has settings in this very folder was told."""
     names = files_in(folder)
     for peer in PEERS if names else ():
-        legacy = Legacy(peer.name, folder, read)
+        theirs = PeerSettings(peer.name, folder, read)
         for name in names:
             if any(fnmatchcase(name, pattern) for pattern in peer.files):
-                with legacy.noting_faults():
-                    peer.read_file(folder / name, legacy)
-        if legacy.sources or legacy.notes:
-            yield legacy
+                with theirs.noting_faults():
+                    peer.read_file(folder / name, theirs)
+        if theirs.sources or theirs.notes:
+            yield theirs
 
 
 def files_in(folder: Path) -> list[str]:

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from spelllsp.peers.comments import Line, Marks
-from spelllsp.peers.legacy import Legacy, strings, table, tables
 from spelllsp.peers.peer import Peer
+from spelllsp.peers.settings import PeerSettings, strings, table, tables
 
 _SHARED_FILES: dict[str, list[tuple[str, ...]]] = {
     "pyproject.toml": [("tool", "typos")],
@@ -21,22 +21,22 @@ def _read_line(line: Line, marks: Marks) -> None:
             marks.switch("typos", line.start + match.start(), is_on=match[1].lower() == "on")
 
 
-def _read_file(path: Path, legacy: Legacy) -> None:
+def _read_file(path: Path, theirs: PeerSettings) -> None:
     for keys in _SHARED_FILES.get(path.name, [()]):
-        settings = legacy.settings(path, *keys, cue="typos" if keys else "")
+        settings = theirs.read_table(path, *keys, cue="typos" if keys else "")
         default = table(settings, "default")
         for part in (default, *tables([*table(settings, "type").values()])):
             for key in ("extend-words", "extend-identifiers"):
                 # Any other value is the word's correction.
                 pairs = table(part, key).items()
-                legacy.accept([word for word, fix in pairs if word.lower() == str(fix).lower()])
+                theirs.accept([word for word, fix in pairs if word.lower() == str(fix).lower()])
             for key in ("extend-ignore-words-re", "extend-ignore-identifiers-re"):
                 for pattern in strings(part.get(key)):
-                    legacy.accept_matching(from_rust(pattern), path, in_words=True)
+                    theirs.accept_matching(from_rust(pattern), path, in_words=True)
         for pattern in strings(default.get("extend-ignore-re")):
-            legacy.accept_matching(from_rust(pattern), path)
-        legacy.excluded += strings(table(settings, "files").get("extend-exclude"))
-        legacy.languages += strings(default.get("locale"))
+            theirs.accept_matching(from_rust(pattern), path)
+        theirs.excluded += strings(table(settings, "files").get("extend-exclude"))
+        theirs.languages += strings(default.get("locale"))
 
 
 def from_rust(pattern: str) -> str:

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from spelllsp.peers.comments import EVERYTHING, Line, Marks, Scope, reason_scope
-from spelllsp.peers.legacy import Legacy, comma_separated, resolved, strings
 from spelllsp.peers.peer import Peer
+from spelllsp.peers.settings import PeerSettings, comma_separated, resolved, strings
 from spelllsp.peers.syntaxes import TOP
 
 _DIRECTIVE = (
@@ -36,28 +36,28 @@ def _scopes(rule: str, words: str) -> list[Scope]:
     return listed if words else [_RULES.get(rule, EVERYTHING)]
 
 
-def _read_file(path: Path, legacy: Legacy) -> None:
-    settings = legacy.settings(path, TOP)
+def _read_file(path: Path, theirs: PeerSettings) -> None:
+    settings = theirs.read_table(path, TOP)
     named = strings(settings.get("stylespath")) or ["styles"]
     styles = resolved(path.parent, named[0].strip("\"'"))
     for name in (each.strip("\"'") for each in comma_separated(settings.get("vocab"))):
         for folder in ("config/vocabularies", "Vocab"):  # before version 3, the latter
-            _read_vocabulary(resolved(styles / folder, f"{name}/accept.txt"), legacy)
+            _read_vocabulary(resolved(styles / folder, f"{name}/accept.txt"), theirs)
     for ignored in (styles / "vocab.txt", *sorted(styles.glob("config/ignore/**/*.txt"))):
-        legacy.accept(legacy.lines(ignored, must_exist=False))
+        theirs.accept(theirs.lines(ignored, must_exist=False))
 
 
-def _read_vocabulary(path: Path, legacy: Legacy) -> None:
+def _read_vocabulary(path: Path, theirs: PeerSettings) -> None:
     """Each line is a regular expression, though most are just words."""
-    for line in legacy.lines(path, must_exist=False):
+    for line in theirs.lines(path, must_exist=False):
         if line.startswith("#"):
             continue
         if plain := _plain_forms(line):
-            legacy.accept(plain)
+            theirs.accept(plain)
         elif re.search(r"\\s| |-(?![^\[\]]*+\])", line):
-            legacy.accept_matching(rf"\b(?:{line})\b", path)
+            theirs.accept_matching(rf"\b(?:{line})\b", path)
         else:
-            legacy.accept_matching(f"^(?:{line})$", path, in_words=True)
+            theirs.accept_matching(f"^(?:{line})$", path, in_words=True)
 
 
 def _plain_forms(pattern: str) -> list[str]:

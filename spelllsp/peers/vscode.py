@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from spelllsp.peers.legacy import Legacy, table
+from spelllsp.peers.settings import PeerSettings, table
 
 FILES = (".vscode/settings.json", "*.code-workspace")
 
@@ -12,9 +12,9 @@ def is_settings(path: Path) -> bool:
     return any(map(path.match, FILES))
 
 
-def section(path: Path, name: str, legacy: Legacy) -> dict[str, Any]:
+def section(path: Path, name: str, theirs: PeerSettings) -> dict[str, Any]:
     """An extension's settings, without its name in their keys."""
     keys = ("settings",) if path.suffix == ".code-workspace" else ()
-    settings, prefix = legacy.settings(path, *keys, cue=f'"{name}'), f"{name}."
+    settings, prefix = theirs.read_table(path, *keys, cue=f'"{name}'), f"{name}."
     dotted = {key.removeprefix(prefix): v for key, v in settings.items() if key.startswith(prefix)}
     return table(settings, name) | dotted

@@ -4,24 +4,24 @@ import os
 from functools import lru_cache
 from pathlib import Path
 
-from spelllsp.peers.legacy import Legacy
+from spelllsp.peers.settings import PeerSettings
 from spelllsp.peers.tools import files_in, read_folder
 from spelllsp.project.decoding import LARGEST_DOCUMENT, read_text
 
 
-class Legacies:
+class PeerSettingsReader:
     """Reads each folder once."""
 
     def __init__(self) -> None:
-        self._known: dict[Path, list[Legacy]] = {}
+        self._known: dict[Path, list[PeerSettings]] = {}
 
-    def inside(self, folder: Path) -> list[Legacy]:
+    def inside(self, folder: Path) -> list[PeerSettings]:
         if folder not in self._known:
             self._known[folder] = [*read_folder(folder, _text_of)]
         return self._known[folder]
 
-    def above(self, folder: Path | None) -> list[Legacy]:
-        return [legacy for each in _reach(folder) for legacy in self.inside(each)]
+    def above(self, folder: Path | None) -> list[PeerSettings]:
+        return [theirs for each in _reach(folder) for theirs in self.inside(each)]
 
 
 def their_files(folder: Path | None) -> list[Path]:

@@ -10,9 +10,9 @@ from pathlib import Path
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
-from spelllsp.peers.legacy import Legacy
+from spelllsp.peers.settings import PeerSettings
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values
-from spelllsp.project.inheriting import Legacies, their_files, with_parents
+from spelllsp.project.inheriting import PeerSettingsReader, their_files, with_parents
 from spelllsp.project.keys import KEYS
 from spelllsp.project.layers import Layer, project_stack, user_stack
 from spelllsp.project.patterns import Patterns, matches
@@ -27,7 +27,7 @@ _ADDED_KEYS = ("latex-commands", "latex-environments", "ignore-patterns")
 class Project:
     """`entries` has the project's own words by the file that lists them. What `problems` name
     has been left out of the rest. `inputs` are the files whose change, or birth, outdates this.
-    `legacies` are the other checkers' settings.
+    `peer_settings` are the other checkers' settings.
     """
 
     settings: Settings
@@ -41,18 +41,18 @@ class Project:
     entries: Mapping[Path, Sequence[str]]
     problems: Sequence[Fault]
     inputs: Sequence[Path]
-    legacies: Sequence[Legacy]
+    peer_settings: Sequence[PeerSettings]
     baseline: Path | None
 
     @property
     def notes(self) -> list[str]:
         """What could not be read, and is no reason to stop."""
-        return [*dict.fromkeys(note for legacy in self.legacies for note in legacy.notes)]
+        return [*dict.fromkeys(note for theirs in self.peer_settings for note in theirs.notes)]
 
     @cached_property
     def word_lists(self) -> frozenset[Path]:
         own = (path for path in (*self.entries, user_list()) if path.suffix != ".toml")
-        return frozenset(own).union(*(legacy.word_files for legacy in self.legacies))
+        return frozenset(own).union(*(theirs.word_files for theirs in self.peer_settings))
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
         return matches(self.exclude, path, is_folder)
@@ -82,7 +82,7 @@ class Loader:
     def __init__(self, defaults: Values | None = None, base: Path | None = None) -> None:
         self._editor = Layer(defaults or {}, base or Path.home())
         self._user = user_stack()
-        self._legacies = Legacies()
+        self._peers = PeerSettingsReader()
         self._projects: dict[Path | None, Project] = {}
 
     def project(self, folder: Path | None) -> Project:
@@ -106,9 +106,9 @@ class Loader:
     def _differs(self, folder: Path, outer: Project) -> bool:
         if any(os.path.lexists(folder / name) for name in _NAMES):
             return True
-        if outer.legacies and os.path.lexists(folder / ".git"):  # theirs stop at a repository
+        if outer.peer_settings and os.path.lexists(folder / ".git"):  # theirs stop at a repository
             return True
-        return outer.settings.other_checkers and bool(self._legacies.inside(folder))
+        return outer.settings.other_checkers and bool(self._peers.inside(folder))
 
     def _build(self, folder: Path | None) -> Project:
         folders = (folder, *folder.parents) if folder else ()
@@ -121,12 +121,12 @@ class Loader:
         words = {*self._editor.values.get("words", ()), *chain(*entries.values())}
         entries.pop(user_list(), None)
         values = _merged([*self._user.layers, *layers])
-        legacies = self._legacies.above(folder) if values.get("other-checkers", True) else []
-        settings = _settings(values, words, legacies)
+        peer_settings = self._peers.above(folder) if values.get("other-checkers", True) else []
+        settings = _settings(values, words, peer_settings)
         inputs = [user_list(), *self._user.inputs, *stack.inputs]
         inputs += [path for layer in layers for path in _dictionaries(layer)]
         inputs += [settings.model / "model.json"] if settings.model else []
-        inputs += [path for legacy in legacies for path in legacy.inputs]
+        inputs += [path for theirs in peer_settings for path in theirs.inputs]
         return Project(
             settings=settings,
             severities={tier: _severity(tier, values) for tier in Tier},
@@ -140,7 +140,7 @@ class Loader:
             entries=entries,
             problems=problems,
             inputs=inputs,
-            legacies=legacies,
+            peer_settings=peer_settings,
             baseline=values.get("baseline"),
         )
 
@@ -170,7 +170,7 @@ def _merged(layers: Sequence[Layer]) -> Values:
     return merged
 
 
-def _settings(values: Values, words: set[str], legacies: Sequence[Legacy]) -> Settings:
+def _settings(values: Values, words: set[str], peer_settings: Sequence[PeerSettings]) -> Settings:
     dialect = values.get("dialect")
     return Settings(
         dialect=None if dialect == "any" else dialect,
@@ -189,7 +189,7 @@ def _settings(values: Values, words: set[str], legacies: Sequence[Legacy]) -> Se
         code=values.get("code", Settings.code),
         ignore_patterns=values.get("ignore-patterns", ()),
         other_checkers=values.get("other-checkers", True),
-        _allowances=frozenset().union(*(legacy.allowances for legacy in legacies)),
+        _ignore_rules=frozenset().union(*(theirs.ignore_rules for theirs in peer_settings)),
         deep=values.get("deep", False),
         deep_model=values.get("deep-model"),
     )

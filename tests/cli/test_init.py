@@ -134,5 +134,5 @@ def test_a_layout_that_cannot_be_added_to_is_explained(write):
 def test_exclusions_and_dialects_are_taken_over(write, tmp_path, files, dialect, exclude):
     for name, text in files.items():
         write(name, text)
-    legacies = Loader().project(tmp_path / "docs").legacies
-    assert settings_from(legacies, tmp_path) == {"dialect": dialect, "exclude": exclude}
+    peer_settings = Loader().project(tmp_path / "docs").peer_settings
+    assert settings_from(peer_settings, tmp_path) == {"dialect": dialect, "exclude": exclude}

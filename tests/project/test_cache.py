@@ -58,7 +58,7 @@ def test_every_setting_and_the_format_are_in_the_key(write, tmp_path):
         "words": {"a"},
         "ignore_patterns": {"a"},
         "other_checkers": False,
-        "_allowances": frozenset({("entry", "a")}),
+        "_ignore_rules": frozenset({("entry", "a")}),
         "real_words": False,
         "search": "one-error",
         "model": tmp_path,

@@ -15,7 +15,7 @@ from spelllsp.cli.init import takeover
 from spelllsp.cli.init.additions import Addition
 from spelllsp.cli.words.candidates import Candidate, by_list, candidates
 from spelllsp.cli.words.usage import Usage
-from spelllsp.peers.legacy import Legacy
+from spelllsp.peers.settings import PeerSettings
 from spelllsp.project.baseline import Baseline
 from spelllsp.project.config import CONFIG_FILE, Values
 from spelllsp.project.discovery import Finder, Source
@@ -38,7 +38,7 @@ class Plan:
     """
 
     formats: Counter[str]
-    legacies: Sequence[Legacy]
+    peer_settings: Sequence[PeerSettings]
     unreadable: list[str]
     additions: list[Addition]
     kept: Values
@@ -65,11 +65,11 @@ def make_plan(root: Path, args: argparse.Namespace, console: Console) -> Plan:
     folders |= {path.parent for path in today.passed_over}
     projects = [*dict.fromkeys(map(today.loader.project, sorted(folders)))]
     options.require_sound(projects, console)
-    legacies = [*{id(each): each for p in projects for each in p.legacies}.values()]
+    peer_settings = [*{id(each): each for p in projects for each in p.peer_settings}.values()]
     baseline = projects[0].baseline or root / BASELINE_FILE
     Baseline(baseline, must_exist=False)  # refuses a file of that name that is something else
 
-    found = takeover.settings_from(legacies, root)
+    found = takeover.settings_from(peer_settings, root)
     own = _own_keys(root)
     excluding = _trial(found, own, root, quiet)
     excluding.find(["."])
@@ -88,7 +88,7 @@ def make_plan(root: Path, args: argparse.Namespace, console: Console) -> Plan:
     accepted = [each for each in candidates(results, usage) if _is_term(each)]
     return Plan(
         formats=Counter(job.format for job, outcome in results if outcome.checked),
-        legacies=legacies,
+        peer_settings=peer_settings,
         unreadable=quiet.errors,
         additions=_additions(found, own, sources, root, baseline),
         kept={key: value for key, value in found.items() if key in own and _lacks(own[key], value)},

@@ -10,7 +10,7 @@ from spelllsp.cli.init.planning import Plan
 from spelllsp.cli.jobs import Job, Outcome
 from spelllsp.cli.reports import fix_word_flag, label
 from spelllsp.correct.findings import Finding, Tier
-from spelllsp.peers.legacy import Legacy
+from spelllsp.peers.settings import PeerSettings
 from spelllsp.project.discovery import shown
 
 _WIDTH = 96
@@ -74,7 +74,7 @@ def tell_next_steps(plan: Plan, results: Sequence[tuple[Job, Outcome]], console:
 def _found(plan: Plan) -> Iterator[str]:
     formats = ", ".join(f"{count:,} {name}" for name, count in plan.formats.most_common())
     yield f"{plural(plan.formats.total(), 'file')} to check" + f": {formats}" * bool(formats)
-    yield from map(_legacy, filter(_says_something, plan.legacies))
+    yield from map(_summary, filter(_says_something, plan.peer_settings))
     if plan.accepted:
         first = ", ".join(each.entry for each in plan.accepted[:_TERMS])
         more = ", ..." * (len(plan.accepted) > _TERMS)
@@ -85,20 +85,20 @@ def _found(plan: Plan) -> Iterator[str]:
         yield f'Your own "{key}" stays as it is. It would have been: {values}'
 
 
-def _says_something(legacy: Legacy) -> bool:
-    return bool(legacy.allowances or legacy.excluded or legacy.languages)
+def _says_something(theirs: PeerSettings) -> bool:
+    return bool(theirs.ignore_rules or theirs.excluded or theirs.languages)
 
 
-def _legacy(legacy: Legacy) -> str:
-    words = sum(kind == "entry" for kind, _ in legacy.allowances)
+def _summary(theirs: PeerSettings) -> str:
+    words = sum(kind == "entry" for kind, _ in theirs.ignore_rules)
     counts = {
         "accepted word": words,
-        "pattern": len(legacy.allowances) - words,
-        "exclusion": len(legacy.excluded),
+        "pattern": len(theirs.ignore_rules) - words,
+        "exclusion": len(theirs.excluded),
     }
-    told = [plural(count, noun) for noun, count in counts.items() if count] + legacy.languages
-    files = ", ".join(dict.fromkeys(map(shown, legacy.sources)))
-    return f"{legacy.tool}, in {files}: {', '.join(told)}"
+    told = [plural(count, noun) for noun, count in counts.items() if count] + theirs.languages
+    files = ", ".join(dict.fromkeys(map(shown, theirs.sources)))
+    return f"{theirs.tool}, in {files}: {', '.join(told)}"
 
 
 def _first_reading(plan: Plan, alarms: Sequence[tuple[str, Finding]]) -> Iterator[str]:

@@ -39,7 +39,7 @@ class Exemptions:
     def __init__(self, settings: Settings) -> None:
         self._reads_comments = settings.other_checkers
         told: dict[str, list[str]] = defaultdict(list)
-        for kind, text in sorted(settings._allowances):
+        for kind, text in sorted(settings._ignore_rules):
             told[kind].append(text)
         self._entries = _Entries(told["entry"])
         self._word_patterns = told["word pattern"]

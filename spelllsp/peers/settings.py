@@ -1,4 +1,4 @@
-"""What another checker's settings leave to us, and the reading of its files."""
+"""What another checker's settings tell it to accept, and the reading of its files."""
 
 import os
 import re
@@ -15,7 +15,7 @@ from spelllsp.text.expressions import fault_in
 _MOST_FILES = 500  # that one tool's settings in one folder may lead to
 
 
-class Allowance(NamedTuple):
+class IgnoreRule(NamedTuple):
     """An entry is a word or a phrase. A pattern is searched for in one word, or in the text."""
 
     kind: Literal["entry", "word pattern", "text pattern"]
@@ -23,7 +23,7 @@ class Allowance(NamedTuple):
 
 
 @dataclass
-class Legacy:
+class PeerSettings:
     """What one tool's files in one `folder` say. `read` gives a file's text.
 
     sources     the files that had something for it
@@ -37,7 +37,7 @@ class Legacy:
     tool: str
     folder: Path
     read: Callable[[Path], str]
-    allowances: set[Allowance] = field(default_factory=set)
+    ignore_rules: set[IgnoreRule] = field(default_factory=set)
     sources: list[Path] = field(default_factory=list)
     word_files: list[Path] = field(default_factory=list)
     inputs: list[Path] = field(default_factory=list)
@@ -46,20 +46,22 @@ class Legacy:
     languages: list[str] = field(default_factory=list)
 
     def accept(self, entries: Any) -> None:
-        self.allowances.update(
-            Allowance("entry", entry) for each in strings(entries) if (entry := each.strip())
+        self.ignore_rules.update(
+            IgnoreRule("entry", entry) for each in strings(entries) if (entry := each.strip())
         )
 
     def accept_matching(self, pattern: str, source: Path, in_words: bool = False) -> None:
         if fault := fault_in(pattern):
             self.note(f"{source} has a pattern that spelllsp cannot use, {pattern[:60]!r}: {fault}")
         else:
-            self.allowances.add(Allowance("word pattern" if in_words else "text pattern", pattern))
+            self.ignore_rules.add(
+                IgnoreRule("word pattern" if in_words else "text pattern", pattern)
+            )
 
     def note(self, message: str) -> None:
         self.notes.append(f"{self.tool}'s settings are not all honoured: {message}")
 
-    def settings(self, path: Path, *keys: str, cue: str = "") -> dict[str, Any]:
+    def read_table(self, path: Path, *keys: str, cue: str = "") -> dict[str, Any]:
         """The table under some keys of a settings file, or else an empty one.
 
         A file that other programs share is parsed only if it has the `cue`.
