@@ -259,7 +259,7 @@ class Engine:
 
     def _judge(self, page: Page) -> Verdict:
         verdict = self.first_opinion(page)
-        if self.model.dictionary:  # usage says less where nouns have capitals, and code is English
+        if not self.model.is_english:  # nouns may have capitals, and code is English
             return verdict
         if self._rescore:
             verdict = self._rescore(page, verdict)

@@ -9,7 +9,7 @@ from spelllsp.model.attested import Attested
 from spelllsp.model.channel import Channel
 from spelllsp.model.classifier import Classifier
 from spelllsp.model.deletes import DeleteIndex
-from spelllsp.model.lexicon import ENGLISH, Lexicon
+from spelllsp.model.lexicon import Lexicon
 from spelllsp.model.neighbours import Neighbours
 from spelllsp.model.network import Network
 from spelllsp.model.ngrams import LanguageModel
@@ -19,6 +19,8 @@ from spelllsp.model.spelling import Spelling
 
 if TYPE_CHECKING:
     from spelllsp.model.dictionary import Dictionary
+
+_COMMONEST = 10
 
 
 @dataclass(frozen=True)
@@ -61,12 +63,8 @@ class Model:
     parameters: Parameters
     dictionary: "Dictionary | None" = None  # an installed language has one, beside its folder
 
-    @property
-    def is_english(self) -> bool:
-        """True of the shipped model and its extensions. Any other's language is not known."""
-        return len(self.lexicon.arrays["respellings"]) > 0
-
     @cached_property
-    def knows_others(self) -> bool:
-        """Whether its lexicon says which words show that a text is English, and which do not."""
-        return bool(self.lexicon.flags[self.lexicon.id("the")] & ENGLISH)
+    def is_english(self) -> bool:
+        """Whether "the" is among its commonest tokens, as it is in English of any kind."""
+        the, frequencies = self.lexicon.id("the"), self.lexicon.frequencies
+        return bool(the >= 0 and (frequencies > frequencies[the]).sum() < _COMMONEST)

@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 
-from spelllsp import Checker, Settings
+from spelllsp import Checker, Settings, Tier
 from spelllsp.train.smoothing import SMOOTHINGS
 from tests.paths import DATA
 
@@ -37,6 +37,20 @@ def test_training_in_another_alphabet(cli, write, tmp_path, order, smoothing):
     run = cli("train", "text", "--output", "model", "--order", order, "--smoothing", smoothing)
     assert "on held-out text" in run.out
     assert first_fixes(tmp_path / "model", "Большая сбоака любит молоко.") == [("сбоака", "собака")]
+
+
+@pytest.mark.parametrize(
+    ("slots", "text", "tier"),
+    [
+        (("the small|the big", "animal|child", "drinks|likes", "the water"), "the small animal drnks the water", Tier.AUTOCORRECT),
+        (("le petit|le grand", "animal|enfant", "mange|aime", "le poisson"), "le petit animal mnage le poisson", Tier.SUGGEST),
+    ],
+)  # fmt: skip
+def test_only_an_english_model_fixes_unasked(cli, write, tmp_path, slots, text, tier):
+    write("corpus", sentences(*slots) + "\n\nGone with the Wind.")
+    cli("train", "corpus", "--output", "model")
+    checker = Checker(Settings(model=tmp_path / "model", autocorrect_threshold=0.8))
+    assert [each.tier for each in checker.check(text)] == [tier]
 
 
 def test_the_model_flag_and_setting(cli, write):

@@ -32,7 +32,7 @@ class Languages(NamedTuple):
 def ignore_foreign(stream: Stream, model: Model) -> Languages:
     sentences, words = stream.sentences, stream.is_word
     everyday = words & stream.listed & (model.lexicon.frequencies[stream.ids] > _EVERYDAY)
-    native = np.bincount(sentences, stream.flags & ENGLISH > 0 if model.knows_others else everyday)
+    native = np.bincount(sentences, stream.flags & ENGLISH > 0 if model.is_english else everyday)
     markers = np.bincount(sentences, _foreign_markers(stream, model))
     least = np.maximum(_MARKER_SHARE * np.bincount(sentences, words), _LEAST_MARKERS)
     foreign = ((markers >= least) & (markers > _MARKER_LEAD * native))[sentences]
