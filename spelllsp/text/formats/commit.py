@@ -1,6 +1,7 @@
 """Git commit messages: plain text, less what git and its conventions put there."""
 
 import re
+from dataclasses import replace
 
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import ReaderOptions, plain
@@ -24,4 +25,5 @@ def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> D
     if scissors := _SCISSORS.search(text):
         text = text[: scissors.start()]
     text = _NOT_PROSE.sub(lambda match: " " * len(match[0]), text)
-    return plain.read(text, memo, format, options)
+    document = plain.read(text, memo, format, options)
+    return replace(document, message="\n".join(block.prose for block in document.blocks))

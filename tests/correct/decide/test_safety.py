@@ -145,3 +145,30 @@ def test_a_line_of_code_is_reported_and_never_changed_unasked(checker, text, for
 )
 def test_a_sentence_about_code_is_prose(checker, text):
     assert len(automatic(checker, text)) == 1
+
+
+@pytest.mark.parametrize(
+    ("format", "text"),
+    [
+        ("commit", "Correct the misspelling of seperate in the guide"),
+        ("commit", "Fix a typo\n\nThe guide had seperate in two places."),
+        ("commit", "Replace seperate in the guide"),
+        ("commit", "Stop writing seperate in the guide\n\nEvery other page says separate."),
+        ("markdown", "- Corrected the spelling of seperate in the guide."),
+        ("markdown", "The guide had seperate in it, which was a typo."),
+    ],
+)
+def test_a_typo_that_the_text_may_be_naming_is_not_fixed_unasked(checker, format, text):
+    assert checker.check(text, format) and not automatic(checker, text, format)
+
+
+@pytest.mark.parametrize(
+    ("format", "text"),
+    [
+        ("commit", "Keep the two lists seperate\n\n# On branch fix-typo\n"),
+        ("markdown", "We fixed a typo. The two lists are now seperate."),
+        ("markdown", "It checks spelling in a seperate process."),
+    ],
+)
+def test_a_typo_that_the_text_does_not_name_is(checker, format, text):
+    assert automatic(checker, text, format) == ["separate"]
