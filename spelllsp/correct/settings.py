@@ -6,6 +6,7 @@ from pathlib import Path
 
 from spelllsp.correct.findings import REASONS
 from spelllsp.languages.catalogue import CODES, ENGLISH
+from spelllsp.peers.settings import IgnoreRule
 from spelllsp.text.expressions import fault_in
 from spelllsp.text.formats import ReaderOptions
 
@@ -39,7 +40,7 @@ class Settings:
     ignore_patterns: Collection[str] = frozenset()
     other_checkers: bool = True
     # What their settings accept, as the loader found it. It is not for programs to set.
-    _ignore_rules: frozenset[tuple[str, str]] = frozenset()
+    _ignore_rules: frozenset[IgnoreRule] = frozenset()
     deep: bool = False
     deep_model: Path | None = None
 

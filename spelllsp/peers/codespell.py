@@ -6,7 +6,7 @@ from typing import Any
 
 from spelllsp.peers.comments import Line, Marks
 from spelllsp.peers.peer import Peer
-from spelllsp.peers.settings import PeerSettings, comma_separated, resolved, strings, tables
+from spelllsp.peers.settings import PeerSettings, Target, comma_separated, resolved, strings, tables
 
 _IGNORE = r"\bcodespell:ignore(-next-line)?(?!-?\w)(?:[ \t]++(\w[\w',]*+))?"
 _REGION = r"\bcodespell:ignore-(begin|end)\b"  # what its manual gives for ignore-multiline-regex
@@ -35,9 +35,10 @@ def _read_file(path: Path, theirs: PeerSettings) -> None:
         for name in comma_separated(options.get(key)):
             lines = theirs.lines(resolved(path.parent, name))
             theirs.accept([line for line in lines if key != "ignore-words" or line[0] != "#"])
-    for key, flags in (("ignore-regex", ""), ("ignore-multiline-regex", "(?s)")):
-        for pattern in strings(options.get(key)):
-            theirs.accept_matching(flags + pattern, path)
+    for pattern in strings(options.get("ignore-regex")):
+        theirs.accept_matching(pattern, Target.LINE, path)
+    for pattern in strings(options.get("ignore-multiline-regex")):
+        theirs.accept_matching("(?s)" + pattern, Target.TEXT, path)
     # In its patterns, a star matches slashes too.
     theirs.excluded += [re.sub(r"^\*/", "**/", g) for g in comma_separated(options.get("skip"))]
     if "en-GB_to_en-US" in comma_separated(options.get("builtin")):

@@ -4,40 +4,67 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from enum import StrEnum, auto
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from spelllsp.errors import SpelllspError
 from spelllsp.peers import syntaxes
 from spelllsp.text.expressions import fault_in
 
-_MOST_FILES = 500  # that one tool's settings in one folder may lead to
+_MOST_GLOBS = 500  # that one with braces may stand for
+
+
+class Target(StrEnum):
+    """What a rule is matched against."""
+
+    ENTRY = auto()  # no pattern, but a word or a phrase
+    WORD = auto()  # as it is written, be it only a part of an identifier
+    IDENTIFIER = auto()
+    TERM = auto()  # either of them, or the word in lower case
+    LINE = auto()
+    TEXT = auto()
+    WORD_ENDS = auto()  # the text, where a match must reach an end of a word to count for it
 
 
 class IgnoreRule(NamedTuple):
-    """An entry is a word or a phrase. A pattern is searched for in one word, or in the text."""
+    """A pattern has the `regex` module's syntax, and carries its own flags."""
 
-    kind: Literal["entry", "word pattern", "text pattern"]
+    target: Target
     text: str
+
+
+class FileSet(NamedTuple):
+    """The files that match the `globs`, which count from `folder`, and are of one of the `types`.
+
+    A type is a name such as py or python, and `!python` is any other. None asks for nothing.
+    """
+
+    folder: Path
+    globs: tuple[str, ...] | None = None
+    types: tuple[str, ...] | None = None
 
 
 @dataclass
 class PeerSettings:
     """What one tool's files in one `folder` say. `read` gives a file's text.
 
-    sources     the files that had something for it
-    word_files  those that only list words, and so are no documents
-    inputs      every file that was wanted, even a missing one
-    notes       what could not be read
-    excluded    .gitignore patterns that count from `folder`; only `init` uses them
-    languages   tags such as en-GB; only `init` uses them
+    ignore_rules  what it accepts in every file
+    scoped        what it accepts only in some
+    sources       the files that had something for it
+    word_files    those that only list words, and so are no documents
+    inputs        every file that was wanted, even a missing one
+    notes         what could not be read
+    excluded      .gitignore patterns that count from `folder`; only `init` uses them
+    languages     tags such as en-GB; only `init` uses them
     """
 
     tool: str
     folder: Path
     read: Callable[[Path], str]
     ignore_rules: set[IgnoreRule] = field(default_factory=set)
+    scoped: dict[FileSet, set[IgnoreRule]] = field(default_factory=dict)
     sources: list[Path] = field(default_factory=list)
     word_files: list[Path] = field(default_factory=list)
     inputs: list[Path] = field(default_factory=list)
@@ -45,18 +72,22 @@ class PeerSettings:
     excluded: list[str] = field(default_factory=list)
     languages: list[str] = field(default_factory=list)
 
+    def only_in(self, files: FileSet) -> Self:
+        """A view through which words and patterns are accepted for these files alone."""
+        if files.globs is None and files.types is None:
+            return self
+        return replace(self, ignore_rules=self.scoped.setdefault(files, set()))
+
     def accept(self, entries: Any) -> None:
         self.ignore_rules.update(
-            IgnoreRule("entry", entry) for each in strings(entries) if (entry := each.strip())
+            IgnoreRule(Target.ENTRY, entry) for each in strings(entries) if (entry := each.strip())
         )
 
-    def accept_matching(self, pattern: str, source: Path, in_words: bool = False) -> None:
+    def accept_matching(self, pattern: str, target: Target, source: Path) -> None:
         if fault := fault_in(pattern):
             self.note(f"{source} has a pattern that spelllsp cannot use, {pattern[:60]!r}: {fault}")
         else:
-            self.ignore_rules.add(
-                IgnoreRule("word pattern" if in_words else "text pattern", pattern)
-            )
+            self.ignore_rules.add(IgnoreRule(target, pattern))
 
     def note(self, message: str) -> None:
         self.notes.append(f"{self.tool}'s settings are not all honoured: {message}")
@@ -86,10 +117,6 @@ class PeerSettings:
         self.word_files.append(path)
         self.sources.append(path)
         return [entry for line in self._text(path).splitlines() if (entry := line.strip())]
-
-    def is_new(self, path: Path) -> bool:
-        """False for a file that has been read, so that a cycle of imports ends."""
-        return path not in self.inputs and len(self.inputs) < _MOST_FILES
 
     @contextmanager
     def noting_faults(self) -> Iterator[None]:
@@ -137,11 +164,16 @@ def comma_separated(value: Any) -> list[str]:
     return [part for part in parts if part]
 
 
-def without_braces(glob: str) -> list[str]:
-    """`*.{a,b}` as `*.a` and `*.b`, since .gitignore's syntax has no alternatives."""
+def globs(value: Any) -> tuple[str, ...]:
+    """In .gitignore's syntax."""
+    return tuple([each for glob in strings(value) for each in _without_braces(glob)])
+
+
+def _without_braces(glob: str) -> list[str]:
+    """`*.{a,b}` as `*.a` and `*.b`."""
     done: list[str] = []
     pending = [glob]
-    while pending and len(done) + len(pending) < _MOST_FILES:
+    while pending and len(done) + len(pending) < _MOST_GLOBS:
         each = pending.pop()
         if found := re.search(r"\{([^{}]*+)\}", each):
             head, tail = each[: found.start()], each[found.end() :]

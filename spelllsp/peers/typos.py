@@ -1,15 +1,21 @@
 """typos. It has no comments of its own, but its manual's are common, and are patterns to it."""
 
-import re
 from pathlib import Path
+from typing import Any
 
 from spelllsp.peers.comments import Line, Marks
 from spelllsp.peers.peer import Peer
-from spelllsp.peers.settings import PeerSettings, strings, table, tables
+from spelllsp.peers.regexes import from_rust
+from spelllsp.peers.settings import FileSet, PeerSettings, Target, globs, strings, table
 
 _SHARED_FILES: dict[str, list[tuple[str, ...]]] = {
     "pyproject.toml": [("tool", "typos")],
     "Cargo.toml": [("workspace", "metadata", "typos"), ("package", "metadata", "typos")],
+}
+_PATTERNS = {
+    "extend-ignore-words-re": Target.WORD,
+    "extend-ignore-identifiers-re": Target.IDENTIFIER,
+    "extend-ignore-re": Target.WORD_ENDS,
 }
 
 
@@ -24,25 +30,25 @@ def _read_line(line: Line, marks: Marks) -> None:
 def _read_file(path: Path, theirs: PeerSettings) -> None:
     for keys in _SHARED_FILES.get(path.name, [()]):
         settings = theirs.read_table(path, *keys, cue="typos" if keys else "")
-        default = table(settings, "default")
-        for part in (default, *tables([*table(settings, "type").values()])):
-            for key in ("extend-words", "extend-identifiers"):
-                # Any other value is the word's correction.
-                pairs = table(part, key).items()
-                theirs.accept([word for word, fix in pairs if word.lower() == str(fix).lower()])
-            for key in ("extend-ignore-words-re", "extend-ignore-identifiers-re"):
-                for pattern in strings(part.get(key)):
-                    theirs.accept_matching(from_rust(pattern), path, in_words=True)
-        for pattern in strings(default.get("extend-ignore-re")):
-            theirs.accept_matching(from_rust(pattern), path)
+        default, types = table(settings, "default"), table(settings, "type")
+        _take(default, path, theirs)
+        for name in types:
+            part = table(types, name)
+            _take(part, path, theirs.only_in(FileSet(theirs.folder, types=(name,))))
+            if more := globs(part.get("extend-glob")):
+                _take(part, path, theirs.only_in(FileSet(theirs.folder, more)))
         theirs.excluded += strings(table(settings, "files").get("extend-exclude"))
         theirs.languages += strings(default.get("locale"))
 
 
-def from_rust(pattern: str) -> str:
-    """Without the flag R, for CRLF, which would mean recursion."""
-    pattern = re.sub(r"\(\?([a-z]*+)R([a-z]*+[:)])", r"(?\1\2", pattern)
-    return pattern.replace("(?)", "")
+def _take(part: dict[str, Any], source: Path, theirs: PeerSettings) -> None:
+    for key in ("extend-words", "extend-identifiers"):
+        # Any other value is the word's correction.
+        pairs = table(part, key).items()
+        theirs.accept([word for word, fix in pairs if word.lower() == str(fix).lower()])
+    for key, target in _PATTERNS.items():
+        for pattern in strings(part.get(key)):
+            theirs.accept_matching(from_rust(pattern), target, source)
 
 
 PEER = Peer(

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from spelllsp.peers.comments import EVERYTHING, Line, Marks, Scope, reason_scope
 from spelllsp.peers.peer import Peer
-from spelllsp.peers.settings import PeerSettings, comma_separated, resolved, strings
+from spelllsp.peers.settings import PeerSettings, Target, comma_separated, resolved, strings
 from spelllsp.peers.syntaxes import TOP
 
 _DIRECTIVE = (
@@ -55,9 +55,9 @@ def _read_vocabulary(path: Path, theirs: PeerSettings) -> None:
         if plain := _plain_forms(line):
             theirs.accept(plain)
         elif re.search(r"\\s| |-(?![^\[\]]*+\])", line):
-            theirs.accept_matching(rf"\b(?:{line})\b", path)
+            theirs.accept_matching(rf"(?m)\b(?:{line})\b", Target.TEXT, path)
         else:
-            theirs.accept_matching(f"^(?:{line})$", path, in_words=True)
+            theirs.accept_matching(f"^(?:{line})$", Target.TERM, path)
 
 
 def _plain_forms(pattern: str) -> list[str]:

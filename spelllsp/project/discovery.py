@@ -94,7 +94,7 @@ class Finder:
         elif _is_word_list(path, project):
             self._note(f"{name} was not checked: it is one of the project's word lists")
         else:
-            yield Source(Path(name).as_posix(), path, project, True)
+            yield Source(Path(name).as_posix(), path, project.for_file(path), True)
 
     def _walk(self, shown: Path, top: Path) -> Iterator[Source]:
         def unreadable(folder: Path, reason: str) -> None:
@@ -117,7 +117,7 @@ class Finder:
                 elif _is_word_list(path, project) or path == project.baseline:
                     self.skipped[path] = "it is a word list or the baseline"
                 elif is_covered and self._takes(path, project, include):
-                    yield Source((prefix / name).as_posix(), path, project, False)
+                    yield Source((prefix / name).as_posix(), path, project.for_file(path), False)
                 elif has_reader and not self._everything:
                     self.passed_over.add(path)
                     self.skipped[path] = "its format is checked only if `include` names it"

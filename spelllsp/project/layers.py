@@ -11,6 +11,7 @@ from spelllsp.project.keys import NOT_FOR_PROJECTS
 from spelllsp.project.wordlists import user_folder
 
 _USER_KEYS = ("deep", "deep-model")  # any other would set a user apart from their team's CI
+_LONGEST_CHAIN = 100
 
 
 class Layer(NamedTuple):
@@ -76,6 +77,8 @@ def _extend(stack: Stack, path: Path) -> str | None:
     chain = [str(layer.file) for layer in reversed(stack.layers)]
     if os.path.realpath(path) in map(os.path.realpath, chain):
         return f"makes a cycle: {' -> '.join([*chain, str(path)])}"
+    if len(chain) > _LONGEST_CHAIN:
+        return f"is not followed: the chain from {chain[0]} has over {_LONGEST_CHAIN} files"
     if not os.path.isfile(path):
         return f"names {path}, which {'is not a file' if path.exists() else 'does not exist'}"
     if not _put_under(stack, path):

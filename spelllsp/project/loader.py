@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import chain
 from pathlib import Path
@@ -12,7 +12,7 @@ from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.peers.settings import PeerSettings
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values
-from spelllsp.project.inheriting import PeerSettingsReader, their_files, with_parents
+from spelllsp.project.inheriting import PeerSettingsReader, ScopedRules, their_files, with_parents
 from spelllsp.project.keys import KEYS
 from spelllsp.project.layers import Layer, project_stack, user_stack
 from spelllsp.project.patterns import Patterns, matches
@@ -43,6 +43,7 @@ class Project:
     inputs: Sequence[Path]
     peer_settings: Sequence[PeerSettings]
     baseline: Path | None
+    _narrowed: dict[tuple[ScopedRules, ...], "Project"] = field(default_factory=dict, init=False)
 
     @property
     def notes(self) -> list[str]:
@@ -53,6 +54,23 @@ class Project:
     def word_lists(self) -> frozenset[Path]:
         own = (path for path in (*self.entries, user_list()) if path.suffix != ".toml")
         return frozenset(own).union(*(theirs.word_files for theirs in self.peer_settings))
+
+    def for_file(self, path: Path | None) -> "Project":
+        """With what the other checkers accept only in files like this one.
+
+        Files that are alike in that get the very same project, and so share an engine.
+        """
+        covering = tuple([each for each in self._scoped if path and each.cover(path)])
+        if covering and covering not in self._narrowed:
+            rules = self.settings._ignore_rules.union(*(each.rules for each in covering))
+            settings = replace(self.settings, _ignore_rules=rules)
+            self._narrowed[covering] = replace(self, settings=settings)
+        return self._narrowed.get(covering, self)
+
+    @cached_property
+    def _scoped(self) -> list[ScopedRules]:
+        pairs = (pair for theirs in self.peer_settings for pair in theirs.scoped.items())
+        return [ScopedRules(files, rules) for files, rules in pairs if rules]
 
     def excludes(self, path: Path, is_folder: bool = False) -> bool:
         return matches(self.exclude, path, is_folder)

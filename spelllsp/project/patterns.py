@@ -1,5 +1,6 @@
 """Patterns in .gitignore's syntax, relative to a folder."""
 
+import os
 import re
 from collections.abc import Iterable
 from contextlib import suppress
@@ -14,7 +15,7 @@ class Patterns:
     def __init__(self, base: Path, lines: Iterable[str]) -> None:
         from pathspec import GitIgnoreSpec
 
-        self.base = base
+        self._prefix = os.path.normcase(os.path.join(base, ""))
         self.invalid: list[str] = []
         valid = []
         for line in lines:
@@ -37,8 +38,10 @@ class Patterns:
         return bool(name) and any(p.match_file(name) and not p.match_file(sibling) for p in taking)
 
     def _name(self, path: Path) -> str:
-        inside = path != self.base and path.is_relative_to(self.base)
-        return path.relative_to(self.base).as_posix() if inside else ""
+        """With strings, as `relative_to` takes far longer than a match."""
+        whole = str(path)
+        inside = os.path.normcase(whole).startswith(self._prefix)
+        return whole[len(self._prefix) :].replace(os.sep, "/") if inside else ""
 
 
 def escaped(name: str) -> str:

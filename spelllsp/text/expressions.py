@@ -3,8 +3,11 @@
 import re
 import time
 from bisect import bisect_left
-from functools import lru_cache
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
 from typing import Any
+
+from spelllsp.text.lines import Lines
 
 _PIECE = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]\\])*+\]|\{(\d{1,12})(?:,\d*+)?\}|.", re.DOTALL)
 _LARGEST = 20_000  # pieces, once counted repeats are written out
@@ -40,7 +43,7 @@ class Matcher:
     """
 
     def __init__(self, text: str, slow: set[str]) -> None:
-        self._slow = slow
+        self._source, self._slow = text, slow
         self._whole = _PATIENCE + _PATIENCE_A_CHARACTER * len(text)
         self._left = 4 * self._whole
         self._spent: dict[str, float] = {}
@@ -53,8 +56,21 @@ class Matcher:
         spans = self._search(pattern, self._text)
         return [(self._offset(start), self._offset(end)) for start, end in spans]
 
+    def spans_in_lines(self, pattern: str, offsets: Iterable[int]) -> list[tuple[int, int]]:
+        """Those in the lines at some offsets, each of which is searched alone, with its end."""
+        spans = []
+        for number in sorted({self._lines.position(at)[0] for at in offsets}):
+            start, end = self._lines.span(number)
+            found = self._search(pattern, self._lines.text[start:end] + "\n")
+            spans += [(start + low, start + high) for low, high in found]
+        return spans
+
     def matches(self, pattern: str, word: str) -> bool:
         return bool(self._search(pattern, word))
+
+    @cached_property
+    def _lines(self) -> Lines:
+        return Lines(self._source)
 
     def _offset(self, at: int) -> int:
         return at + bisect_left(self._dropped, at)
@@ -81,7 +97,7 @@ class Matcher:
 def _compiled(pattern: str) -> Any:
     import regex  # `re` cannot be given a time limit
 
-    return regex.compile(pattern, regex.MULTILINE, cache_pattern=False)
+    return regex.compile(pattern, cache_pattern=False)
 
 
 def _size(pattern: str) -> int:

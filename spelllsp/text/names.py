@@ -170,6 +170,11 @@ def choose_format(path: PurePath | None, language_id: str = "") -> str:
     return named or told or _further_language(path, language_id) or "data"
 
 
+def format_called(name: str) -> str | None:
+    """The format that a language id or a suffix stands for."""
+    return _LANGUAGE_IDS.get(name) or _SUFFIXES.get(f".{name}")
+
+
 def is_source(format: str) -> bool:
     """Whether it is a programming language."""
     return format not in _DOCUMENTS and format != "data"

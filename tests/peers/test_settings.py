@@ -1,11 +1,13 @@
 """Other checkers' settings. Each set of files accepts "recieve", and not "seperate"."""
 
+import json
 import os
 import sys
 
 import pytest
 
 from spelllsp import Checker
+from spelllsp.project.discovery import Finder
 from spelllsp.project.loader import Loader
 
 PAGE = "We recieve the mail. Keep the lists seperate here."
@@ -57,6 +59,7 @@ TREES = [
     {".vscode/settings.json": '{"ltex.dictionary": {"en": [":w.txt"]}}', ".vscode/w.txt": "recieve"},
     {".vscode/ltex.dictionary.en-GB.txt": "recieve\n"},
     {"codebook.toml": 'words = ["recieve"]\nflag_words = ["mail"]'},
+    {"codebook.toml": "ignore_patterns = ['^We \\w+']"},
     {".harper-dictionary.txt": "recieve\n"},
     {"docs/conf.py": "raise SystemExit\nspelling_word_list_filename = ['w.txt']", "docs/w.txt": "recieve"},
     {"docs/spelling_wordlist.txt": "recieve\n"},
@@ -69,6 +72,7 @@ BROKEN = [
     {"cspell.config.js": "module.exports = {words: ['recieve']}"},
     {"cspell.json": '{"import": "https://example.invalid/cspell.json"}'},
     {"cspell.json": '{"ignoreRegExpList": ["/(/"]}'},
+    {"cspell.yaml": f"a: &a [{'{},' * 99}]\nb: &b {{languageSettings: *a}}\noverrides: [{'*b,' * 99}]"},
     {"cspell.json": '{"dictionaryDefinitions": [{"name": "a", "path": "a\\u0000b"}]}'},
     {"cspell.json": bytes(range(256)) * 9},
     {"typos.toml": "[default"},
@@ -76,13 +80,56 @@ BROKEN = [
     {".codespellrc": "[codespell]\nignore-words = ."},
     {".codespellrc": "[codespell]\ncount\n  3"},
     {"conf.py": "spelling_lang = ("},
+]  # fmt: skip
+# Each accepts "recieve" in docs/b.rst, and not in a.md.
+SCOPED = [
+    {"_typos.toml": '[type.rst]\nextend-ignore-words-re = ["^rec"]'},
+    {"_typos.toml": '[type.ours]\nextend-glob = ["b.*"]\nextend-ignore-re = ["We \\\\w+"]'},
+    {"_typos.toml": '[type.rst.extend-words]\nrecieve = "recieve"'},
+    {"cspell.yaml": "overrides: [{filename: 'docs/**/*.{md,rst}', ignoreRegExpList: [recieve]}]"},
+    {"cspell.yaml": "overrides: [{filename: ['**', '!*.md'], words: [recieve]}]"},
+    {"cspell.yaml": "globRoot: docs\noverrides: [{filename: /b.rst, words: [recieve]}]"},
+    {"cspell.yaml": "languageSettings: [{languageId: 'c, restructuredtext', words: [recieve]}]"},
+    {"cspell.yaml": "languageSettings: [{languageId: '!markdown', words: [recieve]}]"},
+    {
+        "cspell.yaml": "import: b.yaml\noverrides: [{filename: docs, dictionaries: [b]}]",
+        "b.yaml": "dictionaryDefinitions: [{name: b, words: [recieve]}]",
+    },
+    {"codebook.toml": '[[overrides]]\npaths = ["**/*.rst"]\nextra_words = ["recieve"]'},
+]
+LINES = 'Recieve the "mail today.\nWe recieve the emaill" now.\nKeep the lists seperate\n'
+# A setting, and the words of LINES that it hides. The real tools agree.
+PATTERNS = [
+    ("cspell", ["Email", "sha", "Urls", "string"], ""),
+    ("cspell", ["Everything"], "Recieve recieve emaill seperate"),
+    ("cspell", ["outer"], "emaill"),
+    ("cspell", ["/^\\w+ \\w+/g"], "Recieve"),
+    ("cspell", ["/^\\w+ \\w+/gm"], "Recieve recieve"),
+    ("cspell", ["^we \\w+"], "recieve"),
+    ("cspell", ["/^we \\w+/m"], ""),
+    ("cspell", ["/\\w+$/"], ""),
+    ("cspell", ["/\\w+$/m"], "seperate"),
+    ("cspell", ['/(?<q>")[^]*\\k<q>/'], "recieve emaill"),
+    ("extend-ignore-re", ["^\\w+ \\w+"], "Recieve"),
+    ("extend-ignore-re", ["(?m)^\\w+ \\w+"], "Recieve recieve"),
+    ("extend-ignore-re", ["\\w+$"], ""),
+    ("extend-ignore-re", ["(?Rm)\\w+$"], "seperate"),
+    ("extend-ignore-re", ["cie", "^Rec", "ate\\b"], "Recieve seperate"),
+    ("extend-ignore-re", ["\\<[a-z&&[^p]]+\\>"], "recieve emaill"),
+    ("extend-ignore-words-re", ["^rec"], "recieve"),
+    ("extend-ignore-identifiers-re", ["(?i)^rec"], "Recieve recieve"),
+    ("ignore-regex", ["^\\w+ \\w+"], "Recieve recieve"),
+    ("ignore-regex", ['"[^"]*"'], ""),
+    ("ignore-regex", ["\\w+$"], "seperate"),
+    ("ignore-multiline-regex", ['".*"'], "recieve emaill"),
+    ("ignore-multiline-regex", ["^\\w+ \\w+"], "Recieve"),
 ]
 
 
 def project_of(files, write, folder):
     for name, content in files.items():
         write(name, content)
-    return Loader().project(folder)
+    return Loader().project(folder).for_file(folder / "a.md")
 
 
 def found(project, text=PAGE):
@@ -101,6 +148,49 @@ def test_a_file_that_cannot_be_read_is_a_note(files, write, tmp_path):
     [note] = project.notes
     assert "secret" not in note
     assert (found(project), project.problems) == (["seperate"], [])
+
+
+@pytest.mark.parametrize("files", SCOPED, ids=lambda files: next(iter(files)))
+def test_what_is_for_some_files_holds_in_those_alone(files, write, tmp_path):
+    project_of(files, write, tmp_path)
+    sources = Finder(pytest.fail, pytest.fail).find(
+        [write("a.md", PAGE), write("docs/b.rst", PAGE)]
+    )
+    assert [found(each.project) for each in sources] == [["recieve", "seperate"], ["seperate"]]
+
+
+def with_patterns(key, patterns):
+    if key == "cspell":
+        named = [{"name": "Outer", "pattern": ["inner", "outer"]}]
+        named += [{"name": "inner", "pattern": "/ema\\w+/"}]
+        return {"cspell.json": json.dumps({"ignoreRegExpList": patterns, "patterns": named})}
+    if key.startswith("extend"):
+        return {"_typos.toml": f"[default]\n{key} = {json.dumps(patterns)}"}
+    return {"pyproject.toml": f"[tool.codespell]\n{key} = {json.dumps(patterns[0])}"}
+
+
+@pytest.mark.parametrize(("key", "patterns", "hidden"), PATTERNS)
+def test_a_pattern_means_what_it_does_in_their_tool(key, patterns, hidden, write, tmp_path):
+    project = project_of(with_patterns(key, patterns), write, tmp_path)
+    left = [w for w in ("Recieve", "recieve", "emaill", "seperate") if w not in hidden.split()]
+    assert project.notes == []
+    assert found(project, LINES) == found(project, LINES.replace("\n", "\r\n")) == left
+
+
+def test_a_comment_may_name_one_of_cspells_patterns(checker):
+    text = '<!-- cspell:ignoreRegExp {} -->\n\nWe "recieve" the emaill today.'
+    assert [f.word for f in checker.check(text.format("Email"))] == ["recieve", "emaill"]
+    assert [f.word for f in checker.check(text.format("string"))] == ["emaill"]
+
+
+@pytest.mark.parametrize("step", [1, 600], ids=["a chain", "side by side"])
+def test_too_many_imports_are_a_note(step, write, tmp_path):
+    def imports(first):
+        return json.dumps({"import": [f"{n}.json" for n in range(first, first + step)]})
+
+    files = {f"{n}.json": imports(n + 1) if step == 1 else "{}" for n in range(600)}
+    [note] = project_of(files | {"cspell.json": imports(0)}, write, tmp_path).notes
+    assert "too many imports" in note
 
 
 @pytest.mark.parametrize("value", ["null", "3", '"x"', "[[], {}, 3]", '{"a": [{"path": 3}]}'])

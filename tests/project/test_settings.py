@@ -52,6 +52,14 @@ def test_a_bad_extend_stops_the_run(cli, write, other, content, words):
     assert all(word in run.err for word in words)
 
 
+def test_a_long_chain_is_refused(write, tmp_path):
+    for number in range(150):
+        write(f"{number}.toml", f'extend = "{number + 1}.toml"')
+    write("spelllsp.toml", 'extend = "0.toml"')
+    [fault] = Loader().project(tmp_path).problems
+    assert "has over 100 files" in fault.message
+
+
 def test_the_deep_model_comes_only_from_the_user(write, tmp_path):
     write("base.toml", 'deep-model = "theirs.gguf"')
     write("bad/spelllsp.toml", 'extend = "../base.toml"\ndeep = true')

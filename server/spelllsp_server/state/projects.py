@@ -81,7 +81,9 @@ class Projects:
 
     def project(self, path: Path | None, look_at_files: bool = True) -> Project:
         """Without `look_at_files`, only `forget` makes a project load again."""
-        folder = self.folder(path)
+        return self._of_folder(self.folder(path), look_at_files).for_file(path)
+
+    def _of_folder(self, folder: Path | None, look_at_files: bool) -> Project:
         known = self._known.get(folder)
         if known and known[2] and not look_at_files:
             return known[0]

@@ -10,7 +10,7 @@ from spelllsp.cli.init.planning import Plan
 from spelllsp.cli.jobs import Job, Outcome
 from spelllsp.cli.reports import fix_word_flag, label
 from spelllsp.correct.findings import Finding, Tier
-from spelllsp.peers.settings import PeerSettings
+from spelllsp.peers.settings import IgnoreRule, PeerSettings, Target
 from spelllsp.project.discovery import shown
 
 _WIDTH = 96
@@ -85,15 +85,19 @@ def _found(plan: Plan) -> Iterator[str]:
         yield f'Your own "{key}" stays as it is. It would have been: {values}'
 
 
+def _rules(theirs: PeerSettings) -> set[IgnoreRule]:
+    return theirs.ignore_rules.union(*theirs.scoped.values())
+
+
 def _says_something(theirs: PeerSettings) -> bool:
-    return bool(theirs.ignore_rules or theirs.excluded or theirs.languages)
+    return bool(_rules(theirs) or theirs.excluded or theirs.languages)
 
 
 def _summary(theirs: PeerSettings) -> str:
-    words = sum(kind == "entry" for kind, _ in theirs.ignore_rules)
+    words = sum(rule.target == Target.ENTRY for rule in _rules(theirs))
     counts = {
         "accepted word": words,
-        "pattern": len(theirs.ignore_rules) - words,
+        "pattern": len(_rules(theirs)) - words,
         "exclusion": len(theirs.excluded),
     }
     told = [plural(count, noun) for noun, count in counts.items() if count] + theirs.languages

@@ -16,6 +16,7 @@ from spelllsp.correct.findings import Finding, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.peers.comments import EVERYTHING, Marks, Span, reason_scope
 from spelllsp.peers.cues import CueFinder
+from spelllsp.peers.settings import IgnoreRule, Target
 from spelllsp.peers.tools import read_comments
 from spelllsp.text.blocks import Problem
 from spelllsp.text.expressions import Matcher, TooSlow, fault_in
@@ -24,6 +25,8 @@ from spelllsp.text.tokens import LONGEST_WORD, normalize
 _LETTERS = re.compile(r"[^\W\d_]++(?:['’][^\W\d_]++)*+")
 _NAME_PART = re.compile(r"\w*+")
 _OF_THE_WORD = ("spelling", "dialect", "capitals")  # the reasons that a word list can answer
+_OF_ONE_WORD = (Target.WORD, Target.IDENTIFIER, Target.TERM)
+_BY_LINE = "(?m)"  # in `ignore-patterns`, ^ and $ hold at each line
 _MOST_IN_A_TEXT = 50  # patterns
 _MOST_PROBLEMS, _MOST_VERDICTS = 3, 20_000
 
@@ -38,14 +41,13 @@ class Kept(NamedTuple):
 class Exemptions:
     def __init__(self, settings: Settings) -> None:
         self._reads_comments = settings.other_checkers
-        told: dict[str, list[str]] = defaultdict(list)
-        for kind, text in sorted(settings._ignore_rules):
-            told[kind].append(text)
-        self._entries = _Entries(told["entry"])
-        self._word_patterns = told["word pattern"]
-        self._text_patterns = [*sorted(settings.ignore_patterns), *told["text pattern"]]
+        own = [IgnoreRule(Target.TEXT, _BY_LINE + each) for each in settings.ignore_patterns]
+        rules = [*sorted(own), *sorted(settings._ignore_rules)]
+        self._entries = _Entries([rule.text for rule in rules if rule.target == Target.ENTRY])
+        self._word_rules = [rule for rule in rules if rule.target in _OF_ONE_WORD]
+        self._text_rules = [r for r in rules if r.target not in (Target.ENTRY, *_OF_ONE_WORD)]
         self._slow: set[str] = set()
-        self._verdicts: dict[str, bool] = {}
+        self._verdicts: dict[tuple[str, str, str], bool] = {}
 
     def apply(self, findings: list[Finding], text: str, format: str, cues: CueFinder) -> Kept:
         if not findings:
@@ -57,22 +59,22 @@ class Exemptions:
         for entries in filter(None, (self._entries, _Entries(marks.words))):
             findings = [each for each in findings if not entries.accept(each, text)]
         own = [*marks.patterns][:_MOST_IN_A_TEXT]
-        patterns = [*self._text_patterns, *(each for each in own if not fault_in(each))]
-        if findings and (patterns or self._word_patterns):
-            return self._unmatched(findings, text, patterns, marks.patterns)
+        rules = [*self._text_rules, *(IgnoreRule(Target.TEXT, p) for p in own if not fault_in(p))]
+        if findings and (rules or self._word_rules):
+            return self._unmatched(findings, text, rules, marks.patterns)
         return Kept(findings, [])
 
     def _unmatched(
-        self, findings: list[Finding], text: str, patterns: list[str], places: Mapping[str, int]
+        self, findings: list[Finding], text: str, rules: list[IgnoreRule], places: Mapping[str, int]
     ) -> Kept:
         matcher, problems = Matcher(text, self._slow), []
-        for pattern in patterns:
+        for rule in rules:
             try:
-                ranges = _Ranges(matcher.spans(pattern))
+                ranges = _Ranges(_spans(rule, findings, text, matcher))
                 findings = [each for each in findings if not ranges.touch(each)]
             except TooSlow:
-                problems.append(_too_slow(pattern, places.get(pattern, 0)))
-        if self._word_patterns:
+                problems.append(_too_slow(rule.text, places.get(rule.text, 0)))
+        if self._word_rules:
             try:
                 findings = [each for each in findings if not self._is_matched(each, text, matcher)]
             except TooSlow as error:
@@ -82,21 +84,35 @@ class Exemptions:
         return Kept(findings, problems[:_MOST_PROBLEMS])
 
     def _is_matched(self, finding: Finding, text: str, matcher: Matcher) -> bool:
+        """Remembered, since each keystroke asks about the same words."""
         if finding.reason not in _OF_THE_WORD:
             return False
-        forms = {finding.word, _name_around(finding, text)}
-        if finding.reason != "capitals":
-            forms.add(_key(finding.word))
-        return any(self._matches(form, matcher) for form in forms)
-
-    def _matches(self, word: str, matcher: Matcher) -> bool:
-        """Remembered, since each keystroke asks about the same words."""
-        if (verdict := self._verdicts.get(word)) is None:
+        word, name = finding.word, _name_around(finding, text)
+        forms = word, name, word if finding.reason == "capitals" else _key(word)
+        if (verdict := self._verdicts.get(forms)) is None:
             if len(self._verdicts) >= _MOST_VERDICTS:
                 self._verdicts.clear()
-            verdict = any(matcher.matches(pattern, word) for pattern in self._word_patterns)
-            self._verdicts[word] = verdict
+            seen = {Target.WORD: {word}, Target.IDENTIFIER: {name}, Target.TERM: {*forms}}
+            verdict = self._verdicts[forms] = any(
+                matcher.matches(rule.text, form)
+                for rule in self._word_rules
+                for form in seen[rule.target]
+            )
         return verdict
+
+
+def _spans(rule: IgnoreRule, findings: list[Finding], text: str, matcher: Matcher) -> list[Span]:
+    if rule.target == Target.LINE:
+        ends = (at for finding in findings for at in (finding.start, finding.end))
+        return matcher.spans_in_lines(rule.text, ends)
+    spans = matcher.spans(rule.text)
+    if rule.target == Target.WORD_ENDS:
+        return [span for span in spans if not _is_inside_a_word(*span, text)]
+    return spans
+
+
+def _is_inside_a_word(start: int, end: int, text: str) -> bool:
+    return start > 0 and end < len(text) and text[start - 1 : end + 1].isalpha()
 
 
 class _Ranges:
@@ -185,8 +201,9 @@ def _is_muted(finding: Finding, muted: Mapping[str, _Ranges]) -> bool:
 
 
 def _too_slow(pattern: str, at: int) -> Problem:
+    shown = pattern.removeprefix(_BY_LINE)[:60]
     message = (
-        f"the pattern {pattern[:60]!r} takes too long on this text, so it was left out, and "
+        f"the pattern {shown!r} takes too long on this text, so it was left out, and "
         "nothing here is fixed unasked"
     )
     return Problem(at, at + 1, message)

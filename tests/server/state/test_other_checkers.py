@@ -25,3 +25,10 @@ def test_a_comment_holds_from_the_moment_that_it_is_typed(connect):
     assert client.underlined(uri) == ["recieved", "Zorblax"]
     client.type(uri, "<!-- cspell:ignore recieved -->", ask=False)
     assert client.underlined(uri) == ["Zorblax"]
+
+
+def test_what_is_for_some_files_holds_in_those_alone(connect, write):
+    write("cspell.yaml", "overrides: [{filename: b.md, words: [Zorblax]}]")
+    client = connect()
+    assert client.underlined(client.open(TEXT, "a.md")) == ["recieved", "Zorblax"]
+    assert client.underlined(client.open(TEXT, "b.md")) == ["recieved"]
