@@ -102,7 +102,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
         if outcome.skipped and args.verbose:
             console.note(f"skipped {job.name}: {outcome.skipped}")
         if outcome.output:
-            console.write(outcome.output)
+            (console.patch if args.diff else console.write)(outcome.output)
         for remark in outcome.remarks:
             report.remark(job.name, remark)
         tally.add(job, outcome)

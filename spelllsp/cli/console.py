@@ -2,24 +2,21 @@
 
 import io
 import os
-import re
+import stat
 import sys
 import time
 from contextlib import suppress
 from typing import TextIO
 
+from spelllsp.cli.escaping import harmless_patch, no_commands, printable, to_json
 from spelllsp.errors import SpelllspError
 
-# Control and direction characters in a document or a file name must not steer the terminal.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+__all__ = ["Console", "plural", "printable"]
+
 _STYLES = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33, "blue": 34}
 _PATIENCE, _REDRAW = 1.0, 0.1  # seconds
 _BAR = 30  # characters
-
-
-def printable(text: str) -> str:
-    """The same number of characters, all harmless."""
-    return _UNPRINTABLE.sub(lambda match: " " if match[0].isspace() else "\ufffd", text)
+_IN_CI = ("CI", "GITHUB_ACTIONS", "TF_BUILD", "TEAMCITY_VERSION")
 
 
 def plural(count: int, noun: str) -> str:
@@ -64,7 +61,18 @@ class Console:
                 raise SpelllspError(f"cannot write the output: {error.strerror}") from None
 
     def line(self, text: str = "") -> None:
-        self.write(text + "\n")
+        self.write(no_commands(text) + "\n")
+
+    def json(self, value: object) -> None:
+        self.line(to_json(value))
+
+    def patch(self, data: bytes) -> None:
+        """Exact for a file or another program, unless that may be a CI's log."""
+        is_shown = self.out.isatty() or (any(map(os.environ.get, _IN_CI)) and not self._is_file())
+        if is_shown and (harmless := harmless_patch(data)) != data:
+            self.note("control characters or CI commands are masked: for a true patch, use > FILE")
+            data = harmless
+        self.write(data)
 
     def flush(self) -> None:
         self.write("", flush=True)
@@ -86,6 +94,11 @@ class Console:
                 message = f"[{'#' * int(share * _BAR):-<{_BAR}}] {int(share * 100):3}% {message}"
             print(f"\r\x1b[K{message}", end="", file=self.err, flush=True)
             self._drawn, self._next_draw = True, time.monotonic() + _REDRAW
+
+    def _is_file(self) -> bool:
+        with suppress(OSError, ValueError):
+            return stat.S_ISREG(os.fstat(self.out.fileno()).st_mode)
+        return False
 
     def _erase(self) -> None:
         if self._drawn:

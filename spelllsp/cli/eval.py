@@ -1,7 +1,6 @@
 """Measure a model on known mistakes: word pairs, Holbrook's tagged text, or JSON lines."""
 
 import argparse
-import json
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +30,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
             console.progress(f"{printable(name)}: {done:,} of {len(examples):,}")
     files = {name: scores.figures() for name, scores in each.items()}
     if args.format == "json":
-        console.line(json.dumps({"version": 1, **total.figures(), "files": files}))
+        console.json({"version": 1, **total.figures(), "files": files})
         return 0
     for name, figures in [*files.items(), *[("all files", total.figures())] * (len(files) > 1)]:
         _print(name, figures, console)

@@ -1,7 +1,6 @@
 """Show each doubtful word's candidates, with the numbers that the checker used."""
 
 import argparse
-import json
 import math
 from dataclasses import asdict
 
@@ -65,7 +64,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
     found = explain(engine, " ".join(args.text), "markdown")
     found = [s for s in found if args.all or s.tier or s.right_as_typed < 1 - _WORTH_SHOWING]
     if args.format == "json":
-        console.line(json.dumps({"version": 1, "suspects": [*map(asdict, found)]}))
+        console.json({"version": 1, "suspects": [*map(asdict, found)]})
         return 0
     for suspect in found:
         _print(suspect, engine.model.network is not None, console)

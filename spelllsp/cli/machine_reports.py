@@ -7,6 +7,7 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable, to_json
 from spelllsp.cli.locating import Located, Remark
 from spelllsp.cli.reports import Report
 from spelllsp.cli.summary import Tally
@@ -40,7 +41,7 @@ class GitHubReport(Report):
 
     def _annotate(self, level: str, place: dict[str, object], text: str) -> None:
         properties = ",".join(f"{key}={_escape(str(value), ':,')}" for key, value in place.items())
-        self.console.line(f"::{level} {properties}::{_escape(text)}")
+        self.console.write(printable(f"::{level} {properties}::{_escape(text)}") + "\n")
 
 
 class JsonReport(Report):
@@ -69,7 +70,7 @@ class JsonReport(Report):
 
     def add(self, name: str, item: Located, severity: str) -> None:
         lead = "," if self._started else self._head
-        self.console.write(f"{lead}\n{json.dumps(self.item(name, item, severity))}")
+        self.console.write(f"{lead}\n{to_json(self.item(name, item, severity))}")
         self._started = True
 
     def close(self, tally: Tally) -> None:

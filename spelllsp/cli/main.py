@@ -4,8 +4,10 @@ import argparse
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.errors import SpelllspError
 from spelllsp.process import prepare, starting
 
@@ -19,6 +21,11 @@ _COMMANDS = {
     "train": "build a model from your own text",
     "eval": "measure a model on known mistakes",
 }
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))  # it may quote a file's name
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -45,15 +52,13 @@ def _run(arguments: list[str], console: Console) -> int:
         name = arguments[0]
         with starting():
             command = import_module(f"spelllsp.cli.{name}")
-        parser = argparse.ArgumentParser(f"spelllsp {name}", description=command.__doc__)
+        parser = _Parser(f"spelllsp {name}", description=command.__doc__)
         command.add_arguments(parser)
         parse = parser.parse_args if "--" in arguments else parser.parse_intermixed_args
         return int(command.run(parse(arguments[1:]), console))
     from importlib.metadata import version
 
-    parser = argparse.ArgumentParser(
-        "spelllsp", description="A spell checker that reads the sentence."
-    )
+    parser = _Parser("spelllsp", description="A spell checker that reads the sentence.")
     parser.add_argument("--version", action="version", version=f"spelllsp {version('spelllsp')}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in _COMMANDS.items():

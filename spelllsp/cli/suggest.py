@@ -1,7 +1,6 @@
 """Rank the corrections for words that have no context."""
 
 import argparse
-import json
 from dataclasses import asdict, dataclass, replace
 
 import numpy as np
@@ -39,7 +38,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
     engine = Engine(options.local_settings(args, console))
     answers = [_best_answer(engine, word.strip()) for word in args.words]
     if args.format == "json":
-        console.line(json.dumps({"version": 1, "words": [*map(asdict, answers)]}))
+        console.json({"version": 1, "words": [*map(asdict, answers)]})
         return 0
     for answer in answers:
         remark = " is accepted; if it is a slip, then for:" if answer.accepted else ":"

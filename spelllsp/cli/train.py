@@ -7,6 +7,7 @@ from itertools import chain
 from pathlib import Path
 
 from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.project.wordlists import read_words
@@ -84,4 +85,4 @@ def _summarise(trained: Trained, text: Text, args: argparse.Namespace, console: 
     }
     for name, value in rows.items():
         console.line(f"{name}: {value}")
-    console.line(f"Wrote the model to {args.output}.")
+    console.line(printable(f"Wrote the model to {args.output}."))

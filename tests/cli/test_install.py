@@ -1,10 +1,12 @@
 """`spelllsp install` and the first `--deep`, with a tiny encoder from a hub on this machine."""
 
+import errno
 import json
 import os
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 
@@ -134,3 +136,16 @@ def test_an_environment_of_the_earlier_extra_goes_on_with_a_note(monkeypatch, ca
     install.on_first_use([Settings(deep=True)], Console())
     assert "running on SmolLM2" in capsys.readouterr().err
     assert fingerprint._reader() != own
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")
+def test_a_dictionary_that_does_not_fit_is_not_called_unreadable(cli, write):
+    import resource
+
+    write("own/id.aff", "SET UTF-8\n")
+    write("own/id.dic", "kami\n" * 9_000)
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (20_000, 20_000))
+    run = cli("install", "id", "--from", "own", preexec_fn=limit)
+    assert run.code == 2
+    assert "cannot install id in" in run.err
+    assert run.err.endswith(f": {os.strerror(errno.EFBIG)}\n")

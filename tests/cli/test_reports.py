@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import subprocess
 import sys
 from types import SimpleNamespace
 
@@ -112,3 +113,47 @@ def test_a_long_run_draws_a_bar_on_a_terminal_only(monkeypatch, capsys):
         monkeypatch.setattr(sys, "stderr", terminal)
         console.Console().progress("1 of 2 files", 0.5)
         assert screen.read(99).endswith(b"[" + b"#" * 15 + b"-" * 15 + b"]  50% 1 of 2 files")
+
+
+HOSTILE = "::error::We recieved ##vso[task.complete] \x1b[31m ##[group] \x9b ##teamcity[a b] it.\n"
+
+
+def assert_only_text(log, ours="^$"):
+    lines = [line for line in log.split("\n") if not re.match(ours, line)]
+    assert [line for line in lines if line.lstrip().startswith("::")] == []
+    assert re.findall(r"##\w*\[|[\x00-\x09\x0b-\x1f\x7f-\x9f]", log) == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs odd file names")
+@pytest.mark.parametrize(
+    "command",
+    [
+        *(f"check --format {format}" for format in ("text", "json", "github", "gitlab", "sarif")),
+        "check --diff",
+        "check --interactive",
+        "check --no-such-\x1b[1m##[flag]",
+        "check missing\x1b##[x].md",
+        "words --unused",
+        "words --unused --format json",
+        "init --yes",
+    ],
+)
+def test_a_users_text_is_no_command_in_a_log(command, cli, write):
+    text = f"{HOSTILE}\n\u2003 ::notice::Keep them seperate.\n\n<!-- spelllsp: \x1b[2J##[x] -->\n"
+    for name in ("::warning::a.md", "b\n::error::\x1b[1m##[error].md"):
+        write(name, text)
+    write(".spelllsp-words.txt", "::error::qwertix\n##[error]zorblax\nx##vso[plughy]\n")
+    run = cli(*command.split(), env=os.environ | {"GITHUB_ACTIONS": "true"})
+    assert "\ufffd" in run.out + run.err or "\\u005b" in run.out
+    assert_only_text(run.out + run.err, "::warning file=" if "github" in command else "^$")
+
+
+def test_json_and_a_patch_that_is_no_log_lose_nothing(cli, write, tmp_path):
+    page = write("##[a].md", f"{TYPO}\n{HOSTILE}")
+    assert report(cli, "json")["findings"][0]["path"] == page.name
+    elsewhere = {k: v for k, v in os.environ.items() if k not in ("CI", "GITHUB_ACTIONS")}
+    assert HOSTILE in cli("check", "--diff", env=elsewhere).out
+    with open(patch := tmp_path / "a.patch", "wb") as file:
+        command = [sys.executable, "-m", "spelllsp", "check", "--diff"]
+        subprocess.run(command, cwd=tmp_path, stdout=file, env=os.environ | {"CI": "1"})
+    assert HOSTILE in patch.read_text("utf-8")

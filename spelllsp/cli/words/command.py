@@ -1,7 +1,6 @@
 """The flags of `spelllsp words`, and what it prints."""
 
 import argparse
-import json
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -61,7 +60,7 @@ def _print_candidates(found: Sequence[Candidate], format: str, console: Console)
     by_kind = {kind: [each for each in found if each.kind == kind] for kind in _JSON_KEYS}
     if format == "json":
         lists = {_JSON_KEYS[kind]: [*map(_row, group)] for kind, group in by_kind.items()}
-        console.line(json.dumps({"version": 1, **lists}))
+        console.json({"version": 1, **lists})
         return
     for kind, group in by_kind.items():
         if group and kind in _HEADINGS:
@@ -103,7 +102,7 @@ def _add(
         shown(path): add_words(path, sorted(chosen[path], key=str.lower)) for path in sorted(chosen)
     }
     if args.format == "json":
-        console.line(json.dumps({"version": 1, "added": added}))
+        console.json({"version": 1, "added": added})
         return
     for name, words in added.items():
         console.line(printable(f"Added {plural(len(words), 'word')} to {name}."))
@@ -127,7 +126,7 @@ def _print_left_out(left: Sequence[Candidate], console: Console) -> None:
 def _print_unused(entries: Sequence[tuple[Path, str]], format: str, console: Console) -> None:
     rows = [{"path": shown(path), "word": word} for path, word in entries]
     if format == "json":
-        console.line(json.dumps({"version": 1, "unused": rows}))
+        console.json({"version": 1, "unused": rows})
         return
     for row in rows:
         console.line(printable(f"{row['path']}: {row['word']}"))

@@ -4,6 +4,7 @@ import logging
 import os
 import warnings
 from collections.abc import Callable, Mapping
+from errno import EDQUOT, EFBIG, ENOSPC
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -75,7 +76,7 @@ def download(source: Source, folder: Path, report: Report) -> None:
                 options = {"local_dir": folder, "tqdm_class": _bar(progress)}
                 hf_hub_download(source.name, name, revision=source.revision, **options)
         except Exception as error:  # its errors, and those of its clients, have no common class
-            if stopped or (isinstance(error, OSError) and error.errno and error.filename):
+            if stopped or _is_the_disks(error):
                 raise (stopped[0] if stopped else error) from None
             raise SpelllspError(_failure(source, error)) from None
         behind += file.size
@@ -97,6 +98,13 @@ def fault_in(folder: Path, source: Source, report: Report) -> str | None:
         if digest.hexdigest() != expected.sha256:
             return f"{name} does not match its checksum"
     return None
+
+
+def _is_the_disks(error: Exception) -> bool:
+    """A write that fails names no file."""
+    if not isinstance(error, OSError):
+        return False
+    return bool(error.errno and error.filename) or error.errno in (ENOSPC, EDQUOT, EFBIG)
 
 
 def _failure(source: Source, error: BaseException) -> str:

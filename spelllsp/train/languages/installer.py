@@ -53,8 +53,9 @@ def remove(code: str) -> bool:
 
 def _build(code: str, source: Source, folder: Path, report: Report) -> None:
     stem = folder / installed.HUNSPELL
-    shutil.copyfile(source.affixes, stem.with_suffix(".aff"))
-    shutil.copyfile(source.words, stem.with_suffix(".dic"))
+    # `shutil.copyfile` would name the source in an error from a full disk.
+    stem.with_suffix(".aff").write_bytes(source.affixes.read_bytes())
+    stem.with_suffix(".dic").write_bytes(source.words.read_bytes())
     speller, zipfs = Speller(stem, LANGUAGES[code].optional), sources.frequencies_of(code)
     if (share := words.share_accepted(speller, zipfs)) < _LEAST_ACCEPTED:
         raise SpelllspError(
