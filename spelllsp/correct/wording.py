@@ -26,7 +26,8 @@ def _diagnosis(finding: Finding) -> str:
     fixes = [f'"{suggestion.text}"' for suggestion in finding.suggestions[:3]]
     match finding.reason:
         case "dialect":
-            return f"{word} is spelled {fixes[0]} in this project's dialect."
+            spelled = fixes[0] if fixes else "otherwise"
+            return f"{word} is spelled {spelled} in this project's dialect."
         case "forbidden":
             return f"{word} is forbidden by a word list." + (f" Use {fixes[0]}." if fixes else "")
         case "doubled":
@@ -45,6 +46,8 @@ def _diagnosis(finding: Finding) -> str:
     if finding.tier == Tier.AUTOCORRECT:
         return f"{word} should be {fixes[0]}."
     doubt = "may be the wrong word" if finding.kind == "real-word" else "looks misspelled"
+    if not fixes:
+        return f"{word} {doubt}."
     if finding.tier == Tier.SUGGEST or len(fixes) == 1:
         return f"{word} {doubt}. Did you mean {fixes[0]}?"
     return f"{word} {doubt}. Did you mean {', '.join(fixes[:-1])} or {fixes[-1]}?"

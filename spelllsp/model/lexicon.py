@@ -20,6 +20,17 @@ FUNCTION_WORD = -7.0  # log frequency above which a word stands near any other b
 _EVERYDAY = 35  # the level of a small dictionary
 _BRITISH = 1  # the dialect that stands in for one that an older model has no spellings for
 
+# Their -ise is not the Greek suffix, so no dialect asks for -ize, though word lists have some so.
+_ALWAYS_ISE = (
+    "advertise", "advise", "affranchise", "apprise", "arise", "camise", "chastise", "chemise",
+    "circumcise", "comprise", "compromise", "demise", "despise", "devise", "disenfranchise",
+    "disfranchise", "disguise", "emprise", "enfranchise", "enterprise", "excise", "exercise",
+    "expertise", "franchise", "frise", "improvise", "incise", "merchandise", "misadvise", "mise",
+    "mortise", "premise", "previse", "promise", "reprise", "revise", "supervise", "surmise",
+    "surprise", "televise", "treatise",
+)  # fmt: skip
+_ISE_ENDINGS = ("e", "es", "ed", "ing", "ings", "er", "ers", "ement", "ements", "able", "al")
+
 # What the n-grams see in place of a word that is not in the lexicon.
 UNKNOWN, UNKNOWN_NAME, UNKNOWN_POSSESSIVE = "<unk>", "<name>", "<'s>"
 POSSESSIVE = "'s"
@@ -104,10 +115,20 @@ class Lexicon:
         if not len(table):
             return ids
         rows = table[nearest(table[:, 0], ids)]
-        listed = rows[:, 0] == ids
+        listed = (rows[:, 0] == ids) & ~self._is_always_ise[ids]
         if 1 + dialect < table.shape[1]:
             return np.where(listed, rows[:, 1 + dialect], ids)
         return self._with_ize(np.where(listed, rows[:, 1 + _BRITISH], ids), listed, rows[:, 1])
+
+    @cached_property
+    def _is_always_ise(self) -> Bools:
+        forms = [word[:-1] + ending for word in _ALWAYS_ISE for ending in _ISE_ENDINGS]
+        found, marks = (
+            self.find([*forms, *(form + POSSESSIVE for form in forms)]),
+            np.zeros(len(self), bool),
+        )
+        marks[found[found >= 0]] = True
+        return marks
 
     def _with_ize(self, british: Ints, listed: Bools, american: Ints) -> Ints:
         """Oxford spelling, for a model that has no column for it."""

@@ -2,8 +2,7 @@
 
 import re
 
-from rapidfuzz.distance import Hamming, Levenshtein
-
+from spelllsp.correct.decide.inner_markup import around_markup
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.propose.dialects import in_dialects
 from spelllsp.correct.weigh.suspects import Place, Suspects
@@ -37,7 +36,7 @@ def edit_for(page: Page, place: Place, text: str) -> Edit | None:
     typed, (start, end) = page.typed(place), page.source_span(place)
     fix = page.style.match(typed, text)
     if not page.is_plain(place):
-        return _around_markup(page, place, fix) if place.stop - place.start == 1 else None
+        return around_markup(page, place, fix) if place.stop - place.start == 1 else None
     if "'" in text and _ends_in_its_apostrophe(page, place, typed, end):
         fix, end = page.style.match(typed + page.text[end], text), end + 1
     return Edit(start, end, page.document.blocks[place.block].escape(fix))
@@ -48,41 +47,6 @@ def widened(text: str, edit: Edit, start: int, end: int) -> str | None:
     if edit.start < start or end < edit.end:
         return None
     return text[start : edit.start] + edit.text + text[edit.end : end]
-
-
-def _around_markup(page: Page, word: Place, fix: str) -> Edit | None:
-    """Change a word letter by letter, so that the markup inside it stays where it is.
-
-    None if a stretch between two marks would be left empty, or with a space at its edge.
-    """
-    block, offset = page.document.blocks[word.block], page.document.offsets[word.block]
-    spans = [block.source_span(at, at + 1) for at in range(*page.prose_span(word))]
-    letters = [page.text[offset + start : offset + end] for start, end in spans]
-    align = Hamming.editops if len(fix) == len(letters) else Levenshtein.editops
-    for change in reversed([*align(page.typed(word), fix)]):
-        at = change.src_pos
-        new = "" if change.tag == "delete" else block.escape(fix[change.dest_pos])
-        if change.tag != "insert":
-            letters[at] = new
-        elif at < len(letters):
-            letters[at] = new + letters[at]
-        else:
-            letters[-1] = letters[-1] + new
-    stretches, marks = [letters[0]], []
-    for (_, end), (start, _), letter in zip(spans, spans[1:], letters[1:], strict=False):
-        if end < start:
-            marks.append(page.text[offset + end : offset + start])
-            stretches.append("")
-        stretches[-1] += letter
-    start, end = page.source_span(word)
-    is_emptied = (
-        not all(stretches[1:-1])
-        or (not stretches[0] and page.text[max(0, start - 1) : start].strip())
-        or (not stretches[-1] and page.text[end : end + 1].strip().strip(".,;:!?"))
-    )
-    if is_emptied or any(each != each.strip() for each in stretches):
-        return None
-    return Edit(start, end, "".join(map(str.__add__, stretches, [*marks, ""])))
 
 
 def _ends_in_its_apostrophe(page: Page, place: Place, typed: str, end: int) -> bool:

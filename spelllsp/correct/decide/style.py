@@ -1,6 +1,7 @@
-"""Make a correction look as if the writer had typed it: same letter case, same apostrophe."""
+"""Make a correction look as if the writer had typed it: same capitals, apostrophe, accents."""
 
 import re
+import unicodedata
 from functools import cached_property
 
 _CURLY = re.compile(r"’(?<=\w’)\w")
@@ -24,4 +25,4 @@ class Style:
             fix = fix[0].upper() + fix[1:]
         if "'" in fix and "'" not in typed:
             fix = fix.replace("'", "’" if "’" in typed else self.apostrophe)
-        return fix
+        return fix if unicodedata.is_normalized("NFC", typed) else unicodedata.normalize("NFD", fix)
