@@ -102,7 +102,7 @@ def british():
 @pytest.mark.parametrize("format", FORMATS)
 def test_the_prose_reads_as_the_fix_said_and_the_markup_stays(british, format):
     rng, fixes = random.Random(format), 0
-    sentences = SENTENCES * 4 if format in MARKUP else rng.sample(SENTENCES, 2)
+    sentences = SENTENCES * 4 if format in MARKUP else [SENTENCES[0], rng.choice(SENTENCES)]
     texts = [(as_file(format, marked_up(format, each, rng)), format) for each in sentences]
     for (text, _), (page, verdict) in zip(texts, british.judge_all(texts), strict=True):
         said = {same_words(prose) for _, prose in readings(page, verdict.suspects)}
