@@ -9,10 +9,11 @@ from spelllsp.model import store
 from spelllsp.train.datasets import read_examples
 from tests.paths import ROOT
 from tools.recipe.classifier import labelled
-from tools.recipe.mine import REPOSITORIES, read_repositories
+from tools.recipe.mine import REPOSITORIES, mine, read_repositories
 from tools.recipe.mine.fixes import fixes_in
 from tools.recipe.sources.mistakes import count_mistakes, read_training
 
+COLUMNS = "set\trepository\tcommit\turl"
 PAGE = """# Guide
 
 We recieved the message that you
@@ -36,6 +37,13 @@ echo please recieve this text now
         ("The tools is very old.", "The tools are very old.", ("is", "are", "grammar")),
         ("It is an problem now.", "It is a problem now.", ("an", "a", "article")),
         ("Find it on Github now.", "Find it on GitHub now.", ("Github", "GitHub", "capital")),
+        ("THe tool is on Linux.", "The tool is on Linux.", ("THe", "The", "capital")),
+        ("We meet on monday now.", "We meet on Monday now.", ("monday", "Monday", "capital")),
+        ("## Read the Docs here", "## Read the docs here", None),
+        ("- open the file now", "- Open the file now", None),
+        ("You must not do it.", "You MUST not do it.", None),
+        ("Find it on GitHub now.", "Find it on github now.", None),
+        ("See section T for more.", "See section R for more.", None),
         ("We want use this tool.", "We want to use this tool.", ("want use", "want to use", "missing")),
         ("It is the a best way.", "It is the best way.", ("the a best", "the best", "extra")),
         ("Open the the file now.", "Open the file now.", ("Open the the", "Open the", "doubled")),
@@ -53,10 +61,9 @@ def test_only_a_fix_of_one_word_is_a_mistake(before, after, found):
     assert [(before[m.start : m.end], m.right, m.kind) for m in mistakes] == [found] * bool(found)
 
 
-@pytest.fixture
-def listing(tmp_path):
-    """One history for two sets, which goes on past the listed commit; and a repository that is gone."""
-    (origin := tmp_path / "origin").mkdir()
+def history(origin):
+    """Starts a repository, and gives a function that commits a page to it."""
+    origin.mkdir()
 
     def git(*arguments):
         identity = ["-c", "user.name=Jo", "-c", "user.email=jo@example.com"]
@@ -72,13 +79,23 @@ def listing(tmp_path):
         return git("rev-parse", "--short=12", "HEAD")
 
     git("init")
+    return commit
+
+
+@pytest.fixture
+def listing(tmp_path):
+    """One history for three sets, which goes on past the listed commit; and a repository that is gone."""
+    commit = history(origin := tmp_path / "origin")
+    (origin / "node_modules").mkdir()
+    (origin / "node_modules/other.md").write_text("This is the page of another project.")
+    (origin / "de.md").write_text("Diese Seite ist nicht auf Englisch geschrieben.")
     commit("Write a guide", PAGE)
     commit("Fix typos", text := PAGE.replace("reciev", "receiv").replace("the the", "the"))
     listed = commit("Move the date", text := text.replace("week", "weekend"))
     commit("Fix another typo", text.replace("then", "than"))
-    rows = [f"{each}\tjo/{each}\t{listed}\t{origin}" for each in ("training", "docs")]
+    rows = [f"{each}\tjo/{each}\t{listed}\t{origin}" for each in ("training", "docs", "test")]
     rows += [f"training\tjo/gone\t{listed}\t{tmp_path / 'gone'}"]
-    (path := tmp_path / "list.tsv").write_text("\n".join(["set\trepository\tcommit\turl", *rows]))
+    (path := tmp_path / "list.tsv").write_text("\n".join([COLUMNS, *rows]))
     return path
 
 
@@ -106,15 +123,30 @@ def test_the_step_writes_a_folder_that_the_other_steps_read(listing, tmp_path):
     assert count_mistakes(sources).misspelled == {("recieved", "received"): 1}
     [slip] = read_examples(folder / "docs-slips.jsonl")
     assert slip.mistakes[0].kind == "doubled"
-    assert "faster then" in (folder / "docs-clean/jo__docs/guide.md").read_text()
-    assert {item.set for item in labelled.real(folder)} == {
-        "docs-clean",
-        "docs-typos",
-        "docs-slips",
-    }
+    [page] = (folder / "docs-clean").glob("*/*")
+    assert (page.parent.name, "faster then" in page.read_text()) == ("jo__docs", True)
+    for root, source in (folder, "jo__docs"), (folder / "test", "jo__test"):
+        items = [*labelled.real(root)]
+        assert {item.set for item in items} == {"docs-clean", "docs-typos", "docs-slips"}
+        assert {item.source for item in items if item.set == "docs-clean"} == {source}
+        assert len(read_examples(root / "docs-typos.jsonl")) == 1
 
     again = run_step(tmp_path / "work", listing)
     assert (again.returncode, "is not empty" in again.stderr) == (2, True)
+
+
+def test_a_search_and_replace_gives_three_cases_and_a_copy_none(tmp_path):
+    things = ["mail", "mail", "money", "answers", "parcels", "visitors"]
+    page = (
+        "".join(f"We recieve {each} here every day.\n\n" for each in things) + "Read teh page now."
+    )
+    commit = history(origin := tmp_path / "origin")
+    commit("Write", page)
+    listed = commit("Fix typos", page.replace("recieve", "receive").replace("teh", "the"))
+    (path := tmp_path / "list.tsv").write_text(f"{COLUMNS}\ntraining\tjo/a\t{listed}\t{origin}")
+    mine(path, tmp_path / "clones", tmp_path / "labelled")
+    [examples] = read_training(tmp_path / "labelled").values()
+    assert [each.text.split()[2] for each in examples] == ["mail", "money", "answers", "page"]
 
 
 def test_a_bad_list_is_refused_by_its_line(tmp_path):

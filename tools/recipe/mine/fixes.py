@@ -4,10 +4,12 @@ import re
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
+import numpy as np
 from rapidfuzz.distance import OSA
 
 from spelllsp.correct.propose.endings import stems_of
 from spelllsp.model.lexicon import KNOWN, NAME, Lexicon
+from spelllsp.text.tokens import normalize
 from spelllsp.train.examples import Mistake
 
 # A word; or else code, an address, a link's target or a mark, in which no change is a spelling fix.
@@ -18,7 +20,7 @@ _TOKEN = re.compile(
 )
 _MOST_CHANGES = 3  # more is a rewrite
 _MOST_EDITS = 2
-_FEWEST_WORDS, _LEAST_KNOWN = 4, 0.75  # of a paragraph that is English prose
+_FEWEST_WORDS, _LEAST_KNOWN = 4, 0.75  # of English prose
 _SMALL_WORD = -6.5  # log frequency
 _AUXILIARIES = ({"is", "are", "be"}, {"was", "were"}, {"has", "have"}, {"do", "does"})
 
@@ -35,7 +37,7 @@ def fixes_in(before: str, after: str, lexicon: Lexicon) -> list[Mistake]:
     old, new = _tokens(before), _tokens(after)
     matcher = SequenceMatcher(None, [t.text for t in old], [t.text for t in new], autojunk=False)
     changes = [each[1:] for each in matcher.get_opcodes() if each[0] != "equal"]
-    if len(changes) > _MOST_CHANGES or not _is_english(new, lexicon):
+    if len(changes) > _MOST_CHANGES or not is_english(after, lexicon):
         return []
     mistakes: list[Mistake] = []
     for i, j, k, m in changes:
@@ -52,9 +54,9 @@ def _tokens(text: str) -> list[_Token]:
     return [_Token(m[0], *m.span(), bool(m["word"])) for m in _TOKEN.finditer(text)]
 
 
-def _is_english(tokens: list[_Token], lexicon: Lexicon) -> bool:
-    words = [token.text for token in tokens if token.is_word]
-    known = sum(_is_known(word, lexicon) for word in words)
+def is_english(text: str, lexicon: Lexicon) -> bool:
+    words = [_key(token.text) for token in _tokens(text) if token.is_word]
+    known = np.count_nonzero(lexicon.flags_of(lexicon.find(words)) & (KNOWN | NAME))
     return len(words) >= _FEWEST_WORDS and known >= _LEAST_KNOWN * len(words)
 
 
@@ -87,7 +89,7 @@ def _kind_of_replacement(typed: str, meant: str, lexicon: Lexicon) -> str | None
     if not all(_is_known(word, lexicon) for word in new.split()):
         return None
     if old == new:
-        return "capital" if " " not in old and typed.lower() == meant.lower() else None
+        return "capital" if " " not in old and _mends_capitals(typed, meant, lexicon) else None
     if {old, new} == {"a", "an"}:
         return "article"
     is_one_word = " " not in old + new or old.replace(" ", "") == new.replace(" ", "")
@@ -96,14 +98,31 @@ def _kind_of_replacement(typed: str, meant: str, lexicon: Lexicon) -> str | None
     is_near = OSA.distance(old, new) <= _MOST_EDITS
     if not all(_is_known(word, lexicon) for word in old.split()):
         return "nonword" if is_near else None
+    if _is_label(typed) and _is_label(meant):
+        return None
     is_inflection = {old, *stems_of(old)} & {new, *stems_of(new)}
     if is_inflection or any({old, new} <= forms for forms in _AUXILIARIES):
         return "grammar"
     return "realword" if is_near else None
 
 
+def _mends_capitals(typed: str, meant: str, lexicon: Lexicon) -> bool:
+    """A name gets its usual form, or a word loses a stray capital. The rest is house style."""
+    typed, meant = normalize(typed), normalize(meant)
+    [usual] = lexicon.forms(lexicon.find([_key(meant)]))
+    if not usual.islower():
+        return typed != meant == usual
+    styles = (usual, usual.capitalize(), usual.upper())
+    return typed not in styles and meant in styles
+
+
+def _is_label(word: str) -> bool:
+    """One letter or acronym for another (section T, EEG) is a change of fact."""
+    return len(word) == 1 or word.isupper()
+
+
 def _key(word: str) -> str:
-    return word.lower().replace("’", "'")
+    return normalize(word).lower()
 
 
 def _is_known(word: str, lexicon: Lexicon) -> bool:
