@@ -29,13 +29,22 @@ NOT_READ = {
         '// §\n/* int a; */\nimport "C"', '/* § */\nimport (\n\t"C"\n)', 'import (\n\t"os"\n\n\t/*\n\t§\n\t*/\n\t"C"\n)',
         'var a = 1 // want `§`', 'var a = 1 /* ERROR "§" */', 'var a = 1 // want a:"§"',
     ],
-    "c": ["// CHECK-NEXT: §", "// X86-NOT: §", "int a; // expected-error@+1 {{§}}", 'int a; /* { dg-error "§" } */'],
+    "c": [
+        "// CHECK-NEXT: §", "// X86-NOT: §", "int a; // expected-error@+1 {{§}}", 'int a; /* { dg-error "§" } */',
+        "// RUN: a | FileCheck %s --check-prefix=Linux\n\nint a;\n\n// Linux: §", "// RUN: %check -check-prefixes=A,darwin\n\n// so darwin-SAME: §",
+        "// x86_64-NOT: §", "/* expected-error {{a\n\n §.\n\n b}} */", "// expected-error {{a \\\n §}}", "// cxx98-note-re@-1 2 {{a {{.*}}\n// §}}",
+    ],
     "rust": [
         "/// ```\n/// a();\n\n/// §\n/// ```\nfn f() {}", "//! ```\n/* a */\n\n//! §\n//! ```\n",
         "impl A {\n    /// ```\n\n    /// §\n    /// ```\n    fn f() {}\n}", "/** ``` */\n/// §\n/// ```\nfn f() {}",
         '/// ```\n#[cfg(any(\n    a,\n))]\n/// §\n/// ```\nfn f() {}', '#[doc = "```"]\n/// §\n/// ```\nfn f() {}',
+        "// RUN: a | FileCheck %s\n\n/// CHECK: §\nfn f() {}",
     ],
-    "shell": ["cat <<A\n\tA\n\n# §\nA", "cat <<-A\n  A\n# §\n\tA", "cat <<A | b \\\n  c\nA;\n# §\nA", "a <<A <<B\nA\n# §\nB"],
+    "shell": [
+        "cat <<A\n\tA\n\n# §\nA", "cat <<-A\n  A\n# §\n\tA", "cat <<A | b \\\n  c\nA;\n# §\nA", "a <<A <<B\nA\n# §\nB",
+        "cat <<1\n 1\n# §\n1", "cat <<-2END\n  2END\n# §\n\t2END", 'a "b\nc" <<A "d"\n  A\n# §\nA', "cat <<A 'b\nA\n'\n# §\nA",
+        "a='b\n# c'; cat <<A\n A\n# §\nA", "a=$'b\\'' cat <<A 'c'\n A\n# §\nA", 'a="$(b)" cat <<A "c"\n A\n# §\nA', 'a="$(cat <<A\n A\n# §\nA\n)"',
+    ],
     "rst": [
         ".. note:: So::\n\n   §", ".. note:: So\n   on::\n\n      §", "- .. tip:: So::\n\n       §\n\n     On.", "So::\n\n\n@ §",
         ".. versionadded:: 1 So::\n\n      §\n\n   On.", ".. [1] So::\n\n    §", "- So::\n\n  + §", ".. note::\n   So::\n\n      §",
@@ -80,7 +89,11 @@ NOT_READ = {
         '#text(lang: "fr", [§])', '#set text(lang: "fr")\n\n#[#set text(lang: "en")]\n\n§',
         '#show: set text(lang: "fr")\n§', '- a\n  #set text(lang: "fr")\n\n  §', '- a\n#set text(lang: "fr")\n\n§',
     ],
-    "org": ["#+RESULTS[a1]: b\n#+begin_quote\na\n\n§\n#+end_quote", "#+results:\n:output:\na\n\n§\n:end:", "#+BEGIN_RESULTS\n§\n#+END_RESULTS"],
+    "org": [
+        "#+RESULTS[a1]: b\n#+begin_quote\na\n\n§\n#+end_quote", "#+results:\n:output:\na\n\n§\n:end:", "#+BEGIN_RESULTS\n§\n#+END_RESULTS",
+        "#+RESULTS:\n- a\n\n- §", "#+RESULTS:\n1. a\n\n   §", "#+RESULTS:\n- a\n  #+begin_example\n  b\n  #+end_example\n- §",
+        "#+RESULTS:\n#+name: a\n:out:\n\n§\n:end:", "- a\n  #+RESULTS:\n  - b\n\n  - §",
+    ],
     "notebook": ["So $§ $.", "So $ a\n§$.", "So $$ §\n$$.", "So \\\\( § \\\\).", "`$` and $ § $"],
     "mdx": [
         "export const a = {\n  b: 1,\n\n  c: '§',\n}", "export function A() {\n  a()\n\n  return <p>It's so</p>\n\n§\n}",
@@ -90,8 +103,14 @@ NOT_READ = {
     "markdown": ["{{ t({a: {b: 1}}, '§') }}", "```{r asis}\n§\n```"],
 }
 NOT_FIXED = {
-    "python": ['"""Mail.\n\nUsage:\n  mail go\n\nOptions:\n  -a  So [default: b], §\n"""', "a = 1  # E: §", "# It prints '§'."],
-    "c": ["// LINUX: §", '// It prints "§".'],
+    "python": [
+        '"""Mail.\n\nUsage:\n  mail go\n\nOptions:\n  -a  So [default: b], §\n"""', "a = 1  # E: §", "# It prints '§'.",
+        'a = f\n    """§."""\n)', 'def f(\n    """§."""', "a = 'it's # §'", 'a = ""("\n# §\n"""',
+    ],
+    "c": [
+        "// LINUX: §", '// It prints "§".',
+        "// Win64: §", "// CheckFoo: §",
+    ],
     "javascript": ["f() // => §", "// expect: §"],
     "shell": ["cat <<A\n  A\n# §"],
     "rst": [
@@ -101,16 +120,25 @@ NOT_FIXED = {
     "latex": ["\\begin{shell}\na\n\n§\n\\end{shell}", "\\cc|§|", "\\useful{§}", "\\settext{§}", "\\newterm{§}", "\\begin{mine}{§}\\end{mine}", "\\ref{a\n\n§.\n\nb}"],
     "asciidoc": ["[d2]\n--\n§\n--", "----\na\n\n§", "|===\n|a\n\n|§"],
     "html": ["<p>{{ t('§", "<p><code>a<p>§</code>", "<p>`§`", '<p>@Html.Raw("§")', '<p>{t s="§"}'],
-    "typst": ['#let a = "b\n\n§'],
+    "typst": [
+        '#let a = "b\n\n§',
+        '#set text(lang: "fr") if a\n\n§.', 'So.\n\n#{ set text(lang: "fr", font: f(")")) if a; [§.] }',
+    ],
     "org": ["- a\n  | § |", "+---+\n| § |\n+---+"],
     "text": [">>> f()\n§"],
     "mdx": ["export const a = [\n\n§"],
 }
 FIXED = {
-    "python": ["# It's so: §.", '# It prints "a", but §.'],
+    "python": [
+        "# It's so: §.", '# It prints "a", but §.',
+        'def f():\n    """§."""\n    a = (', '"""§."""\na = (', "def f(a b):\n    # §.\n    pass",
+    ],
     "go": ["// §.\n\nimport \"C\"", "func Example() {\n\t// §.\n\tf()\n\t// Output: a\n}"],
     "rust": ["/// ```\n// §.\n/// ```\nfn f() {}", "/// ```\nfn f() {}\n/// §.\nfn g() {}"],
-    "shell": ["cat <<A # §\nb\nA", "a=$((1<<b))\n# §"],
+    "shell": [
+        "cat <<A # §\nb\nA", "a=$((1<<b))\n# §",
+        "a=$(( (1+2) << 3 ))\n# §", "a[1<<2]=3\n# §", "cat <<1\nit's\n1\n# §", "a='b\n<<C\n'\n# §", 'a="$(b) <<C"\n# §',
+    ],
     "rst": [".. note:: So::\n\n      a\n\n   §.", ":a: So::\n\n      b\n\n   §.", "`§ <https://a.org>`__"],
     "latex": [
         "\\mintinline{c}{a % b} §.", "\\emph{\\Verb|%|}\n\n§.\n\\begin{verbatim}\n}\n\\end{verbatim}", "\\lstinline[a={b}]{%d} §.",
@@ -138,10 +166,17 @@ FIXED = {
         '#show quote: set text(lang: "fr")\n§.', '#set text(lang: "fr")\nUn.\n\n#set text(lang: "en")\n\n§.', '#emph[#set text(lang: "fr"); a] §.',
         '#let a = "#set text(lang: \\"fr\\")"\n§.', '§.\n#set text(lang: "de")', "#context if a [b] §.", '#let a = text(lang: "fr")[b]; §.',
         '- #set text(lang: "fr")\n  Un.\n\n§.', '+ a\n  #set text(lang: "fr")\n+ §.',
+        '#[#set text(lang: "fr") if a\nUn.]\n\n§.',
     ],
     "notebook": ["It costs \\$5, and § for \\$6.", "It is $5.\n\n§ for $6.", "`$a` and §, `$b`"],
     "mdx": ["export const a = {\n\n}\n\n§.", "export const A = () => <p>It's (so)</p>\n\n§.", "```js\n\nexport const a = {\n```\n\n§."],
     "markdown": ["```{asis}\n§.\n```", "```{block2, type='a'}\n§.\n```", "```{asis a}\n#| echo: true\n§.\n```", "```{theorem, name='a'}\n§.\n```"],
+    "c": [
+        "// Linux: §.", "// RUN: FileCheck --check-prefix=Linux\n\n// Note: §.", "/* expected-error {{a\n b}}\n\n §. */",
+    ],
+    "org": [
+        "#+RESULTS:\n- a\n\n§.", "#+RESULTS:\n- a\n\n\n- §.", "#+RESULTS:\n: a\n\n- §.", "- a\n  #+RESULTS:\n  - b\n\n- §.",
+    ],
 }
 # fmt: on
 

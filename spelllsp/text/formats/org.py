@@ -57,9 +57,8 @@ _NOT_PROSE = re.compile(
     r"|\|-|\+-[-+]*+\Z"
 )
 _COMMENT = re.compile(r"#(?:\s|\Z)")
-_ITEM = re.compile(
-    r"(?:[-+*]|\d{1,3}[.)]|[a-z]\))\s++(?:\[@\d++\]\s++)?(?:\[[ X-]\]\s++)?|(?=\[fn:|\|)"
-)
+_BULLET = re.compile(r"(?:[-+*]|\d{1,3}[.)]|[a-z]\))\s++")
+_ITEM = re.compile(rf"{_BULLET.pattern}(?:\[@\d++\]\s++)?(?:\[[ X-]\]\s++)?|(?=\[fn:|\|)")
 _PROSE_KEYWORDS = {
     "title": Role.HEADING,
     "subtitle": Role.HEADING,
@@ -128,14 +127,29 @@ class _Reader:
         return number + 1
 
     def _pass_results(self, first: int) -> int:
-        """What a program printed, in whatever form: a block, a drawer or a run of lines."""
+        """What a program printed, in whatever form: a block, a drawer, a list or some lines."""
         for number in range(first, len(self.lines)):
             line = self.lines[number]
             if not line.text or (not line.indent and _HEADING.match(line.text)):
                 return number
             begin = _BEGIN.match(line.text.lower())
-            if begin or (number == first and _DRAWER.match(line.text)):
+            if begin or _DRAWER.match(line.text):
                 return self._pass_block(number, begin)
+            if _BULLET.match(line.text):
+                return self._pass_list(number)
+        return len(self.lines)
+
+    def _pass_list(self, first: int) -> int:
+        """It takes two blank lines to end a list, or a line that is part of no item."""
+        margin = self.lines[first].indent
+        for number in range(first + 1, len(self.lines)):
+            line = self.lines[number]
+            is_heading = not line.indent and _HEADING.match(line.text)
+            is_item = line.indent == margin and _BULLET.match(line.text) and not is_heading
+            goes_on = is_item or line.indent > margin if line.text else self.lines[number - 1].text
+            if not goes_on:
+                return number
+        self.is_open = True  # the next section may start with a further item
         return len(self.lines)
 
     def _paragraph(self, number: int) -> int:

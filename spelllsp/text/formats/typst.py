@@ -51,6 +51,10 @@ _TEXT_CALL = re.compile(r"(?:(?P<shown>(?<!show):\s*+)?\b(?P<rule>set)\s++|(?<![
 _LANGUAGE = re.compile(
     rf'''(?:"[^"\r\n]*+"|{nested("(", ")")}|[^()\[\]"]){{0,200}}?\blang\s*+:\s*+"(\w++)"'''
 )
+_CONDITIONAL = re.compile(
+    rf"""(?:"[^"\r\n]*+"|{nested("(", ")")}|[^()"]){{0,200}}+\)[ \t]*+if\b(?!-)"""
+)
+_PERHAPS = "?"  # marks the language in force where a rule with a condition may have changed it
 _REACH = 40
 # Their content stays in the sentence.
 _INLINE = re.compile(r"link|emph|strong|text|underline|smallcaps|highlight|strike|box|quote|lower")
@@ -128,7 +132,9 @@ class _Scanner:
             token = (_MARKUP if in_markup else _CODE).search(self.source, at, end)
             stop = token.start() if token else end
             if in_markup:
-                self.writer.switch_language(self._language)
+                self.writer.switch_language(self._language.removeprefix(_PERHAPS))
+                if self._language.startswith(_PERHAPS):
+                    self.writer.mark(Role.DELICATE)
                 self.writer.copy(at, stop)
                 if not self.stack and not self.has_open_string:
                     self._code_start = stop
@@ -255,12 +261,14 @@ class _Scanner:
         if call and not call["shown"] and (named := _LANGUAGE.match(self.source, at + 1)):
             language = language_tag(named[1]) or UNKNOWN_LANGUAGE
             height = len(self.stack) - (self.stack[-1] is _Open.STATEMENT and bool(call["rule"]))
+            if is_conditional := call["rule"] and _CONDITIONAL.match(self.source, named.end()):
+                language = _PERHAPS + self._language.removeprefix(_PERHAPS)
             if not call["rule"] and self.stack[-1] is not _Open.CALL:
                 self.stack.append(_Open.CALL)
                 height += 1
             if height or self._in_item:
                 self._outer.append((height, self._language))
-            elif not self._had_prose and not self.writer.has_prose():
+            elif not (is_conditional or self._had_prose or self.writer.has_prose()):
                 self._main = language
             self._language = "" if language == self._main else language
         self.stack.append(_Open.GROUP)

@@ -8,14 +8,16 @@ own reparse can.
 
 import re
 from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from itertools import takewhile
 
 from spelllsp.text.blocks import Document, Role
-from spelllsp.text.directives import muting, refusal
+from spelllsp.text.directives import merged, muting, refusal
 from spelllsp.text.formats import ReaderOptions
 from spelllsp.text.formats.source import strings
 from spelllsp.text.formats.source.comments import read_comment
+from spelllsp.text.formats.source.expectations import expectations_in
 from spelllsp.text.formats.source.languages import Language, Markup, language_of
 from spelllsp.text.formats.source.markers import Span, opener_of, rows_of
 from spelllsp.text.formats.source.syntax import Syntax, analyse
@@ -38,9 +40,9 @@ _TOO_TANGLED = "this code is too broken or too deep to parse, so its comments ar
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
     language = language_of(format)
     breaks = _breaks(language) if language.grammar else None  # a lexer does not show its state
-    return read_sections(
-        text, partial(read_section, format=format, parts=options.code), memo, 0, breaks
-    )
+    parse = partial(read_section, format=format, parts=options.code)
+    document = read_sections(text, parse, memo, 0, breaks)
+    return replace(document, muted=merged([*document.muted, *expectations_in(text)]))
 
 
 def read_section(source: str, format: str, parts: Collection[str]) -> Section:

@@ -6,7 +6,7 @@ LONGEST_LINE = 2_000  # a longer one is data
 _FOR_TOOLS = re.compile(
     r"""(?x)
       /{3}\ script | SBATCH\b | PBS\ - | compdef\b | schema\ \S++\Z | ~[\^|v]*+\ [A-Z]{4}
-    | (?:RUN|CHECK[\w-]*+|[A-Z][\w-]*-(?:NEXT|SAME|NOT|DAG|LABEL|COUNT-\d++))(?:\{\w++\})?:
+    | (?:RUN|CHECK[\w-]*+|[\w-]*-(?:NEXT|SAME|NOT|DAG|LABEL|COUNT-\d++))(?:\{\w++\})?:
     | (?:want|ERROR|GC_ERROR)\ ++(?:\w++:)?["`] | \{\ dg-
     | [\w-]+-(?:error|warning|note|remark)\S*+\ .*\{\{
     | /\S*/(?:env|\w*sh|python[\d.]*+|node|lua)\b | -\*- | (?:vim?|ex):\s | \+build\s
@@ -28,7 +28,7 @@ _FOR_TOOLS = re.compile(
 # What test tools write before a text that they compare with a program's output.
 _EXPECTATION = re.compile(
     r"""(?x) (?!(?:TODO|FIXME|XXX|NOTE|NB|HACK|SAFETY|IMPORTANT|WARNING|CAUTION|TIP)\b)
-        [A-Z][A-Z\d_-]*+:
+        (?:[A-Z]|[A-Za-z][a-z_-]*+[A-Z\d][\w-]*+):
     | [-=\#]?>\s | ~ | \^ | \$Expect | Noncompliant\b
     | (?i:expect(?:ed|s)?(?:[ -]\w++)?|wants?|out(?:put)?|std(?:out|err)
         |error(?:-\w++)?|prints)\s?:"""

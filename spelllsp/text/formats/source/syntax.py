@@ -25,6 +25,8 @@ _AFTER_MACRO = re.compile(r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|[^/]|/(?!
 _HEADER_ABOVE = re.compile(
     r"(?:^[ \t]*+(?:async )?(?:def|class) .*|\)(?: ?->.*)?):[ \t\r]*+\n\s*+\Z", re.MULTILINE
 )
+_PREAMBLE = re.compile(r"(?:\s++|#.*+)*+")
+_QUOTE = re.compile("[\"']")
 _ENDS_LINE = re.compile(r"[ \t]*+(?:[\r\n#]|\Z)")
 _GRAMMAR_RULE = re.compile(
     r"def [pt]_\w++\(\s*+(?:self,\s*+)?\w++(?::[^,()]++)?,?\s*+\)(?: ?->[^:\n]++)?:"
@@ -62,7 +64,7 @@ def analyse(source: str, language: Language) -> Syntax:
     syntax = _analyse(source, without_unclosed_comments(shadow, language), language)
     if mended and syntax.is_open:
         return _analyse(source, mended, language)._replace(is_open=True, is_doubtful=True)
-    return syntax
+    return syntax._replace(is_doubtful=True) if mended else syntax
 
 
 def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
@@ -90,6 +92,8 @@ def _analyse(source: str, mended: Mended, language: Language) -> Syntax:
         # What looks like a comment after a stray quote may be the rest of a string.
         quotes = re.finditer(rf"""(["'])(?=[^"'\n]*?{language.line})""", shadow)
         is_doubtful |= any(_outside(known, quotes))
+        if language.docstrings:
+            is_doubtful |= any(_may_be_string(span, shadow) for span in comments)
         if language.long_string:
             is_open |= any(_outside(known, re.finditer(language.long_string, shadow)))
         if is_open:  # the grammar may have given up, so look for comments by their marker
@@ -142,6 +146,17 @@ def _is_doc(string: Node, parent: Node, shadow: str, nodes: Nodes) -> bool:
         shadow, string.end_byte
     )
     return bool(nodes.has_error and quote[1] and stands_alone and parent.type != "pair")
+
+
+def _may_be_string(comment: Span, shadow: str) -> bool:
+    """In broken Python, a lost bracket makes a string a statement, and a lost quote a comment."""
+    above = max(0, comment.start - _REACH), comment.start
+    if comment.is_docstring:
+        return not (
+            _HEADER_ABOVE.search(shadow, *above) or _PREAMBLE.fullmatch(shadow, 0, above[1])
+        )
+    code = shadow[slice(*above)].rpartition("\n")[2]
+    return bool(code.strip() and _QUOTE.search(shadow, comment.start - len(code), comment.end))
 
 
 def _is_first(statement: Node) -> bool:
