@@ -122,7 +122,7 @@ NOT_FIXED = {
     "html": ["<p>{{ t('§", "<p><code>a<p>§</code>", "<p>`§`", '<p>@Html.Raw("§")', '<p>{t s="§"}'],
     "typst": [
         '#let a = "b\n\n§',
-        '#set text(lang: "fr") if a\n\n§.', 'So.\n\n#{ set text(lang: "fr", font: f(")")) if a; [§.] }',
+        '#set text(lang: "fr") if a\n\n§.', 'So.\n\n#{ set text(lang: "fr", font: ")") if a; [§.] }',
     ],
     "org": ["- a\n  | § |", "+---+\n| § |\n+---+"],
     "text": [">>> f()\n§"],

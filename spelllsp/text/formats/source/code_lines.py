@@ -28,11 +28,12 @@ _FOR_TOOLS = re.compile(
 # What test tools write before a text that they compare with a program's output.
 _EXPECTATION = re.compile(
     r"""(?x) (?!(?:TODO|FIXME|XXX|NOTE|NB|HACK|SAFETY|IMPORTANT|WARNING|CAUTION|TIP)\b)
-        (?:[A-Z]|[A-Za-z][a-z_-]*+[A-Z\d][\w-]*+):
+        [A-Z][A-Z\d_-]*+:
     | [-=\#]?>\s | ~ | \^ | \$Expect | Noncompliant\b
     | (?i:expect(?:ed|s)?(?:[ -]\w++)?|wants?|out(?:put)?|std(?:out|err)
         |error(?:-\w++)?|prints)\s?:"""
 )
+_MIXED_LABEL = re.compile(r"[A-Za-z][a-z_-]++(?:\d|[A-Z])[\w-]*+:")  # Win64: or CheckMac:
 _NAME = r"[*&$@]{0,2}[^\W\d][\w.:>$-]*+(?:\[[^\[\]]*+\][\w.]*+)*+"
 _CODE = re.compile(
     rf"""(?x)
@@ -74,8 +75,9 @@ def is_for_tools(line: str) -> bool:
     return bool(_FOR_TOOLS.match(line.lstrip("# ")))
 
 
-def may_be_matched(line: str) -> bool:
-    return bool(_EXPECTATION.match(line))
+def may_be_matched(line: str, in_docstring: bool) -> bool:
+    """In a docstring, a label in mixed case is the name of a class."""
+    return bool(_EXPECTATION.match(line) or (not in_docstring and _MIXED_LABEL.match(line)))
 
 
 def order_at_end(comment: str) -> int | None:

@@ -110,8 +110,8 @@ class _CommentReader(rst.RstReader):
 
     def __init__(self, source: str, markup: Markup) -> None:
         super().__init__(source)
-        self._markup = markup
-        self._is_usage = markup is Markup.DOCSTRING and bool(_USAGE.search(source))
+        self._markup, self._is_docstring = markup, markup is Markup.DOCSTRING
+        self._is_usage = self._is_docstring and bool(_USAGE.search(source))
         self._section = ""  # the title of the NumPy section that is being read
         self._is_code = [self._line_is_code(line.text) for line in self.lines]
         self._least = min((line.indent for line in self.lines if line.text), default=0)
@@ -119,7 +119,7 @@ class _CommentReader(rst.RstReader):
 
     def block(self, number: int) -> int:
         line = self.lines[number]
-        if code_lines.may_be_matched(line.text) or self._is_usage:
+        if code_lines.may_be_matched(line.text, self._is_docstring) or self._is_usage:
             self.writer.draft.role = Role.DELICATE
         if opener := _CODE_OPENER.match(line.text):
             return self._code_block(number, opener)
@@ -148,7 +148,7 @@ class _CommentReader(rst.RstReader):
 
     def continues(self, first: int, at: int, number: int) -> bool:
         line, above = self.lines[number], self.lines[number - 1]
-        if rst.is_doctest(line.text) or code_lines.may_be_matched(line.text):
+        if rst.is_doctest(line.text) or code_lines.may_be_matched(line.text, self._is_docstring):
             return False
         starts_afresh = self._is_code[number] or any(each.match(line.text) for each in _STARTS)
         if starts_afresh and not _leaves_span_open(above.text):
