@@ -215,7 +215,7 @@ CASES = {
         ('//// four slashes\n//////////', 'four slashes'),
     ],
     "go": [
-        ("// Copyright 2020 Xx.\n// Use is governed by a\n// license.\n//\n// It reads files.\n\n// Check the license.", "It reads files | Check the license"),
+        ("// Copyright 2020 Xx.\n// It checks the\n// license.\n//\n// It reads files.", "It checks the license | It reads files"),
         ('/*\n#include <xx.h>\nstatic int yy(void) { return zz; }\n*/\nimport "C"', ''),
         ('func ExampleA() {\n\t// Output:\n\t// xx yy\n}', ''),
         ('// It works:\n//\n//\txx yy zz\n//\n// Deprecated: use other.\npackage a', 'It works | Deprecated use other'),

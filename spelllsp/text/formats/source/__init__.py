@@ -17,7 +17,7 @@ from spelllsp.text.directives import merged, muting, refusal
 from spelllsp.text.formats import ReaderOptions
 from spelllsp.text.formats.source import strings
 from spelllsp.text.formats.source.comments import read_comment
-from spelllsp.text.formats.source.expectations import expectations_in
+from spelllsp.text.formats.source.for_tools import expectations_in
 from spelllsp.text.formats.source.languages import Language, Markup, language_of
 from spelllsp.text.formats.source.markers import Span, opener_of, rows_of
 from spelllsp.text.formats.source.syntax import Syntax, analyse

@@ -7,10 +7,10 @@ whose paragraphs, lists and indentation are those of plain text. Only Markdown i
 import re
 from functools import lru_cache
 
-from spelllsp.text import scanning
+from spelllsp.text import code_like, scanning
 from spelllsp.text.blocks import Role
 from spelllsp.text.formats import rst
-from spelllsp.text.formats.source import code_lines, tags
+from spelllsp.text.formats.source import for_tools, tags
 from spelllsp.text.formats.source.languages import Markup
 from spelllsp.text.scanning import Inline
 from spelllsp.text.sections import Section
@@ -68,11 +68,6 @@ _LINK_DEFINITION = re.compile(r"\[[^\[\]]++\]:\s++\S++\Z")
 _ITEM_LINK = re.compile(r"(?<![\w\]])\[([\w:!]++)\](?![(\[:])")  # a link to a name in the code
 _TERM = re.compile(r"\w++ ::")  # FreeType's, above what it means
 _LABEL = re.compile(r"\s*+(?:(?:end )?(?:namespace|class|struct) )?!?[a-z_]\S*+\s*+")
-_NOTICE = re.compile(
-    r"^[^\w\n]*+(?:copyright\b|SPDX-|licensed (?:to|under) )", re.IGNORECASE | re.MULTILINE
-)
-_LEGAL = re.compile(r"licen[cs]e|warrant|redistribut|permission|liable", re.IGNORECASE)
-_PARAGRAPH = re.compile(r"(?:\S.*+\n?[ \t]*+)++")
 # docopt and its like make a command line's parser out of such a docstring.
 _USAGE = re.compile(r"^[\w \t]{0,40}\busage:(?!:|\s*+>>>)", re.IGNORECASE | re.MULTILINE)
 _LONGEST_CACHED = 4_000
@@ -95,14 +90,7 @@ def _read(text: str, markup: Markup) -> Section:
         return markdown.read_section(_ITEM_LINK.sub(rf"{SKIPPED}\1{SKIPPED}", text))
     if _LABEL.fullmatch(text):  # a lone word names an argument, or the end of a block
         return Section()
-    return _CommentReader(_without_licence(text), markup).read()
-
-
-def _without_licence(text: str) -> str:
-    """A notice is not the writer's to reword, and would bring its alarms to every file."""
-    if not _NOTICE.search(text):
-        return text
-    return _PARAGRAPH.sub(lambda p: re.sub(".", " ", p[0]) if _LEGAL.search(p[0]) else p[0], text)
+    return _CommentReader(text, markup).read()
 
 
 class _CommentReader(rst.RstReader):
@@ -119,7 +107,7 @@ class _CommentReader(rst.RstReader):
 
     def block(self, number: int) -> int:
         line = self.lines[number]
-        if code_lines.may_be_matched(line.text, self._is_docstring) or self._is_usage:
+        if for_tools.may_be_matched(line.text, self._is_docstring) or self._is_usage:
             self.writer.draft.role = Role.DELICATE
         if opener := _CODE_OPENER.match(line.text):
             return self._code_block(number, opener)
@@ -148,7 +136,7 @@ class _CommentReader(rst.RstReader):
 
     def continues(self, first: int, at: int, number: int) -> bool:
         line, above = self.lines[number], self.lines[number - 1]
-        if rst.is_doctest(line.text) or code_lines.may_be_matched(line.text, self._is_docstring):
+        if rst.is_doctest(line.text) or for_tools.may_be_matched(line.text, self._is_docstring):
             return False
         starts_afresh = self._is_code[number] or any(each.match(line.text) for each in _STARTS)
         if starts_afresh and not _leaves_span_open(above.text):
@@ -165,11 +153,11 @@ class _CommentReader(rst.RstReader):
         return number > 0 and not self.lines[number - 1].text
 
     def _line_is_code(self, text: str) -> bool:
-        if len(text) > code_lines.LONGEST_LINE:
+        if len(text) > for_tools.LONGEST_LINE:
             return True
-        if code_lines.is_for_tools(text) or _LINK_DEFINITION.match(text) or _TERM.fullmatch(text):
+        if for_tools.is_for_tools(text) or _LINK_DEFINITION.match(text) or _TERM.fullmatch(text):
             return True
-        return bool(text) and code_lines.is_code(text, self._markup is Markup.SETTINGS)
+        return bool(text) and code_like.is_code(text, self._markup is Markup.SETTINGS)
 
     def _is_example(self, number: int) -> bool:
         """A line that is set in, as code is, and does not read as a sentence or an entry."""
@@ -180,7 +168,7 @@ class _CommentReader(rst.RstReader):
         is_sentence = line.text[0].isupper() and line.text.endswith(".")
         if is_entry or is_sentence or self.lines[number - 1].text.startswith(":"):
             return False
-        return code_lines.may_be_example(line.text)
+        return code_like.may_be_example(line.text)
 
     def _names_something(self, number: int) -> bool:
         """A line of NumPy's that gives a name or a type, with the description under it."""
@@ -189,7 +177,7 @@ class _CommentReader(rst.RstReader):
         if entry and entry["typed"] and not line.indent:
             return True
         in_names = not line.indent and _NAMES_SECTION.fullmatch(self._section)
-        return bool(in_names) and code_lines.may_be_example(line.text.replace(" of ", " "))
+        return bool(in_names) and code_like.may_be_example(line.text.replace(" of ", " "))
 
     def _tag(self, number: int, tag: re.Match[str]) -> int:
         if tag[1] in tags.EXAMPLES:

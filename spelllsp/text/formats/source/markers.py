@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from spelllsp.text.formats.source import code_lines
+from spelllsp.text.formats.source.for_tools import order_at_end
 
 BLOCK_OPENER = re.compile(
     r"""/\*[*!]*+<? | --\[=*+\[ | /\+++ | \(\*++ | \{-(?:\ ?[|^])? | <!-- | <\# | \#[=|\[](?![=|])
@@ -47,7 +47,7 @@ def rows_of(source: str, span: Span) -> list[tuple[int, int]]:
         end -= len(opener[1])
     elif BLOCK_OPENER.match(source, span.start, end):
         end = closer.start() if (closer := _CLOSER.search(source, start, end)) else end
-    elif opener[0].startswith("#") and (order := code_lines.order_at_end(source[start:end])):
+    elif opener[0].startswith("#") and (order := order_at_end(source[start:end])):
         end = start + order
     rows = [(start + row.start(1), start + row.end(1)) for row in _ROW.finditer(source[start:end])]
     if opener[0].startswith(("/*", "(*")):

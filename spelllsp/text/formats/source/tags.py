@@ -2,7 +2,7 @@
 
 import re
 
-from spelllsp.text.formats.source.code_lines import has_running_text
+from spelllsp.text.code_like import has_running_text
 from spelllsp.text.formats.source.languages import Markup
 
 TAG = re.compile(r"[@\\]([a-z][a-zA-Z\d-]++)(?:\[[^\[\]]*+\])?(?![\w.(])[ \t]*+")
