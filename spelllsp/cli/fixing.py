@@ -30,7 +30,8 @@ class Prose:
         self._runs = sorted(
             (offset + start, offset + end, block.role is Role.HEADING)
             for block, offset in zip(document.blocks, document.offsets, strict=True)
-            if document.is_prose and block.role in (Role.BODY, Role.HEADING)
+            if document.is_prose and not document.is_generated
+            if block.role in (Role.BODY, Role.HEADING)
             for run in re.finditer(f"[^{SKIPPED}]+", block.prose)
             for start, end in [block.source_span(*run.span())]
         )

@@ -22,6 +22,7 @@ from spelllsp.project.decoding import (
     LARGEST_DOCUMENT,
     Decoded,
     NotText,
+    OnlyLooksLikeText,
     TooLarge,
     decode,
     read_text,
@@ -127,10 +128,13 @@ def read(job: Job) -> Decoded:
 
 
 def _unread(job: Job, error: SpelllspError) -> Outcome:
-    """A binary file is no error in a walk, nor is a large one of no known format."""
+    """A binary file is no error in a walk, nor is a large one of no known format.
+
+    Nor is one that could pass for text, since a hook that picks files by their bytes will name it.
+    """
     if isinstance(error, TooLarge) and job.format == "data" and not job.named:
         return Outcome(skipped="it is too large")
-    if isinstance(error, NotText) and not job.named:
+    if isinstance(error, OnlyLooksLikeText) or (isinstance(error, NotText) and not job.named):
         return Outcome(skipped="it is binary, not text")
     return Outcome(error=str(error))
 

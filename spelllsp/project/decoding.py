@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spelllsp.errors import SpelllspError
+from spelllsp.text.signatures import binary_kind
 
 LARGEST_DOCUMENT = 10_000_000  # bytes
 _MARKS = (
@@ -28,6 +29,10 @@ class TooLarge(SpelllspError):
 
 class NotText(SpelllspError):
     """The file is binary."""
+
+
+class OnlyLooksLikeText(NotText):
+    """The file decodes, but starts as a PDF or the like does."""
 
 
 class Decoded(NamedTuple):
@@ -68,7 +73,10 @@ def read_text(path: Path | str, limit: int | None = None) -> Decoded:
         raise SpelllspError(f"cannot read {path}: {error.strerror}") from None
     if limit is not None and len(data) > limit:
         raise too_large(path)
-    return decode(data, path)
+    decoded = decode(data, path)
+    if kind := binary_kind(decoded.text):
+        raise OnlyLooksLikeText(f"{path} was not checked: it is {kind}, not text")
+    return decoded
 
 
 def too_large(name: object) -> SpelllspError:

@@ -82,6 +82,7 @@ class Document:
                 one parse to the next for as long as it is unchanged
     is_prose    false where the file may be code or data, although it was read as plain text
     is_source   whether the blocks are the comments of a program
+    is_generated  whether its header says that a program wrote it
     message     all the prose of a commit message, or "" for any other text
     """
 
@@ -94,6 +95,7 @@ class Document:
     code_words: frozenset[str] = frozenset()
     is_prose: bool = True
     is_source: bool = False
+    is_generated: bool = False
     message: str = ""
 
     def only(self, numbers: Sequence[int]) -> "Document":

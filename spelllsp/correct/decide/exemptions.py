@@ -1,4 +1,4 @@
-"""Exemptions: `ignore-patterns`, and what the project told its other checkers.
+"""Exemptions: standard licences, `ignore-patterns`, and what the project told its other checkers.
 
 They are applied to the finished findings, so they can only take some away.
 """
@@ -20,6 +20,7 @@ from spelllsp.peers.settings import IgnoreRule, Target
 from spelllsp.peers.tools import read_comments
 from spelllsp.text.blocks import Problem
 from spelllsp.text.expressions import Matcher, TooSlow, fault_in
+from spelllsp.text.licences import in_licence
 from spelllsp.text.tokens import LONGEST_WORD, normalize
 
 _LETTERS = re.compile(r"[^\W\d_]++(?:['’][^\W\d_]++)*+")
@@ -50,6 +51,7 @@ class Exemptions:
         self._verdicts: dict[tuple[str, str, str], bool] = {}
 
     def apply(self, findings: list[Finding], text: str, format: str, cues: CueFinder) -> Kept:
+        findings = [each for each in findings if not in_licence(text, each.start, each.end)]
         if not findings:
             return Kept(findings, [])
         marks = read_comments(text, format, cues) if self._reads_comments else Marks("", format)

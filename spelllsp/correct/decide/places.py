@@ -157,6 +157,11 @@ def not_prose(spot: Spot) -> bool:
     return not spot.document.is_prose
 
 
+@_rule("the file's header says that it is generated, so the fix belongs in its source")
+def generated(spot: Spot) -> bool:
+    return spot.document.is_generated
+
+
 @_rule("the text may be a label, be laid out in columns, or not be prose")
 def delicate(spot: Spot) -> bool:
     return spot.block.role is Role.DELICATE

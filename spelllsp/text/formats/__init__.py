@@ -4,7 +4,7 @@ from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-from spelllsp.text.blocks import Document
+from spelllsp.text.blocks import Document, Problem
 from spelllsp.text.names import (
     COMPONENT_FORMATS,
     GRAMMAR_FORMATS,
@@ -14,6 +14,7 @@ from spelllsp.text.names import (
     in_default_walk,
     is_source,
 )
+from spelllsp.text.signatures import binary_kind
 
 if TYPE_CHECKING:
     from spelllsp.text.sections import SectionMemo
@@ -65,13 +66,18 @@ def parse(
     With the `memo` of its last parse, in the same format and with the same options, only what
     changed is parsed again.
     """
-    from spelllsp.text.sections import SectionMemo  # a run that parses nothing is spared it
+    # A run that parses nothing is spared these.
+    from spelllsp.text.generated import is_generated
+    from spelllsp.text.sections import SectionMemo
 
     reader = import_module(f"{__name__}.{_reader_of(format)}")
+    if kind := binary_kind(text):
+        problem = Problem(0, 1, f"this is {kind}, not text, so it is not checked")
+        return Document([], [], muted=[(0, len(text))], problems=[problem], is_prose=False)
     document: Document = reader.read(text, memo or SectionMemo(), format, options)
-    if is_source(format):
-        return replace(document, is_source=True)
-    return document if is_prose(format) else replace(document, is_prose=False)
+    document = replace(document, is_source=is_source(format), is_prose=is_prose(format))
+    may_be_generated = format != "commit"  # a message speaks of other files
+    return replace(document, is_generated=may_be_generated and is_generated(text, document))
 
 
 def _reader_of(format: str) -> str:
