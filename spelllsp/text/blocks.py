@@ -1,7 +1,7 @@
 """What every format produces: blocks of prose that know their place in the source."""
 
-from bisect import bisect_right
-from collections.abc import Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple
@@ -68,6 +68,15 @@ class Block(NamedTuple):
         if self.cuts[piece + 1] - cut != end - start:  # an entity, say
             return start, end
         return start + at - cut, start + at - cut + 1
+
+
+def span_from(
+    source_span: Callable[[int, int], tuple[int, int]], length: int, start: int, end: int
+) -> tuple[int, int] | None:
+    """The reverse of a text's `source_span`: its range that comes from just this one, if any."""
+    low = bisect_right(range(length), start, key=lambda at: source_span(at, at + 1)[1])
+    high = bisect_left(range(length), end, key=lambda at: source_span(at, at + 1)[0])
+    return (low, high) if low < high and source_span(low, high) == (start, end) else None
 
 
 @dataclass(frozen=True, slots=True)

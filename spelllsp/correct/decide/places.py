@@ -5,7 +5,7 @@ They bind a certain fix, as part of `safety`, and also a fix of one word whereve
 
 import math
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +14,7 @@ from typing import Generic, TypeVar
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.model.lexicon import FUNCTION_WORD, Lexicon
 from spelllsp.model.model import Model
-from spelllsp.text.blocks import Block, Document, Role
+from spelllsp.text.blocks import Block, Document, Role, span_from
 from spelllsp.text.tokens import normalize
 
 _AROUND, _BESIDE = 300, 40  # characters
@@ -135,17 +135,10 @@ class Places:
         text, document, fix = self._text, self._document, finding.suggestions[0].text
         for number in reversed(range(bisect_right(document.offsets, finding.start))):
             block, offset = document.blocks[number], document.offsets[number]
-            if span := _prose_span(block, finding.start - offset, finding.end - offset):
+            start, end = finding.start - offset, finding.end - offset
+            if span := span_from(block.source_span, len(block.prose), start, end):
                 return Spot(text, document, self._lexicons, number, *span, fix)
         return None
-
-
-def _prose_span(block: Block, start: int, end: int) -> tuple[int, int] | None:
-    """The range of the prose that comes from just that range of the source, if there is one."""
-    letters = range(len(block.prose))
-    low = bisect_right(letters, start, key=lambda at: block.source_span(at, at + 1)[1])
-    high = bisect_left(letters, end, key=lambda at: block.source_span(at, at + 1)[0])
-    return (low, high) if low < high and block.source_span(low, high) == (start, end) else None
 
 
 RULES = Rules[Spot]()
