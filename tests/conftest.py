@@ -9,7 +9,6 @@ from hypothesis import settings
 from spelllsp import Checker
 from spelllsp.deep import availability, readers
 from spelllsp.deep.install import installer
-from spelllsp.deep.roberta import shipped
 from tests.deep import tiny
 from tests.deep.hub import Hub
 from tests.languages import small
@@ -102,7 +101,6 @@ def tiny_reader(tiny_files, monkeypatch):
     tiny.use(tiny_files, monkeypatch.setattr)
     monkeypatch.setattr(availability, "falls_back", lambda: False)
     yield [sys.executable, "-P", tiny.__file__, tiny_files]
-    shipped.mixes.cache_clear()
     readers._deep_reader.cache_clear()
 
 

@@ -36,6 +36,7 @@ from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
 from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.model import store
+from spelllsp.model.heads import NON_WORD, OTHER_LANGUAGES
 from spelllsp.model.model import Model
 from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Document
@@ -85,7 +86,7 @@ class Engine:
         self._thresholds = Thresholds.of(settings, self.model.parameters)
         self._shift = error_rate_shift(settings, self.model)
         others = sorted({*settings.languages} - {ENGLISH})
-        self._others = {each: _engine_in(each, settings) for each in others}
+        self._others = {each: _engine_in(each, settings, self.model) for each in others}
 
     @property
     def by_language(self) -> dict[str, "Engine"]:
@@ -266,12 +267,13 @@ class Engine:
         return by_usage(verdict, page.document.is_source)
 
 
-def _engine_in(language: str, settings: Settings) -> Engine:
+def _engine_in(language: str, settings: Settings, main: Model) -> Engine:
     """It has the default `languages`, so it takes all that it is given for its model's own."""
     from spelllsp.languages import installed
 
     alone = replace(settings, languages={ENGLISH}, dialect=None, real_words=False)
-    return Engine(alone, installed.load(language))
+    head = store.shared_head(main, OTHER_LANGUAGES)  # so that an upgrade needs no new install
+    return Engine(alone, installed.load(language).with_heads({NON_WORD: head}))
 
 
 @lru_cache(maxsize=8)

@@ -19,6 +19,11 @@ def kind_of(reason: Reason, is_unknown: bool) -> Kind:
     return "non-word" if misspelled else "real-word"
 
 
+def head_for(reason: Reason, kind: Kind) -> str:
+    """The name of the head that weighs such a finding."""
+    return kind if reason == "spelling" else reason
+
+
 class Tier(StrEnum):
     """What to do about a finding, from the least sure to the most."""
 

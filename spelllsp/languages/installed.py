@@ -71,9 +71,10 @@ def load(code: str) -> "Model":
 def _load(code: str, folder: Path, manifest: bytes) -> "Model":
     import numpy as np
 
-    from spelllsp.languages import fitted
+    from spelllsp.languages.slips import channel_for
     from spelllsp.model import store
     from spelllsp.model.dictionary import Dictionary, Speller
+    from spelllsp.model.model import Parameters
 
     language, mend = LANGUAGES[code], f"run spelllsp install {code}"
     name = language.name
@@ -88,7 +89,9 @@ def _load(code: str, folder: Path, manifest: bytes) -> "Model":
     speller = Speller(folder / HUNSPELL, language.optional)
     with np.load(folder / TABLES) as tables:
         dictionary = Dictionary(speller, dict(tables), language.elisions.split())
-    return fitted.shipped().applied_to(replace(model, dictionary=dictionary), code)
+    # Both come with the package, so findings do not depend on when a language was installed.
+    channel, parameters = channel_for(dictionary.letters, language.keyboard), Parameters()
+    return replace(model, dictionary=dictionary, channel=channel, parameters=parameters)
 
 
 class _TooNew(Exception):

@@ -1,7 +1,9 @@
 """One channel for all languages: each kind of slip has a rate, whichever letters it happens to."""
 
+import json
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial
+from pathlib import Path
 
 import numpy as np
 
@@ -10,6 +12,8 @@ from spelllsp.model.channel import EDGE, IMPOSSIBLE, LONGEST_RULE, Channel
 from spelllsp.model.dictionary import SPELLED_OUT
 from spelllsp.model.spelling import unaccented
 
+# The log of each kind's chance at each opportunity, in a word with a mistake.
+RATES = Path(__file__).with_name("edit_rates.json")
 _VOWELS = frozenset("aeiouyаеиоуыэюяіїєαεηιουω")
 _SOUND_ALIKES = (
     "cks",
@@ -90,8 +94,8 @@ class Slips:
         return abs(self._keys.get(one, 99) - self._keys.get(other, -99)) < _NEXT_KEY
 
 
-def channel_for(alphabet: Iterable[str], keyboard: str, rates: Mapping[str, float]) -> Channel:
-    """`rates` are the logs of each kind's chance at each opportunity, in a word with a mistake."""
+def channel_for(alphabet: Iterable[str], keyboard: str) -> Channel:
+    rates = json.loads(RATES.read_bytes())
     slips, letters = Slips(keyboard), sorted({_NOT_IN_ALPHABET, EDGE, *_GAPS, *alphabet})
 
     def table(kind_of: Callable[[str, str], str]) -> Array:

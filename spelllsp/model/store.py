@@ -1,4 +1,4 @@
-"""A model on disk: a folder of memory-mapped .npy arrays and the `model.json` that lists them."""
+"""A model on disk: a folder of memory-mapped .npy arrays its heads, and the list of them."""
 
 import json
 import os
@@ -6,21 +6,23 @@ import re
 import sys
 import zlib
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import asdict
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 
 from spelllsp.errors import SpelllspError
+from spelllsp.model import upgrading
 from spelllsp.model.arrays import Array
 from spelllsp.model.attested import Attested
 from spelllsp.model.channel import Channel
-from spelllsp.model.classifier import Classifier
 from spelllsp.model.deletes import DeleteIndex
 from spelllsp.model.hashed import HashedTable
+from spelllsp.model.heads import Head
 from spelllsp.model.lexicon import Lexicon
 from spelllsp.model.model import Model, Parameters
 from spelllsp.model.neighbours import Neighbours
@@ -30,8 +32,8 @@ from spelllsp.model.onsets import Onsets
 from spelllsp.model.small_words import SmallWords
 from spelllsp.model.spelling import Spelling
 
-FORMAT, VERSION = "spelllsp-model", 2
-MANIFEST = "model.json"
+FORMAT, VERSION = "spelllsp-model", 3
+MANIFEST, HEADS = "model.json", "heads.json"
 SHIPPED = Path(__file__).parent.parent / "data"
 
 _ARRAY_FILE = re.compile(r"[a-z_]+\d*\.\w+\.npy")
@@ -45,12 +47,8 @@ _PARTS: dict[str, Any] = {
     "neighbours": Neighbours,
     "small_words": SmallWords,
     "onsets": Onsets,
-    "screen": Classifier,
-    "non_word": Classifier,
-    "real_word": Classifier,
 }
 _SINCE_VERSION_2 = ("attested", "small_words", "onsets")
-_SLIP, _SLIP_SCREEN = "slip_", "screen_"  # and then the reason
 
 
 def load(folder: Path | None = None) -> Model:
@@ -66,12 +64,17 @@ def load(folder: Path | None = None) -> Model:
         raise SpelllspError(f"the model in {folder} is damaged: {reason}") from error
 
 
+def shared_head(model: Model, name: str) -> Head:
+    """The shipped one, unless the model has its own, as one for cross-validation does."""
+    return model.heads.get(name) or load().heads[name]
+
+
 def check_destination(folder: Path) -> None:
     """Refuse a place where saving would fail, or would replace anything but a model."""
     if folder.is_dir():
         names = {path.name for path in folder.iterdir()}
         arrays = {name for name in names if _ARRAY_FILE.fullmatch(name)}
-        if names and (not arrays or names - arrays - {MANIFEST}):
+        if names and (not arrays or names - arrays - {MANIFEST, HEADS}):
             raise SpelllspError(
                 f"{folder} holds files that are not a model's; choose another folder"
             )
@@ -108,10 +111,9 @@ def save(model: Model, folder: Path) -> None:
             shutil.rmtree(leftover, ignore_errors=True)
 
 
-def _write(model: Model, folder: Path) -> None:
+def tables_of(model: Model) -> dict[str, Array]:
+    """Every array, by the name of its file."""
     parts: dict[str, Mapping[str, Array]] = {name: getattr(model, name).arrays for name in _PARTS}
-    parts |= {_SLIP + reason: each.arrays for reason, each in model.slips.items()}
-    parts |= {_SLIP_SCREEN + reason: each.arrays for reason, each in model.slip_screens.items()}
     if model.network:
         parts["network"] = model.network.arrays
     for number, table in enumerate(model.language.tables):
@@ -119,15 +121,21 @@ def _write(model: Model, folder: Path) -> None:
         parts[f"unigrams{number}"] = {"ids": table.ids, "values": table.unigrams}
         parts[f"bigrams{number}"] = table.bigrams.arrays
         parts[f"trigrams{number}"] = table.trigrams.arrays
-    files = {}
-    for part, arrays in parts.items():
-        for name, array in arrays.items():
-            path = folder / f"{part}.{name}.npy"
-            with path.open("wb") as file:
-                np.save(file, np.ascontiguousarray(array), allow_pickle=False)
-                file.flush()
-                os.fsync(file.fileno())
-            files[path.name] = [path.stat().st_size, _checksum(path)]
+    return {
+        f"{part}.{name}.npy": np.ascontiguousarray(array)
+        for part, arrays in parts.items()
+        for name, array in arrays.items()
+    }
+
+
+def _write(model: Model, folder: Path) -> None:
+    for name, array in tables_of(model).items():
+        with _durable(folder / name) as file:
+            np.save(file, array, allow_pickle=False)
+    lines = (f'"{name}": {json.dumps(head.to_json())}' for name, head in model.heads.items())
+    with _durable(folder / HEADS) as file:
+        file.write(("{\n" + ",\n".join(lines) + "\n}\n").encode())
+    files = {path.name: [path.stat().st_size, _checksum(path)] for path in sorted(folder.iterdir())}
     content = {
         "parameters": asdict(model.parameters),
         "weights": list(model.language.weights),
@@ -135,6 +143,14 @@ def _write(model: Model, folder: Path) -> None:
     }
     manifest = {"format": FORMAT, "version": VERSION, "checksum": _digest(content), **content}
     (folder / MANIFEST).write_text(json.dumps(manifest, indent=1) + "\n", "utf-8")
+
+
+@contextmanager
+def _durable(path: Path) -> Iterator[BinaryIO]:
+    with path.open("wb") as file:
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
 
 
 @lru_cache(maxsize=4)
@@ -155,9 +171,11 @@ def _load(folder: Path, manifest_bytes: bytes) -> Model:
         # The installer has verified the shipped files, and reading them all would slow every start.
         if path.stat().st_size != size or (folder != SHIPPED and _checksum(path) != checksum):
             raise ValueError(f"{name} does not match its checksum")
-        part, array, _ = name.split(".")
-        # Windows cannot replace a file that is mapped, and `train` replaces a user's model.
-        parts[part][array] = _open(path, mapped=folder == SHIPPED or sys.platform != "win32")
+        if name != HEADS:
+            part, array, _ = name.split(".")
+            # Windows cannot replace a file that is mapped, and `train` replaces a user's model.
+            parts[part][array] = _open(path, mapped=folder == SHIPPED or sys.platform != "win32")
+    heads = _heads(folder) if version > 2 else upgrading.take_heads(parts, manifest["parameters"])
     if version == 1:
         parts |= {name: dict(_PARTS[name].empty().arrays) for name in _SINCE_VERSION_2}
     tables = [
@@ -172,16 +190,15 @@ def _load(folder: Path, manifest_bytes: bytes) -> Model:
     return Model(
         language=LanguageModel(tables, manifest["weights"]),
         network=Network(parts["network"]) if "network" in parts else None,
-        slips=_classifiers(parts, _SLIP),
-        slip_screens=_classifiers(parts, _SLIP_SCREEN),
+        heads=heads,
         parameters=Parameters(**manifest["parameters"]),
         **{name: kind(parts[name]) for name, kind in _PARTS.items()},
     )
 
 
-def _classifiers(parts: Mapping[str, Mapping[str, Array]], prefix: str) -> dict[str, Classifier]:
-    named = (name for name in parts if name.startswith(prefix))
-    return {name.removeprefix(prefix): Classifier(parts[name]) for name in named}
+def _heads(folder: Path) -> dict[str, Head]:
+    stored = json.loads((folder / HEADS).read_bytes())
+    return {name: Head.from_json(each) for name, each in stored.items()}
 
 
 def _open(path: Path, mapped: bool) -> Array:

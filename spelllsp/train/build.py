@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from spelllsp.model.attested import Attested
@@ -15,7 +14,7 @@ from spelllsp.model.channel import Channel
 from spelllsp.model.distance import Step
 from spelllsp.model.lexicon import Lexicon
 from spelllsp.model.model import Model, Parameters
-from spelllsp.model.neighbours import CHANNEL_WEIGHT, Neighbours
+from spelllsp.model.neighbours import Neighbours
 from spelllsp.model.ngrams import LanguageModel, NgramTable
 from spelllsp.model.onsets import Onsets
 from spelllsp.model.small_words import SmallWords
@@ -24,7 +23,6 @@ from spelllsp.train import edits, smoothing, tuning, vocabulary
 from spelllsp.train.confusions import find_pairs
 from spelllsp.train.corpus import Corpus
 from spelllsp.train.entries import choose_entries
-from spelllsp.train.fitting import lattice_classifier, linear_classifier
 
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{2}[.!?])\s+")
 _HELD_OUT_SHARE, _HELD_OUT_LETTERS = 0.1, 200_000
@@ -85,9 +83,7 @@ def build(text: Text, options: Options, progress: Progress) -> Trained:
     lexicon = _lexicon(text.whole, options)
     model = assemble(lexicon, make_table(text.whole, lexicon, options, k), channel)
     if trial:
-        model = replace(
-            model, non_word=trial.non_word, real_word=trial.real_word, parameters=trial.parameters
-        )
+        model = replace(model, heads=trial.heads, parameters=trial.parameters)
     return Trained(model, k, perplexity)
 
 
@@ -157,7 +153,6 @@ def assemble(
     spellings, sounds = vocabulary.build_indexes(lexicon)
     every = np.arange(len(lexicon))
     pairs = find_pairs(every, lexicon, spellings, channel, table, homophones, variants)
-    prior = log_odds(Parameters.error_rate)
     return Model(
         lexicon=lexicon,
         attested=Attested.empty(),
@@ -170,10 +165,6 @@ def assemble(
         onsets=Onsets.empty(),
         language=LanguageModel([table], [1.0]),
         network=None,
-        screen=linear_classifier({"channel": CHANNEL_WEIGHT, "ngrams": 1}, prior),
-        non_word=lattice_classifier(1, prior),
-        real_word=lattice_classifier(1, prior),
-        slips={},
-        slip_screens={},
+        heads=tuning.unfitted_heads(),
         parameters=Parameters(),
     )

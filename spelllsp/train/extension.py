@@ -13,6 +13,7 @@ from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.model.arrays import Ints
+from spelllsp.model.heads import is_shared
 from spelllsp.model.lexicon import KNOWN, NAME, ONE_FORM, SUGGESTED, Lexicon
 from spelllsp.model.model import Model
 from spelllsp.model.neighbours import Neighbours
@@ -86,6 +87,7 @@ def extend(base: Model, text: Text, options: Options, progress: Progress) -> Tra
         neighbours=Neighbours.build(concatenate([old, new]), len(lexicon), joins),
         language=LanguageModel([*tables, table], weights),
         network=base.network and units.rebind(base.network, base.lexicon, lexicon),
+        heads={name: head for name, head in base.heads.items() if not is_shared(name)},
         small_words=SmallWords({**base.small_words.arrays, "ids": moved[base.small_words.ids]}),
     )
     return Trained(model, k, perplexity)

@@ -1,18 +1,18 @@
-"""Fit a classifier: a softmax over each suspect's candidates and "right as typed".
+"""Fit a head: a softmax over each suspect's candidates and "right as typed".
 
 Several small networks train side by side and are averaged into one, which steadies a fit on few
 real mistakes. Injected mistakes get a linear correction of their own, dropped afterwards: they
 teach how to weigh the evidence, but not which kinds of mistake people make.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from spelllsp.correct.weigh.classifier import LEARNED
 from spelllsp.model.arrays import Bools, Floats, Ints, expand
-from spelllsp.model.classifier import Classifier
+from spelllsp.model.heads import Head
 from spelllsp.train.samples import Samples
 
 # Clean text still holds this share of its mistakes, which would otherwise cap every probability.
@@ -31,33 +31,14 @@ class Schedule:
     shrink: float = 1e-4  # of the linear weights, towards `start`
 
 
-def linear_classifier(weights: Mapping[str, float], bias: float) -> Classifier:
-    return Classifier(
-        {
-            "features": np.array(list(weights)),
-            "linear": np.array(list(weights.values()), np.float64),
-            "bias": np.array([bias]),
-            "hidden": np.zeros((len(weights), 0)),
-            "hidden_bias": np.zeros(0),
-            "output": np.zeros(0),
-        }
-    )
-
-
-def lattice_classifier(language_weight: float, prior: float) -> Classifier:
-    """No classifier at all: the lattice's own log odds."""
-    weights = {"channel": 1, "ngrams": language_weight, "lattice": 1, "unlisted_fix": -5}
-    return linear_classifier(weights, prior)
-
-
-def fit_classifier(
+def fit_head(
     samples: Samples,
     weights: Floats,
-    start: Classifier,
+    start: Head,
     schedule: Schedule,
     injected: Bools | None = None,
     overlooked: Floats | None = None,
-) -> Classifier:
+) -> Head:
     """`start` is linear. The arrays are by suspect; for `overlooked`, see OVERLOOKED."""
     rng = np.random.default_rng(0)
     injected = np.zeros(len(weights), bool) if injected is None else injected
@@ -67,11 +48,9 @@ def fit_classifier(
     x = samples.features.matrix(schedule.features)
     mean, spread = x.mean(axis=0), x.std(axis=0).clip(min=0.25)
     x = np.column_stack([(x - mean) / spread, np.ones(len(x), np.float32)])
-    given = dict(zip(start.features, start.arrays["linear"].tolist(), strict=True))
+    given = dict(zip(start.features, start.linear.tolist(), strict=True))
     linear = np.array([given.get(name, 0) for name in schedule.features])
-    network = _Ensemble(
-        np.append(linear * spread, start.arrays["bias"] + linear @ mean), schedule, rng
-    )
+    network = _Ensemble(np.append(linear * spread, start.bias + linear @ mean), schedule, rng)
     # Mistakes are drawn more often than their weight asks, and weighed down to match.
     boost = np.where(
         fixable, max(1, 0.5 * weights[~fixable].sum() / (weights[fixable].sum() + 1e-9)), 1
@@ -86,7 +65,7 @@ def fit_classifier(
         errors = _gradient(logits, owners, samples.correct[rows], overlooked[batch][owners])
         errors *= (1 / boost[batch] / (1 / boost[batch]).sum())[owners, None]
         network.update(errors, step, schedule.rate * min(step / 50, 1.01 - step / schedule.steps))
-    return network.export(mean, spread)
+    return network.export(mean, spread).with_threshold(start.threshold)
 
 
 def _gradient(logits: Floats, owners: Ints, correct: Bools, overlooked: Floats) -> Floats:
@@ -145,17 +124,15 @@ class _Ensemble:
                 w[name] *= 1 - rate * self.schedule.decay
             w[name] -= rate * first / (1 - 0.9**step) / (np.sqrt(second / (1 - 0.99**step)) + 1e-8)
 
-    def export(self, mean: Floats, spread: Floats) -> Classifier:
+    def export(self, mean: Floats, spread: Floats) -> Head:
         """The members' mean, taking raw features."""
         w = {name: array.astype(np.float64) for name, array in self.weights.items()}
         linear, hidden = w["linear"].mean(axis=1), w["hidden"]
-        return Classifier(
-            {
-                "features": np.array(self.schedule.features),
-                "linear": linear[:-1] / spread,
-                "bias": linear[-1:] - linear[:-1] @ (mean / spread),
-                "hidden": hidden[:-1] / spread[:, None],
-                "hidden_bias": hidden[-1] - (mean / spread) @ hidden[:-1],
-                "output": w["output"].ravel() / self.schedule.members,
-            }
+        return Head(
+            features=[*self.schedule.features],
+            linear=linear[:-1] / spread,
+            bias=float(linear[-1] - linear[:-1] @ (mean / spread)),
+            hidden=hidden[:-1] / spread[:, None],
+            hidden_bias=hidden[-1] - (mean / spread) @ hidden[:-1],
+            output=w["output"].ravel() / self.schedule.members,
         )

@@ -11,10 +11,11 @@ from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import LEARNED
 from spelllsp.model.arrays import Bools, softmax_with_zero
-from spelllsp.model.classifier import Classifier
-from spelllsp.model.model import Model
+from spelllsp.model.heads import NON_WORD, REAL_WORD, SCREEN, Head
+from spelllsp.model.model import Model, Parameters
+from spelllsp.model.neighbours import CHANNEL_WEIGHT
 from spelllsp.train.examples import Example
-from spelllsp.train.fitting import Schedule, fit_classifier, lattice_classifier
+from spelllsp.train.fitting import Schedule, fit_head
 from spelllsp.train.noise import Noise
 from spelllsp.train.samples import Samples, collect
 
@@ -28,6 +29,19 @@ _UNUSED = {"total", "behind_best", "best_total", "network", "meant_network", "ty
 _SCHEDULE = Schedule(
     [name for name in LEARNED if name not in _UNUSED], 3, 8, 1_000, 384, decay=0.5, shrink=1e-3
 )
+
+
+def unfitted_heads(language_weight: float = 1) -> dict[str, Head]:
+    """No classifier at all: the noisy channel screens, and the lattice's own log odds decide."""
+    prior = log_odds(Parameters.error_rate)
+    weights = {"channel": 1, "ngrams": language_weight, "lattice": 1, "unlisted_fix": -5}
+    lattice = Head.of_weights(weights, prior)
+    screen = Head.of_weights({"channel": CHANNEL_WEIGHT, "ngrams": 1}, prior)
+    return {
+        NON_WORD: lattice.with_threshold(0.5),
+        REAL_WORD: lattice.with_threshold(0.6),
+        SCREEN + REAL_WORD: screen.with_threshold(0.0105),
+    }
 
 
 def held_out_samples(model: Model, paragraphs: Sequence[str]) -> tuple[Samples, Bools, int]:
@@ -66,19 +80,16 @@ def fit_language_weight(samples: Samples) -> float:
 def tuned(model: Model, samples: Samples, spoiled: Bools, words: int) -> Model:
     """With too few mistakes or right words to learn from, the lattice's own posteriors stand."""
     weight, rate = fit_language_weight(samples), model.parameters.error_rate
-    start = lattice_classifier(weight, log_odds(rate))
+    heads = unfitted_heads(weight)
 
-    def fitted(unknown: bool, share: float) -> Classifier:
-        rows = samples.unknown == unknown
+    def fitted(name: str, share: float) -> Head:
+        start, rows = heads[name], samples.unknown == (name == NON_WORD)
         part = samples.where(rows)
         if part.correct.sum() < _LEAST_FOR_CLASSIFIER or (~spoiled[rows]).sum() < _LEAST_RIGHT:
             return start
         weights = np.where(spoiled[rows], words * rate * share / (part.mistake >= 0).sum(), 1)
-        return fit_classifier(part, weights, start, _SCHEDULE)
+        return fit_head(part, weights, start, _SCHEDULE)
 
-    return replace(
-        model,
-        non_word=fitted(True, 1 - REAL_WORD_SHARE),
-        real_word=fitted(False, REAL_WORD_SHARE),
-        parameters=replace(model.parameters, language_weight=weight),
-    )
+    shares = {NON_WORD: 1 - REAL_WORD_SHARE, REAL_WORD: REAL_WORD_SHARE}
+    heads |= {name: fitted(name, share) for name, share in shares.items()}
+    return replace(model, heads=heads, parameters=replace(model.parameters, language_weight=weight))

@@ -17,7 +17,8 @@ from spelllsp.deep import availability
 from spelllsp.deep.install import source
 from spelllsp.deep.install.conversion import NORMS, PARTS
 from spelllsp.deep.process import child
-from spelllsp.deep.roberta import shipped
+from spelllsp.deep.roberta import mix, shipped
+from spelllsp.model.heads import Head
 
 WIDTH, WIDE, LAYERS = 128, 96, 4
 LIKED = ("wallet",)
@@ -28,7 +29,7 @@ SHAPES = {
     "widening": (WIDE, WIDTH),
     "narrowing": (WIDTH, WIDE),
 }
-KINDS = ("non-word", "spelling", "doubled", "article", "missing", "extra")
+READER_ALONE = Head.of_weights({"reader": 1}, 0).with_threshold(0.4)
 
 
 def make(folder):
@@ -37,9 +38,6 @@ def make(folder):
     (folder / "published" / source.WEIGHTS).write_bytes(_safetensors(base_weights()))
     (folder / "published" / source.VOCABULARY).write_text(_vocabulary())
     np.savez(folder / "adapters.npz", **_adapters(rng))
-    reader_alone = {"features": ["reader"], "linear": [1], "bias": [0]}
-    reader_alone |= {"hidden": [[]], "hidden_bias": [], "output": []}
-    (folder / "mix.json").write_text(json.dumps(dict.fromkeys(KINDS, reader_alone)))
 
 
 def use(folder, patch=setattr):
@@ -49,7 +47,7 @@ def use(folder, patch=setattr):
     }
     patch(source, "ROBERTA", source.Source("made-up/tiny", "0" * 40, files))
     patch(shipped, "ADAPTERS", folder / "adapters.npz")
-    patch(shipped, "MIX", folder / "mix.json")
+    patch(mix, "mix_for", lambda model, name: READER_ALONE)
 
 
 def base_weights():

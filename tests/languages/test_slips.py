@@ -1,12 +1,11 @@
 import pytest
 
-from spelllsp.languages import fitted
 from spelllsp.languages.catalogue import LANGUAGES
 from spelllsp.languages.slips import channel_for
 
 
 def likelier(code, meant, one, other):
-    channel = channel_for(meant + one + other, LANGUAGES[code].keyboard, fitted.shipped().rates)
+    channel = channel_for(meant + one + other, LANGUAGES[code].keyboard)
     first, second = channel.score([one, other], [meant] * 2)
     return first > second
 

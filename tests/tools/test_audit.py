@@ -8,8 +8,8 @@ from spelllsp import Settings
 from spelllsp.correct.engine import Engine
 from spelllsp.deep.roberta.edits import Edit, sentence_in
 from spelllsp.train.examples import Example, Mistake
-from tools.recipe.classifier.audit import audited
-from tools.recipe.classifier.labelled import EITHER, TRAINING, Item
+from tools.fit.audit import audited
+from tools.fit.data import EITHER, TRAINING, Item
 
 TEXT = "All is well here. We recieve the letters. The new parser is much faster then the old one."
 MARKED = Mistake(TEXT.index("recieve"), TEXT.index(" the letters"), "receive", "nonword")

@@ -8,7 +8,7 @@ import pytest
 from spelllsp.model import store
 from spelllsp.train.datasets import read_examples
 from tests.paths import ROOT
-from tools.recipe.classifier import labelled
+from tools.fit import data as labelled
 from tools.recipe.mine import REPOSITORIES, mine, read_repositories
 from tools.recipe.mine.fixes import fixes_in
 from tools.recipe.sources.mistakes import count_mistakes, read_training

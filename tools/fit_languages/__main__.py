@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
+from tools.recipe.classifier.thresholds import Outcomes
 
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
@@ -20,7 +21,6 @@ from tools.fit_languages import classifier, labelled, rates
 from tools.fit_languages.classifier import Data
 from tools.fit_languages.common_words import save_common_words
 from tools.fit_languages.labelled import NON_WORD, Item
-from tools.recipe.classifier.thresholds import Outcomes
 
 _BANDS = (0.05, 0.2, 0.4, 0.6, 0.8, 0.95)
 

@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from spelllsp.model.classifier import Classifier
+from tools.recipe.classifier.thresholds import Outcomes, outcomes_of
 
 from spelllsp.model.arrays import Bools, Ints
-from spelllsp.model.classifier import Classifier
 from spelllsp.model.model import Parameters
 from spelllsp.train.examples import Mistake
 from spelllsp.train.fitting import Schedule, fit_classifier, linear_classifier
 from spelllsp.train.samples import Samples
+from tools.fit.data import words_in
 from tools.fit_languages.labelled import NON_WORD, Item
-from tools.recipe.classifier.labelled import words_in
-from tools.recipe.classifier.thresholds import Outcomes, outcomes_of
 
 FOLDS = 5
 # fmt: off

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from spelllsp.text.formats import parse
 from spelllsp.train.examples import Example, Mistake
-from tools.recipe.classifier.labelled import hosted
+from tools.fit.data import hosted
 
 NON_WORD, MADE_UP = "nonword", "made up"
 _GUESTS = 5  # paragraphs in one page

@@ -1,4 +1,4 @@
-"""Train the deep reader and fit its mix. WORK is the model recipe's."""
+"""Train the deep reader's adapters. WORK is the model recipe's. Then run tools.fit."""
 
 import argparse
 import shutil
@@ -9,13 +9,8 @@ from spelllsp.deep.roberta import shipped
 from spelllsp.deep.roberta.choices import Chooser
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
-from tools.answers import shipped_reader
-from tools.reader import lessons, mixing
+from tools.reader import lessons
 from tools.recipe.sources import mistakes
-
-STEPS = ("adapters", "mix")
-# For each step, a folder of WORK and the step of the model recipe that makes it.
-_NEEDS = {"adapters": ("prose", "extract"), "mix": ("folds", "classifier")}
 
 
 def main() -> None:
@@ -23,23 +18,17 @@ def main() -> None:
     add = parser.add_argument
     add("work", type=Path, metavar="WORK")
     add("--labelled", type=Path, metavar="DIR", required=True, help="real mistakes and clean text")
-    add("--steps", nargs="+", choices=STEPS, default=STEPS)
     add("--pieces", type=int, default=6_000_000, help="how long to train, in all")
     add("--resume", type=Path, metavar="FILE", help="adapters to start from, without a checkpoint")
     add("--threads", type=int, default=1, help="for training")
     args = parser.parse_args()
     if not (args.labelled / "training").is_dir():
         parser.error(f"{args.labelled / 'training'} is not a folder")
-    for folder, step in map(_NEEDS.get, args.steps):
-        if not (args.work / folder).is_dir():
-            parser.error(f"{args.work / folder} is missing: run the model recipe's `{step}` step")
+    if not (args.work / "prose").is_dir():
+        parser.error(f"{args.work / 'prose'} is missing: run the model recipe's `extract` step")
     (own := args.work / "reader").mkdir(exist_ok=True)
     try:
-        if "adapters" in args.steps:
-            _train(args, own)
-        if "mix" in args.steps:
-            data = mixing.sample(args.labelled, args.work / "folds", shipped_reader(args.work))
-            mixing.fit_and_report(data, shipped.MIX)
+        _train(args, own)
     except (SpelllspError, OSError) as error:
         parser.error(str(error))
 

@@ -1,17 +1,20 @@
 """Build the shipped model. Each step leaves its result in WORK; docs/model.md has the details."""
 
 import argparse
+import shutil
 import subprocess
 from pathlib import Path
 
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
-from tools.recipe.classifier.build import finish
+from tools.fit.run import fit
 from tools.recipe.mine import REPOSITORIES, mine
 from tools.recipe.sources import mistakes, pronunciations
 from tools.recipe.tables.build import build_tables
+from tools.recipe.tables.folds import in_folds
 
-STEPS = ("fetch", "extract", "network", "tables", "classifier")
+STEPS = ("fetch", "extract", "network", "tables", "fit")
+_TEST_DATA = Path(__file__).parents[2] / "tests/data"
 _ON_REQUEST = ("mine",)  # it clones many gigabytes
 
 
@@ -34,7 +37,8 @@ def main() -> None:
             mine(args.repositories, work / "clones", args.labelled)
     except SpelllspError as error:
         parser.error(str(error))
-    counts = mistakes.count_mistakes(mistakes.read_training(args.labelled))
+    sources = mistakes.read_training(args.labelled)
+    counts = mistakes.count_mistakes(sources)
     if "fetch" in args.steps:
         subprocess.run([Path(__file__).with_name("fetch.sh"), work], check=True)
     if "extract" in args.steps:
@@ -46,10 +50,15 @@ def main() -> None:
         from tools.recipe.network.training import train
 
         train(work, pronunciations.homophones(work / "raw"), counts, args.minutes, start)
+        start = None
+        if args.output == store.SHIPPED:
+            shutil.copy(work / "network-reference.json", _TEST_DATA)
     if "tables" in args.steps:
-        store.save(build_tables(work, counts), work / "tables")
-    if "classifier" in args.steps:
-        finish(work, args.labelled, args.output, None if "network" in args.steps else start)
+        if not (start or (work / "network.npz").exists()):
+            parser.error("there is no network: run the `network` step, or give --resume")
+        in_folds(work, build_tables(work, counts), sources, start).save(work)
+    if "fit" in args.steps:
+        fit(work, args.labelled, args.output)
 
 
 if __name__ == "__main__":

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from spelllsp.correct.findings import REASONS, Tier
+from spelllsp.correct.findings import Tier
 from spelllsp.correct.settings import Settings
+from spelllsp.model.arrays import Floats
 from spelllsp.model.model import Parameters
 
 
@@ -13,10 +14,8 @@ class Thresholds:
 
     autocorrect: float
     suggest: float
-    list_non_word: float
-    list_by_reason: tuple[float, ...]  # for a word that is not unknown, in the order of REASONS
+    chosen_alarm: float | None  # the user's, for `list`
     tolerated: float
-    is_chosen: bool  # whether the user set the one for `list`
 
     @classmethod
     def of(cls, settings: Settings, fitted: Parameters) -> "Thresholds":
@@ -26,20 +25,17 @@ class Thresholds:
         return cls(
             either(settings.autocorrect_threshold, fitted.autocorrect),
             either(settings.suggest_threshold, fitted.suggest),
-            either(settings.list_threshold, fitted.list_non_word),
-            tuple(
-                either(
-                    settings.list_threshold, fitted.list_slips.get(reason, fitted.list_real_word)
-                )
-                for reason in REASONS
-            ),
+            settings.list_threshold,
             fitted.quiet,
-            settings.list_threshold is not None,
         )
 
-    def tier(self, unknown: bool, wrong: float, best: float) -> Tier:
+    def alarm(self, of_head: Floats | float) -> Floats | float:
+        """The user's threshold takes the place of every head's."""
+        return of_head if self.chosen_alarm is None else self.chosen_alarm
+
+    def tier(self, wrong: float, best: float, of_head: float) -> Tier:
         """A selected suspect's, by the probabilities alone and before `safety`."""
-        if unknown and (wrong < self.list_non_word or not best):
+        if wrong < self.alarm(of_head) or not best:
             return Tier.FLAG
         return Tier.AUTOCORRECT if best >= self.autocorrect else self.offered(best)
 

@@ -17,13 +17,14 @@ from spelllsp.correct.identifiers.vocabulary import Vocabulary
 from spelllsp.correct.identifiers.weighing import Choice, Context, chance_of_slip, choices
 from spelllsp.correct.propose.dialects import in_dialects
 from spelllsp.correct.settings import Settings
+from spelllsp.model import store
+from spelllsp.model.heads import IDENTIFIERS
 from spelllsp.model.model import Model
 from spelllsp.text.blocks import Document
 from spelllsp.text.identifiers import blanked, count_names, find_names, parts_of
 from spelllsp.text.tokens import token_spans, tokenize
 
 _DECIMALS = 4
-_LEAST_CHANCE = 0.5
 _SURE = 0.75  # enough to report the word in a comment or a string as well
 _LETTERS = re.compile(r"[A-Za-z]++")
 
@@ -46,7 +47,7 @@ class NameChecker:
     def __init__(self, model: Model, settings: Settings) -> None:
         self._oddities, self._limits = Oddities(model), Thresholds.of(settings, model.parameters)
         self._listed = {entry.lower() for entry in settings.words}  # whole names among them
-        self._least = _LEAST_CHANCE if settings.list_threshold is None else settings.list_threshold
+        self._head = store.shared_head(model, IDENTIFIERS)
 
     def add_to(self, findings: list[Finding], page: Page) -> list[Finding]:
         """The findings of a page's prose, with those of its names. They replace only flags."""
@@ -81,8 +82,8 @@ class NameChecker:
         for key, oddity in context.known.items():
             if isinstance(oddity, Oddity) and _is_in_question(key, oddity, page):
                 ranked = choices(key, oddity, context.vocabulary)
-                chance = chance_of_slip(key, oddity, ranked[0].guess, context)
-                if chance >= self._least:
+                chance = chance_of_slip(self._head, key, oddity, ranked[0].guess, context)
+                if chance >= self._limits.alarm(self._head.threshold):
                     yield key, _Slip(chance, ranked)
 
     def _finding(self, page: Page, part: str, start: int, slip: _Slip) -> Finding:

@@ -1,23 +1,18 @@
-"""An odd part, and the file around it -> the probability that it is a slip, and for which word.
+"""An odd part, and the file around it -> the probability that it is a slip, and for which word."""
 
-The weights in `weights.json` come from `python -m tools.fit_identifiers`.
-"""
-
-import json
 import math
 from collections.abc import Mapping
-from functools import cache
 from itertools import groupby
-from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 from rapidfuzz.distance import OSA, LCSseq
 
 from spelllsp.correct.identifiers.oddities import Guess, Oddity
 from spelllsp.correct.identifiers.vocabulary import Vocabulary
+from spelllsp.model.heads import Head
 from spelllsp.text.identifiers import keys_of
 
-WEIGHTS = Path(__file__).with_name("weights.json")
 _TWIN = 3.0  # what a guess gains, in log odds, if the file also has the whole name spelt so
 _EVERYDAY = -8.5  # log frequency, above which a word is no commoner in names
 _VOWELS = frozenset("aeiouy")
@@ -55,14 +50,14 @@ def choices(key: str, oddity: Oddity, vocabulary: Vocabulary) -> list[Choice]:
     return sorted(map(Choice, oddity.guesses, shares), key=lambda choice: -choice.share)
 
 
-def chance_of_slip(key: str, oddity: Oddity, best: Guess, context: Context) -> float:
-    weights = _weights()
-    odds = sum(weights[name] * x for name, x in features(key, oddity, best, context).items())
+def chance_of_slip(head: Head, key: str, oddity: Oddity, best: Guess, context: Context) -> float:
+    own = features(key, oddity, best, context)
+    odds = head.logits(np.array([[own[name] for name in head.features]])).item()
     return 1 / (1 + math.exp(-max(odds, -50)))
 
 
 def features(key: str, oddity: Oddity, best: Guess, context: Context) -> dict[str, float]:
-    return {"bias": 1} | _of_part(key, oddity) | _of_slip(key, best) | _of_file(key, best, context)
+    return _of_part(key, oddity) | _of_slip(key, best) | _of_file(key, best, context)
 
 
 def _of_part(key: str, oddity: Oddity) -> dict[str, float]:
@@ -135,9 +130,3 @@ def _of_file(key: str, best: Guess, context: Context) -> dict[str, float]:
         "halves_in_file": any(a in known and b in known for a, b in halves),
         "foreign_share": min(1, 20 * context.foreign_share),
     }
-
-
-@cache
-def _weights() -> dict[str, float]:
-    weights: dict[str, float] = json.loads(WEIGHTS.read_text("utf-8"))
-    return weights

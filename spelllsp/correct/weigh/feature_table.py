@@ -4,9 +4,13 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
 from spelllsp.model.arrays import Array, Bools, Floats, Ints
+from spelllsp.model.heads import Head
 
 Columns = dict[str, Array]
+_BATCH = 4_096  # rows
 
 
 class Features(NamedTuple):
@@ -27,6 +31,10 @@ class Features(NamedTuple):
 
     def where(self, keep: Bools | Ints | range) -> "Features":
         return Features(self.names, self.values[keep])
+
+    def logits(self, head: Head, rows: Ints) -> Floats:
+        parts = (self.where(rows[at : at + _BATCH]) for at in range(0, len(rows), _BATCH))
+        return np.concatenate([[], *(head.logits(part.matrix(head.features)) for part in parts)])
 
 
 @cache

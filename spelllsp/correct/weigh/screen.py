@@ -3,13 +3,11 @@
 A real word's are judged by small classifiers, and an unknown word's by the noisy channel.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.correct.findings import REASONS
-from spelllsp.correct.propose.candidates import Candidates, by_suspect, concatenate
+from spelllsp.correct.propose.candidates import Candidates, by_head, by_suspect, concatenate
 from spelllsp.correct.propose.foreign import word_salad
 from spelllsp.correct.propose.stream import UNKNOWN, Stream
 from spelllsp.correct.weigh.channel import log_odds, noisy_channel
@@ -17,13 +15,13 @@ from spelllsp.correct.weigh.feature_table import Columns, Features
 from spelllsp.correct.weigh.ngrams import NgramScores
 from spelllsp.correct.weigh.position_features import POSITION_FEATURES, PositionFeatures
 from spelllsp.model.arrays import Array, Bools, Floats, Ints, group_max, ranks
+from spelllsp.model.heads import REAL_WORD, SCREEN
 from spelllsp.model.lexicon import KNOWN, UNKNOWN_NAME
 from spelllsp.model.model import Model
 from spelllsp.model.neighbours import NEVER_SEEN
 
 ODDS = 25  # the largest log ratio that still tells anything
 _UNRANKED = 1 << 30  # few rows pass, and ranking the rest would be dear
-_LOOSER_SCREEN = -4.9
 LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 14, 14.0  # for an unknown word
 # fmt: off
 CANDIDATE_FEATURES = (
@@ -98,13 +96,11 @@ def with_proposals(
     )
 
 
-def with_looser_screen(model: Model) -> Model:
-    """For a scorer that proposes nothing, but can raise what the classifier never would."""
-    limits = model.parameters
-    bigram_odds, screen_odds = limits.bigram_odds - 1.0, min(limits.screen_odds, _LOOSER_SCREEN)
-    return replace(
-        model, parameters=replace(limits, bigram_odds=bigram_odds, screen_odds=screen_odds)
-    )
+def with_looser_screen(model: Model, threshold: float) -> Model:
+    """One that lets more of the real words' candidates through."""
+    head = model.heads[SCREEN + REAL_WORD]
+    looser = head.with_threshold(min(threshold, head.threshold))
+    return model.with_heads({SCREEN + REAL_WORD: looser})
 
 
 def is_non_word(stream: Stream, rows: Candidates) -> Bools:
@@ -112,15 +108,12 @@ def is_non_word(stream: Stream, rows: Candidates) -> Bools:
 
 
 def _margins(model: Model, rows: Candidates, unknown: Bools, columns: Columns) -> Floats:
-    """By how much each row's log odds clear its screen's bar. A rare kind of slip has no screen."""
-    limits, margins = model.parameters, np.full(len(unknown), float(ODDS))
+    """By how much each row's log odds clear its screen's threshold, if its kind has a screen."""
+    margins = np.full(len(unknown), float(ODDS))
     features = Features(SCREEN_FEATURES, np.array([columns[n] for n in SCREEN_FEATURES]).T)
-    screens = [(rows.is_spelling & ~unknown, model.screen, limits.screen_odds)]
-    for reason, classifier in model.slip_screens.items():
-        screens.append((rows.reason == REASONS.index(reason), classifier, limits.slip_screen_odds))
-    for own, classifier, bar in screens:
-        if own.any():
-            margins[own] = classifier.logits(features.where(own).matrix(classifier.features)) - bar
+    for name, own in by_head(rows.reason, unknown).items():
+        if head := model.heads.get(SCREEN + name):
+            margins[own] = features.logits(head, own) - log_odds(head.threshold)
     return margins
 
 

@@ -1,5 +1,6 @@
 """A GGUF model's second opinion, as the engine sees it: one verdict in, and a revised one out."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,13 +13,23 @@ from spelllsp.correct.weigh.screen import with_looser_screen
 from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.deep.gguf.doubt import in_doubt
 from spelllsp.deep.gguf.questions import Question, answers_to, by_sentence, question_for
-from spelllsp.deep.gguf.weights import log_ratios, revised_odds
 from spelllsp.deep.process.reader import Ask
+from spelllsp.model.arrays import Floats, Ints
 from spelllsp.model.model import Model
+
+# It proposes nothing, but can raise what the classifier never would, so more candidates are kept.
+_SCREEN, _FURTHER_BIGRAM_ODDS = 0.0074, 1.0
+# What is added to the classifier's log odds, for any model. The transformer knows all that the
+# n-grams do, and nothing of the channel.
+_BIAS, _RATIO, _CHANNEL = -0.55, 0.45, 0.17
+_NGRAMS_OF_REAL_WORD, _NGRAMS_OF_NON_WORD = -0.11, -0.035
+_LARGEST_RATIO = 10.0  # towards it, the transformer is hardly more often right
 
 
 def engine(settings: Settings, model: Model, ask: Ask) -> Engine:
-    return Engine(settings, with_looser_screen(model), partial(revised, ask))
+    bigram_odds = model.parameters.bigram_odds - _FURTHER_BIGRAM_ODDS
+    model = replace(model, parameters=replace(model.parameters, bigram_odds=bigram_odds))
+    return Engine(settings, with_looser_screen(model, _SCREEN), partial(revised, ask))
 
 
 def questions(engine: Engine, page: Page) -> list[str]:
@@ -37,8 +48,18 @@ def revised(ask: Ask, page: Page, verdict: Verdict) -> Verdict:
     answered = {row: known[question] for row, question in asked.items() if question in known}
     if not answered:
         return verdict
-    rows, answers = np.array([*answered]), [*answered.values()]
-    odds, ratios = verdict.odds.copy(), np.full(len(verdict.odds), np.nan)
-    odds[rows], ratios[rows] = revised_odds(verdict, rows, answers), log_ratios(answers)
+    rows, odds = np.array([*answered]), verdict.odds.copy()
+    ratios = np.full(len(odds), np.nan)
+    ratios[rows] = [answer.corrected - answer.typed for answer in answered.values()]
+    odds[rows] += _change_in_odds(verdict, rows, ratios[rows])
     first = by_usage(verdict, page.document.is_source)  # as a check without the reader has it
-    return Verdict(verdict.suspects, odds, first=first, second_opinion=ratios)
+    return replace(verdict, odds=odds, first=first, second_opinion=ratios)
+
+
+def _change_in_odds(verdict: Verdict, rows: Ints, ratios: Floats) -> Floats:
+    """A ratio is log P(the sentence as corrected) - log P(the sentence as typed)."""
+    channel, ngrams = verdict.suspects.features.where(rows).matrix(["channel", "ngrams"]).T
+    is_unknown = verdict.suspects.anchors.is_unknown[rows]
+    ngrams = ngrams * np.where(is_unknown, _NGRAMS_OF_NON_WORD, _NGRAMS_OF_REAL_WORD)
+    bounded = _LARGEST_RATIO * np.tanh(ratios / _LARGEST_RATIO)
+    return np.asarray(_BIAS + _RATIO * bounded + _CHANNEL * channel + ngrams)

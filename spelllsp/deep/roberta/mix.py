@@ -1,15 +1,18 @@
 """The mix: the classifier's odds and the reader's -> one calibrated opinion."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from spelllsp.correct.decide.page import Page
-from spelllsp.correct.findings import REASONS
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.correct.weigh.suspects import FEATURES
 from spelllsp.correct.weigh.usage import by_usage
-from spelllsp.deep.roberta import shipped
 from spelllsp.deep.roberta.hearing import Heard
+from spelllsp.model import store
+from spelllsp.model.heads import READER, Head
+from spelllsp.model.model import Model
 from spelllsp.text.blocks import Role
 
 INPUTS = (*FEATURES, *Heard._fields, "classifier", "heading")
@@ -20,19 +23,22 @@ def mixed(shift: float, page: Page, verdict: Verdict) -> Verdict:
     """A `Rescorer`. `shift` is the change in log odds for the user's own error rate."""
     if not verdict.suspects.texts:
         return verdict
-    inputs, anchors = inputs_of(page, verdict, shift), verdict.suspects.anchors
-    odds, is_read = verdict.odds.copy(), inputs.column("read") > 0
-    kinds = np.where(anchors.is_unknown, "non-word", np.array(REASONS)[anchors.reason])
-    alarm_from = np.full(len(odds), np.nan)
-    for kind in set(kinds[is_read].tolist()):
-        rows, mix = is_read & (kinds == kind), shipped.mixes()[kind]
-        odds[rows] = shift + mix.logits(inputs.where(rows).matrix(mix.features))
-        alarm_from[rows] = mix.arrays.get("alarm_from", np.nan)
+    inputs = inputs_of(page, verdict, shift)
+    odds, thresholds = verdict.odds.copy(), verdict.thresholds.copy()
+    is_read = inputs.column("read") > 0
+    for name, every in verdict.suspects.by_head().items():
+        if len(rows := every[is_read[every]]):
+            head = mix_for(page.model, name)
+            odds[rows], thresholds[rows] = shift + inputs.logits(head, rows), head.threshold
     # As a check without the reader has it, which alone can make a fix automatic.
-    plain = Verdict(verdict.suspects, np.where(inputs.column("proposed"), _NEVER, verdict.odds))
+    plain = replace(verdict, odds=np.where(inputs.column("proposed"), _NEVER, verdict.odds))
     own = np.where(is_read, inputs.column("reader"), np.nan)
     first = by_usage(plain, page.document.is_source)
-    return Verdict(verdict.suspects, odds, first, own, alarm_from)
+    return Verdict(verdict.suspects, odds, thresholds, first, own)
+
+
+def mix_for(model: Model, name: str) -> Head:
+    return store.shared_head(model, READER + name)
 
 
 def inputs_of(page: Page, verdict: Verdict, shift: float = 0) -> Features:

@@ -4,7 +4,6 @@ from collections import Counter
 
 import numpy as np
 
-from spelllsp.languages import fitted
 from spelllsp.languages.catalogue import LANGUAGES
 from spelllsp.languages.slips import channel_for
 from spelllsp.model.arrays import Array
@@ -12,7 +11,7 @@ from spelllsp.model.attested import Attested
 from spelllsp.model.dictionary import Dictionary
 from spelllsp.model.hashed import HashedTable
 from spelllsp.model.lexicon import UNKNOWN, UNKNOWN_NAME, UNKNOWN_POSSESSIVE, Lexicon
-from spelllsp.model.model import Model
+from spelllsp.model.model import Model, Parameters
 from spelllsp.model.neighbours import Neighbours, Pairs
 from spelllsp.model.ngrams import LanguageModel, NgramTable
 from spelllsp.model.onsets import Onsets
@@ -28,14 +27,14 @@ _COMMON = 4.5  # Zipf
 
 def language_model(code: str, listed: Listed, attested: Attested) -> Model:
     counts = {key: 10**zipf for key, zipf in (listed.zipfs | _STAND_INS).items()}
-    lexicon, shared = vocabulary.build_lexicon(listed.entries, counts), fitted.shipped()
+    lexicon = vocabulary.build_lexicon(listed.entries, counts)
     spelling, none = vocabulary.build_spelling(lexicon), np.zeros(0, np.int64)
     spellings, sounds = vocabulary.build_indexes(lexicon)
     return Model(
         lexicon=lexicon,
         attested=attested,
         spelling=spelling,
-        channel=channel_for(_letters(listed), LANGUAGES[code].keyboard, shared.rates),
+        channel=channel_for(_letters(listed), LANGUAGES[code].keyboard),
         spellings=spellings,
         sounds=sounds,
         neighbours=Neighbours.build(
@@ -45,12 +44,8 @@ def language_model(code: str, listed: Listed, attested: Attested) -> Model:
         onsets=Onsets.empty(),
         language=LanguageModel([_unigrams(lexicon)], [1.0]),
         network=None,
-        screen=shared.classifier,
-        non_word=shared.classifier,
-        real_word=shared.classifier,
-        slips={},
-        slip_screens={},
-        parameters=shared.parameters,
+        heads={},
+        parameters=Parameters(),
     )
 
 

@@ -8,6 +8,7 @@ from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.wording import apply_fixes, message
 from spelllsp.model import store
+from spelllsp.train.tuning import unfitted_heads
 from tests.paths import DATA
 
 
@@ -135,7 +136,7 @@ def test_inflections_are_candidates(checker, text, right):
 
 def test_a_model_without_slips_works_without_them():
     old = Checker(Settings(model=DATA / "model-1"))
-    plain = Engine(Settings(), replace(store.load(), slips={}, slip_screens={}))
+    plain = Engine(Settings(), replace(store.load(), heads=unfitted_heads()))
     text = "Open the the file on Github, as it is an problem."
     found = [*old.check(text), *plain.check_all([(text, "text")])[0]]
     assert {each.reason for each in found} <= {"spelling"}

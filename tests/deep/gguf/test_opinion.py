@@ -11,10 +11,9 @@ import pytest
 
 from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
-from spelllsp.correct.findings import REASONS
 from spelllsp.correct.weigh.suspects import Place
 from spelllsp.deep import readers
-from spelllsp.deep.gguf import files, weights
+from spelllsp.deep.gguf import files
 from spelllsp.deep.gguf.doubt import in_doubt
 from spelllsp.deep.gguf.opinion import revised
 from spelllsp.deep.gguf.questions import Answer, Question, answers_to, question_at
@@ -216,13 +215,6 @@ def test_the_packaged_model_is_held_to_its_checksum(tmp_path, write, monkeypatch
     model.unlink()
     with pytest.raises(SpelllspError, match="--force-reinstall"):
         files.packaged()
-
-
-def test_every_kind_of_correction_has_weights_that_heed_both_opinions():
-    fitted = json.loads(weights.FILE.read_text())
-    assert set(fitted) == {"non-word", *REASONS} - {"dialect", "forbidden"}
-    for own in fitted.values():
-        assert tuple(own) == weights.INPUTS and own["ratio"] > 0 and own["odds"] > 0
 
 
 def test_the_screen_lets_more_through_to_it(engine, dislike):

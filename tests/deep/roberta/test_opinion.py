@@ -9,11 +9,12 @@ from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.explanation import explain
 from spelllsp.correct.memo import Memo
+from spelllsp.correct.propose.slips import PROPOSERS
 from spelllsp.deep.process import child
 from spelllsp.deep.readers import deep_engine, deep_reader
-from spelllsp.deep.roberta import opinion, shipped
+from spelllsp.deep.roberta import opinion
 from spelllsp.deep.roberta.edits import Edit, sentence_in
-from spelllsp.deep.roberta.mix import INPUTS
+from spelllsp.deep.roberta.mix import INPUTS, mix_for
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
 from tests.deep import tiny
@@ -119,7 +120,7 @@ def test_the_users_error_rate_still_counts(tiny_reader):
 def test_its_own_threshold_holds_unless_the_user_sets_one(
     tiny_reader, monkeypatch, chosen, expected
 ):
-    monkeypatch.setitem(shipped.mixes()["spelling"].arrays, "alarm_from", 0.9)
+    monkeypatch.setattr(tiny, "READER_ALONE", tiny.READER_ALONE.with_threshold(0.9))
     found = check(
         WALL, saying("wall", "replace", "wallet", odds=1), replace(DEEP, list_threshold=chosen)
     )
@@ -177,6 +178,7 @@ def test_the_library_never_downloads(tiny_reader):
 
 
 def test_the_shipped_mix_heeds_both_opinions_for_every_kind():
-    assert set(shipped.mixes()) == set(tiny.KINDS)
-    for mix in shipped.mixes().values():
+    model = store.load()
+    for kind in {"non-word", "real-word", *PROPOSERS} - {"capitals"}:
+        mix = mix_for(model, kind)
         assert {"classifier", "reader"} <= set(mix.features) <= set(INPUTS)

@@ -1,0 +1,122 @@
+"""The table of heads, by stage. Each stage is fitted on what the stages above it give."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from spelllsp.correct.weigh.channel import log_odds
+from spelllsp.correct.weigh.classifier import LEARNED
+from spelllsp.correct.weigh.repeats import DOCUMENT_FEATURES
+from spelllsp.correct.weigh.screen import SCREEN_FEATURES
+from spelllsp.model.heads import NON_WORD, READER, REAL_WORD, SCREEN, Head
+from spelllsp.model.model import Parameters
+from spelllsp.model.neighbours import CHANNEL_WEIGHT
+from spelllsp.train.fitting import Schedule
+
+
+class Row(NamedTuple):
+    """How one head is fitted.
+
+    schedule      its features, its size and its training
+    start         the weights that it starts from, and keeps where the data says nothing
+    false_alarms  its budget in 10,000 words of clean pages; with none, it keeps the least threshold
+    is_rescaled   whether its odds are then stretched and shifted to hold on text it never saw
+    """
+
+    name: str
+    schedule: Schedule
+    start: Head
+    false_alarms: float | None = None
+    least_threshold: float = 0.2
+    is_rescaled: bool = False
+
+
+# fmt: off
+# These mistakes are wrong however often a document makes them.
+_IN_BLOCK = tuple(name for name in LEARNED if name not in DOCUMENT_FEATURES)
+# Which names a committer happens to mend says little of which are wrong: their places say more.
+_OF_CAPITALS = (
+    "one_form", "mixed", "title", "short", "typed_network", "hyphen_before", "hyphen_after",
+    "set_off", "code_before", "code_after",
+)
+_OPINIONS = ("classifier", "reader")
+_READING = (*_OPINIONS, "proposed", "reader_word", "reader_near")
+_FLUENCY = (
+    *_READING, "typed_frequency", "meant_frequency", "confusion", "channel", "ngrams", "network",
+)
+_IN_DOCUMENT = (
+    *_FLUENCY, "sentence_length", "unfinished", "heading", "typed_repeats",
+    "typed_surprise", "meant_surprise", "typed_left_repeats", "typed_right_repeats",
+    "meant_left_repeats", "meant_right_repeats", "inflection", "plural_s", "homophone", "title",
+    "title_inside", "join", "split", "code_before", "code_after", "hyphen_before", "hyphen_after",
+    "set_off", "word_before",
+)
+# fmt: on
+
+_SCREEN = Schedule(SCREEN_FEATURES, members=1, hidden=8, steps=1_500)
+_SMALL = Schedule(members=2, hidden=12, steps=1_200, decay=3, shrink=1e-3)
+_TINY = Schedule(_IN_BLOCK, members=2, hidden=4, steps=600, batch=256, decay=1.0, shrink=2e-2)
+_LINEAR = Schedule(_READING, members=1, hidden=0, steps=800, rate=0.03)
+_TWO_OPINIONS = replace(_LINEAR, features=_OPINIONS, shrink=2e-2)
+
+_PRIOR = log_odds(Parameters.error_rate)
+_NOISY_CHANNEL = Head.of_weights({"channel": CHANNEL_WEIGHT, "ngrams": 1}, _PRIOR)
+_ALL_SCORES = Head.of_weights({"total": 0.7}, _PRIOR)
+_BOTH_OPINIONS = Head.of_weights(dict.fromkeys(_OPINIONS, 0.6), -1)
+_PASSES = 0.018
+
+STAGES: dict[str, list[Row]] = {
+    "screens": [
+        Row(
+            SCREEN + REAL_WORD,
+            replace(_SCREEN, hidden=24, steps=4_000),
+            _NOISY_CHANNEL,
+            least_threshold=_PASSES,
+        ),
+        Row(SCREEN + "missing", _SCREEN, _NOISY_CHANNEL, least_threshold=_PASSES),
+        Row(SCREEN + "extra", _SCREEN, _NOISY_CHANNEL, least_threshold=_PASSES),
+    ],
+    "plain": [
+        Row(NON_WORD, Schedule(hidden=16, steps=2_500, decay=0.15), _ALL_SCORES, 0.7),
+        Row(
+            REAL_WORD,
+            Schedule(members=6, hidden=32, decay=0.18),
+            _ALL_SCORES,
+            1.3,
+            is_rescaled=True,
+        ),
+        Row("missing", _SMALL, _ALL_SCORES, 0.1, is_rescaled=True),
+        Row("extra", _SMALL, _ALL_SCORES, 0.05, is_rescaled=True),
+        # Nearly every suspect of these is a mistake, marked or not: the start says how nearly.
+        Row("doubled", _TINY, Head.of_weights({"network": 0.5}, 1.5), 0.1),
+        Row("article", _TINY, Head.of_weights({"channel": 0.7, "network": 0.3}, -2), 0.1),
+        Row(
+            "capitals",
+            replace(_TINY, features=_OF_CAPITALS),
+            Head.of_weights({"one_form": 1, "mixed": 1}, 1.5),
+            least_threshold=0.3,  # the clean pages' wrong capitals are not listed
+        ),
+    ],
+    "reader": [
+        Row(
+            READER + NON_WORD,
+            replace(_LINEAR, features=(*_FLUENCY, "unlisted_fix")),
+            _BOTH_OPINIONS,
+            0.7,
+        ),
+        Row(
+            READER + REAL_WORD,
+            Schedule(_IN_DOCUMENT, hidden=12, steps=1_500, decay=1, shrink=1e-3),
+            _BOTH_OPINIONS,
+            2.3,
+        ),
+        Row(
+            READER + "missing",
+            replace(_LINEAR, features=_IN_DOCUMENT, shrink=5e-3),
+            _BOTH_OPINIONS,
+            0.47,
+        ),
+        Row(READER + "extra", _LINEAR, _BOTH_OPINIONS, 0.3),
+        Row(READER + "doubled", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
+        Row(READER + "article", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
+    ],
+}

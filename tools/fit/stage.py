@@ -1,0 +1,71 @@
+"""What a stage gives the fitter: labelled suspects, and clean pages for the real engine."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from spelllsp.correct.engine import Engine
+from spelllsp.correct.findings import Finding
+from spelllsp.model import store
+from spelllsp.model.arrays import Bools, Floats, Ints
+from spelllsp.model.heads import Head
+from spelllsp.model.model import Model
+from spelllsp.train.samples import Samples
+from tools.fit.data import FOLDS, Item
+
+
+class Models(NamedTuple):
+    """The model to ship, and one without each fold of the data."""
+
+    whole: Model
+    folds: Sequence[Model]
+
+    @classmethod
+    def load(cls, work: Path) -> "Models":
+        folds = [store.load(work / f"folds/{fold}") for fold in range(FOLDS)]
+        return cls(store.load(work / "model"), folds)
+
+    def save(self, work: Path) -> None:
+        store.save(self.whole, work / "model")
+        for fold, model in enumerate(self.folds):
+            store.save(model, work / f"folds/{fold}")
+
+    def with_heads(self, heads: Mapping[str, Head]) -> "Models":
+        return Models(self.whole.with_heads(heads), [each.with_heads(heads) for each in self.folds])
+
+
+class Cases(NamedTuple):
+    """Labelled suspects. The arrays are by suspect.
+
+    heads       the name of the one that weighs it
+    overlooked  how many such mistakes stand unmarked, for each that is marked
+    injected    whether it teaches how to weigh the evidence, but not which mistakes people make
+    natural     its weight in real text at the default error rate, by which odds are rescaled
+    """
+
+    samples: Samples
+    heads: np.ndarray
+    folds: Ints
+    weights: Floats
+    overlooked: Floats
+    injected: Bools
+    natural: Floats
+
+    def where(self, keep: Bools) -> "Cases":
+        return Cases(self.samples.where(keep), *(each[keep] for each in self[1:]))
+
+
+class Stage(Protocol):
+    def cases(self, models: Models) -> Cases:
+        """Each as the model of its own fold sees it."""
+
+    def clean_pages(self) -> Iterable[Item]:
+        """Any alarm on them is false, unless it meets one of their mistakes."""
+
+    def engine(self, model: Model, list_threshold: float) -> Engine:
+        """As users run it."""
+
+    def head_of(self, finding: Finding) -> str:
+        """The name of the head that raised it."""

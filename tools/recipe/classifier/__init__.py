@@ -1,1 +1,0 @@
-"""The `classifier` step: fit the screens, classifiers and thresholds. Start at `build`."""
