@@ -11,8 +11,6 @@ from typing import TextIO
 from spelllsp.cli.escaping import harmless_patch, no_commands, printable, to_json
 from spelllsp.errors import SpelllspError
 
-__all__ = ["Console", "plural", "printable"]
-
 _STYLES = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33, "blue": 34}
 _PATIENCE, _REDRAW = 1.0, 0.1  # seconds
 _BAR = 30  # characters

@@ -6,7 +6,8 @@ from typing import Any
 
 from spelllsp.checker import full_engine
 from spelllsp.cli import options
-from spelllsp.cli.console import Console, plural, printable
+from spelllsp.cli.console import Console, plural
+from spelllsp.cli.escaping import printable
 from spelllsp.cli.tables import table
 from spelllsp.train.datasets import read_examples
 from spelllsp.train.evaluation import Scores, check_examples

@@ -6,7 +6,8 @@ from dataclasses import asdict
 
 from spelllsp.checker import full_engine
 from spelllsp.cli import options
-from spelllsp.cli.console import Console, printable
+from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.cli.tables import table
 from spelllsp.correct.explanation import Option, Suspect, explain
 from spelllsp.correct.wording import percent

@@ -5,7 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from spelllsp.cli.console import Console, printable
+from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.cli.fixing import Prose, apply_with_links
 from spelllsp.cli.jobs import Job, Outcome, read, run_batch
 from spelllsp.cli.locating import Located

@@ -5,7 +5,8 @@ import unicodedata
 from collections import Counter
 from typing import NamedTuple
 
-from spelllsp.cli.console import Console, printable
+from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.cli.locating import Located, Remark
 from spelllsp.cli.summary import Tally
 from spelllsp.correct.findings import Suggestion, Tier

@@ -6,7 +6,8 @@ from dataclasses import asdict, dataclass, replace
 import numpy as np
 
 from spelllsp.cli import options
-from spelllsp.cli.console import Console, printable
+from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.cli.tables import table
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.decide.suggestions import MOST_SUGGESTIONS

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from spelllsp.cli.console import printable
+from spelllsp.cli.escaping import printable
 
 
 def table(rows: Sequence[Sequence[str]], left: int = 1) -> Iterator[str]:

@@ -5,7 +5,8 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from spelllsp.cli.console import Console, plural, printable
+from spelllsp.cli.console import Console, plural
+from spelllsp.cli.escaping import printable
 from spelllsp.cli.init.planning import Plan
 from spelllsp.cli.jobs import Job, Outcome
 from spelllsp.cli.reports import fix_word_flag, label

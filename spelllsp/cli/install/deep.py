@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
-from spelllsp.cli.console import Console, printable
+from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.correct.settings import Settings
 from spelllsp.deep import availability
 from spelllsp.errors import SpelllspError

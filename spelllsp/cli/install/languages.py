@@ -3,7 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from spelllsp.cli.console import Console, printable
+from spelllsp.cli.console import Console
+from spelllsp.cli.escaping import printable
 from spelllsp.errors import SpelllspError
 from spelllsp.languages import installed
 from spelllsp.languages.catalogue import LANGUAGES

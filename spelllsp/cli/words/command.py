@@ -7,7 +7,8 @@ from pathlib import Path
 
 from spelllsp.cli import options
 from spelllsp.cli.batches import run_jobs
-from spelllsp.cli.console import Console, plural, printable
+from spelllsp.cli.console import Console, plural
+from spelllsp.cli.escaping import printable
 from spelllsp.cli.words.candidates import Candidate, Kind, by_list, candidates
 from spelllsp.cli.words.unused import unused
 from spelllsp.cli.words.usage import Usage
