@@ -212,6 +212,23 @@ def test_their_words_are_never_suggested_and_change_no_other_finding(write, tmp_
     assert Checker(project.settings).check(text) == checker.check(text)
 
 
+@pytest.mark.parametrize(
+    ("entry", "text", "left"),
+    [
+        ("teh tarik", "We drink _teh tarik_ daily.", []),
+        ("teh tarik", "We drink [teh\ntarik](a.md) daily. Put teh kettle on.", ["teh"]),
+        ("teh-tarik", "We drink 'teh-tarik' daily.", []),
+        ("faster then", "It is **faster** then the old one, and smaller then the rest.", ["then"]),
+        ("a recieve", "The data recieve no care.", ["recieve"]),
+        ("do_recieve", "We do recieve the mail.", ["recieve"]),
+        ("# recieve", "We recieve the mail.", ["recieve"]),
+        ("recieve", "We recieved the mail.", ["recieved"]),
+    ],
+)
+def test_what_one_of_their_entries_accepts(entry, text, left, write, tmp_path):
+    assert found(project_of({".harper-dictionary.txt": entry}, write, tmp_path), text) == left
+
+
 def test_a_name_that_they_list_as_we_would_write_it_keeps_its_capitals(write, tmp_path):
     text = "Find it on Github, in Javascript."
     files = {"cspell.json": '{"words": ["GitHub", "javascript"]}'}

@@ -7,7 +7,7 @@ from pathlib import Path
 from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job, read
 from spelllsp.cli.words.usage import document_of, words_of
-from spelllsp.correct.propose.endings import ise_and_ize, stems_of
+from spelllsp.correct.propose.own_words import words_covering
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import NotText
 from spelllsp.project.discovery import Source
@@ -33,13 +33,7 @@ def unused(
         for path in source.project.entries:
             used[path] |= words
     for path in sorted(lists):
-        needed = {entry for word in used[path] for entry in _entries_covering(word)}
+        needed = {entry for word in used[path] for entry in words_covering(word)}
         for entry in lists[path]:
             if not entry.startswith("!") and needed.isdisjoint(words_of(entry)):
                 yield path, entry
-
-
-def _entries_covering(word: str) -> Iterator[str]:
-    for spelling in ise_and_ize(word):
-        yield spelling
-        yield from stems_of(spelling)

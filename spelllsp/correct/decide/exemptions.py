@@ -5,7 +5,6 @@ They are applied to the finished findings, so they can only take some away.
 
 import re
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -13,6 +12,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.correct.settings import Settings
 from spelllsp.peers.comments import EVERYTHING, Marks, Span, reason_scope
 from spelllsp.peers.cues import CueFinder
@@ -21,10 +21,12 @@ from spelllsp.peers.tools import read_comments
 from spelllsp.text.blocks import Problem
 from spelllsp.text.expressions import Matcher, TooSlow, fault_in
 from spelllsp.text.licences import in_licence
-from spelllsp.text.tokens import LONGEST_WORD, normalize
+from spelllsp.text.tokens import LONGEST_WORD, normalize, tokenize
 
 _LETTERS = re.compile(r"[^\W\d_]++(?:['’][^\W\d_]++)*+")
 _NAME_PART = re.compile(r"\w*+")
+_MARKS = re.compile(r"[^\w']++|(?<![\w'])[_']++|(?<![_'])[_']++(?!\w)")  # at the edges of words
+_PHRASE_REACH = 200  # characters
 _OF_THE_WORD = ("spelling", "dialect", "capitals")  # the reasons that a word list can answer
 _OF_ONE_WORD = (Target.WORD, Target.IDENTIFIER, Target.TERM)
 _BY_LINE = "(?m)"  # in `ignore-patterns`, ^ and $ hold at each line
@@ -44,7 +46,7 @@ class Exemptions:
         self._reads_comments = settings.other_checkers
         own = [IgnoreRule(Target.TEXT, _BY_LINE + each) for each in settings.ignore_patterns]
         rules = [*sorted(own), *sorted(settings._ignore_rules)]
-        self._entries = _Entries([rule.text for rule in rules if rule.target == Target.ENTRY])
+        self._entries = [rule.text for rule in rules if rule.target == Target.ENTRY]
         self._word_rules = [rule for rule in rules if rule.target in _OF_ONE_WORD]
         self._text_rules = [r for r in rules if r.target not in (Target.ENTRY, *_OF_ONE_WORD)]
         self._slow: set[str] = set()
@@ -58,13 +60,18 @@ class Exemptions:
         if marks.muted:
             muted = {scope: _Ranges(spans) for scope, spans in marks.muted.items()}
             findings = [each for each in findings if not _is_muted(each, muted)]
-        for entries in filter(None, (self._entries, _Entries(marks.words))):
-            findings = [each for each in findings if not entries.accept(each, text)]
+        for listed in (self._listed, _word_list(marks.words)):
+            if listed.written:
+                findings = [each for each in findings if not _is_listed(each, text, listed)]
         own = [*marks.patterns][:_MOST_IN_A_TEXT]
         rules = [*self._text_rules, *(IgnoreRule(Target.TEXT, p) for p in own if not fault_in(p))]
         if findings and (rules or self._word_rules):
             return self._unmatched(findings, text, rules, marks.patterns)
         return Kept(findings, [])
+
+    @cached_property
+    def _listed(self) -> OwnWords:
+        return _word_list(self._entries)
 
     def _unmatched(
         self, findings: list[Finding], text: str, rules: list[IgnoreRule], places: Mapping[str, int]
@@ -128,44 +135,34 @@ class _Ranges:
         return before > 0 and self._reach[before - 1] > finding.start
 
 
-class _Entries:
-    """Words, names and phrases, which match in any case. No endings are added, but for `'s`."""
+def _word_list(entries: Collection[str]) -> OwnWords:
+    """Its phrases are looked for in the source, so they lose their marks as that does."""
+    phrases = (_without_marks(entry) for entry in entries if not entry.isalpha())
+    words = [entry for entry in entries if " " not in entry]
+    return OwnWords([*words, *(phrase for phrase in phrases if " " in phrase.strip())])
 
-    def __init__(self, entries: Collection[str]) -> None:
-        self._written = {normalize(entry) for entry in entries}
 
-    def __bool__(self) -> bool:
-        return bool(self._written)
-
-    def accept(self, finding: Finding, text: str) -> bool:
-        if finding.reason == "forbidden":
+def _is_listed(finding: Finding, text: str, listed: OwnWords) -> bool:
+    """Unlike the user's own entries, theirs cover no endings, and no part of a phrase alone."""
+    if finding.reason == "forbidden":
+        return False
+    if finding.reason == "capitals" and finding.suggestions:
+        agrees_with_us = finding.suggestions[0].text in listed.written
+        if agrees_with_us and finding.word not in listed.written:
             return False
-        if finding.reason == "capitals" and finding.suggestions:
-            listed = {finding.word, finding.suggestions[0].text} & self._written
-            if listed and finding.word not in listed:  # the list agrees with us
-                return False
-        words = _words(finding)
-        if finding.reason in _OF_THE_WORD and not self._keys.isdisjoint(
-            [*words, _name_around(finding, text).lower()]
-        ):
-            return True
-        return any(
-            _is_in(phrase, finding, text) for w in words for phrase in self._longer.get(w, ())
-        )
+    words, name = _words(finding), normalize(_name_around(finding, text)).lower()
+    if finding.reason in _OF_THE_WORD and any(map(listed.lists, [*words, name])):
+        return True
+    if not listed.phrases:
+        return False
+    before = _without_marks(text[max(0, finding.start - _PHRASE_REACH) : finding.start])
+    prose = f"{before} {_without_marks(text[finding.start : finding.end + _PHRASE_REACH])}"
+    places = enumerate(words, len(tokenize(before)))
+    return any(listed.has_phrase(word, prose, at) for at, word in places)
 
-    @cached_property
-    def _keys(self) -> set[str]:
-        return {_key(entry) for entry in self._written}
 
-    @cached_property
-    def _longer(self) -> dict[str, list[str]]:
-        """The entries that are more than a word, by each of their words."""
-        found = defaultdict(list)
-        for entry in self._written:
-            if not entry.isalpha():
-                for word in set(_LETTERS.findall(entry)):
-                    found[_key(word)].append(" ".join(entry.lower().split()))
-        return found
+def _without_marks(text: str) -> str:
+    return _MARKS.sub(" ", normalize(text))
 
 
 def _key(word: str) -> str:
@@ -181,20 +178,6 @@ def _name_around(finding: Finding, text: str) -> str:
     before = _NAME_PART.match(text[max(0, finding.start - LONGEST_WORD) : finding.start][::-1])
     after = _NAME_PART.match(text, finding.end, finding.end + LONGEST_WORD)
     return f"{before[0][::-1] if before else ''}{finding.word}{after[0] if after else ''}"
-
-
-def _is_in(phrase: str, finding: Finding, text: str) -> bool:
-    """Whether the phrase is within its own length of the finding, whatever the spaces."""
-    reach = len(phrase) + LONGEST_WORD
-    before, word, after = (
-        re.sub(r"\s+", " ", normalize(part).lower())
-        for part in (
-            text[max(0, finding.start - reach) : finding.start],
-            finding.word,
-            text[finding.end : finding.end + reach],
-        )
-    )
-    return phrase in before[-len(phrase) + 1 :] + word + after[: len(phrase) - 1]
 
 
 def _is_muted(finding: Finding, muted: Mapping[str, _Ranges]) -> bool:
