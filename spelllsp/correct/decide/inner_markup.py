@@ -1,16 +1,22 @@
 """Fix a word that has markup inside it, such as `**c**atalog`, and leave the markup whole."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 from itertools import groupby, pairwise
 from math import inf
 from typing import NamedTuple
 
+import numpy as np
 from rapidfuzz.distance import OSA, Hamming, Levenshtein
 
 from spelllsp.correct.decide.page import Page
-from spelllsp.correct.weigh.suspects import Place
+from spelllsp.correct.propose.findings_by_rule import Ruling
+from spelllsp.correct.weigh.suspects import Place, Suspects
+from spelllsp.model.lexicon import SUGGESTED
+from spelllsp.model.model import Model
 from spelllsp.text.blocks import Block, Edit
+from spelllsp.text.tokens import normalize
 
 # Beside one of these a mark may stop being one: `**this **is` and `don**'t**` have no bold.
 _JOINTS = " '’-"
@@ -20,6 +26,8 @@ _CLOSER = re.compile(
 )
 _EMPHASIS = re.compile(r"\*++|__++|~++|\^++|==|##")
 _MOST_STRETCHES = 12
+_SHORT = 3  # letters, of which almost any run is some abbreviation
+_SIGNS_OF_USE = ["typed_repeats", "in_code", "listed", "in_dictionary", "known_name"]
 
 
 class _Letter(NamedTuple):
@@ -33,13 +41,13 @@ class _Letter(NamedTuple):
 def around_markup(page: Page, word: Place, fix: str) -> Edit | None:
     """None if the fix has too few letters to leave one between each two marks."""
     block, offset = page.document.blocks[word.block], page.document.offsets[word.block]
-    stretches = _stretches(_letters(block, offset, *page.prose_span(word)))
+    stretches = _stretches(page, word)
     start, end = page.source_span(word)
     may_empty = (
         not page.text[max(0, start - 1) : start].strip(),
         not page.text[end : end + 1].strip().strip(".,;:!?"),
     )
-    typed = ["".join(letter.prose for letter in each) for each in stretches]
+    typed = [*map(_prose, stretches)]
     if len(typed) > _MOST_STRETCHES or not (shares := _shares(typed, fix, *may_empty)):
         return None
     parts = [_rewritten(page.text, block, stretches[0], shares[0])]
@@ -51,6 +59,33 @@ def around_markup(page: Page, word: Place, fix: str) -> Edit | None:
     return Edit(start, end, "".join(parts))
 
 
+def missing_spaces(page: Page, suspects: Suspects) -> Iterator[tuple[int, Ruling]]:
+    """By block: words that only markup parts, and that nobody writes as one.
+
+    The model sees only the prose, so it may take `[guide](a.md)first` for a new compound.
+    """
+    firsts = suspects.firsts
+    is_written = suspects.features.where(firsts).matrix(_SIGNS_OF_USE).any(axis=1)
+    for suspect in np.flatnonzero((suspects.anchors.is_unknown[firsts] == 1) & ~is_written):
+        word = suspects.word_of(int(suspect))
+        parts = [] if page.is_plain(word) else [*map(_prose, _stretches(page, word))]
+        halves = [["".join(parts[:cut]), "".join(parts[cut:])] for cut in range(1, len(parts))]
+        ways = [*halves, parts] if halves else []
+        if words := next((each for each in ways if _are_words(each, page.model)), None):
+            yield word.block, Ruling(word.start, word.stop, " ".join(words), "spelling")
+
+
+def _are_words(parts: list[str], model: Model) -> bool:
+    """And no affix or initial that is stressed, as in `*un*pin` or `**H**old`."""
+    keys, (prefixes, endings) = [normalize(part).lower() for part in parts], model.spelling.affixes
+    if not model.is_english or keys[0] in prefixes or keys[-1] in endings:
+        return False
+    flags = model.lexicon.flags_of(model.lexicon.find(keys))
+    short = (key for key in keys if len(key) <= _SHORT)
+    is_odd = any(len(key) == 1 or not model.lexicon.is_everyday(key) for key in short)
+    return bool((flags & SUGGESTED).all()) and not is_odd
+
+
 def _letters(block: Block, offset: int, start: int, end: int) -> list[_Letter]:
     by_source = groupby(range(start, end), key=lambda at: block.source_span(at, at + 1))
     return [
@@ -59,8 +94,14 @@ def _letters(block: Block, offset: int, start: int, end: int) -> list[_Letter]:
     ]
 
 
-def _stretches(letters: list[_Letter]) -> list[list[_Letter]]:
-    """The runs that have no markup among them."""
+def _prose(letters: list[_Letter]) -> str:
+    return "".join(letter.prose for letter in letters)
+
+
+def _stretches(page: Page, word: Place) -> list[list[_Letter]]:
+    """The runs of its letters that have no markup among them."""
+    block, offset = page.document.blocks[word.block], page.document.offsets[word.block]
+    letters = _letters(block, offset, *page.prose_span(word))
     stretches = [[letters[0]]]
     for before, letter in pairwise(letters):
         if before.end < letter.start:
@@ -99,7 +140,7 @@ def _shares(typed: list[str], fix: str, may_lose_first: bool, may_lose_last: boo
 
 def _rewritten(text: str, block: Block, letters: list[_Letter], new: str) -> str:
     """A letter that stays is written as it was."""
-    old = "".join(letter.prose for letter in letters)
+    old = _prose(letters)
     align = Hamming.editops if len(old) == len(new) else Levenshtein.editops
     kept = {
         run.a + n: run.b + n

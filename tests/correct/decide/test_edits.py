@@ -7,8 +7,9 @@ import unicodedata
 
 import pytest
 
-from spelllsp import Checker, Settings
+from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.decide.edits import edit_of
+from spelllsp.correct.decide.inner_markup import missing_spaces
 from spelllsp.correct.engine import Engine, Judged
 from spelllsp.correct.weigh.suspects import Place
 from spelllsp.correct.wording import message
@@ -106,10 +107,10 @@ def test_the_prose_reads_as_the_fix_said_and_the_markup_stays(british, format):
     texts = [(as_file(format, marked_up(format, each, rng)), format) for each in sentences]
     for (text, _), (page, verdict) in zip(texts, british.judge_all(texts), strict=True):
         said = {same_words(prose) for _, prose in readings(page, verdict.suspects)}
+        ruled = [(n, ruling) for n, each in enumerate(page.evidence) for ruling in each.rulings]
         said |= {
             same_words(page.before(place) + ruling.text + page.after(place))
-            for block, evidence in enumerate(page.evidence)
-            for ruling in evidence.rulings
+            for block, ruling in (*ruled, *missing_spaces(page, verdict.suspects))
             for place in [Place(block, ruling.start, ruling.stop)]
         }
         markup = markup_of(text, format)
@@ -133,6 +134,11 @@ def test_the_prose_reads_as_the_fix_said_and_the_markup_stays(british, format):
         ("markdown", None, "Read the[guide](a.md) before you begin.", "Read the [guide](a.md) before you begin."),
         ("markdown", None, "It is **very good**because it works.", "It is **very good** because it works."),
         ("markdown", None, "* **So** it is**very good** to us.", "* **So** it is **very good** to us."),
+        ("markdown", None, "Click **Save**to keep it.", "Click **Save** to keep it."),
+        ("markdown", None, "Read the [guide](a.md)first.", "Read the [guide](a.md) first."),
+        ("markdown", None, "We *un*pin the **web**hook on **Git**ea.", "We *un*pin the **web**hook on **Git**ea."),
+        ("markdown", None, "Read the guide**be**fore you go.", "Read the guide **be**fore you go."),
+        ("markdown", None, "Read the**guide**first.", "Read the **guide** first."),
         ("html", None, "Read the <i>guide</i>before you begin.", "Read the <i>guide</i> before you begin."),
         ("latex", None, r"Read the \emph{guide}before you begin.", r"Read the \emph{guide} before you begin."),
         ("text", "en-US", "It is outside our area of expertese.", "It is outside our area of expertise."),
@@ -142,7 +148,8 @@ def test_the_prose_reads_as_the_fix_said_and_the_markup_stays(british, format):
 )  # fmt: skip
 def test_first_fixes(format, dialect, text, fixed):
     for found in reversed(Checker(Settings(dialect=dialect)).check(text, format)):
-        text = text[: found.start] + found.suggestions[0].text + text[found.end :]
+        if found.tier != Tier.FLAG:
+            text = text[: found.start] + found.suggestions[0].text + text[found.end :]
     assert text == fixed
 
 
