@@ -32,7 +32,7 @@ class Scores:
             "exact", fixed == apply_fixes(example.text, [(m, m.right) for m in example.mistakes])
         )
         for finding in findings:
-            hit = next((m for m in example.mistakes if _overlap(finding, m)), None)
+            hit = next((m for m in example.mistakes if overlap(finding, m)), None)
             groups = finding.kind, finding.tier
             self._count("findings", True, *groups)
             self._count("true", hit is not None, *groups)
@@ -41,7 +41,7 @@ class Scores:
             kind = _KINDS.get(mistake.kind, mistake.kind)
             self.kinds.setdefault(kind)
             self._count("errors", True, kind)
-            if found := next((f for f in findings if _overlap(f, mistake)), None):
+            if found := next((f for f in findings if overlap(f, mistake)), None):
                 rank = _rank(example, mistake, found)
                 self._count("found", True, kind, found.tier)
                 self._count("first", rank == 1, kind)
@@ -106,7 +106,7 @@ def _with_kinds(engine: Engine, examples: Sequence[Example]) -> Iterable[Example
         yield example._replace(mistakes=[m._replace(kind=m.kind or kind) for m, kind in pairs])
 
 
-def _overlap(finding: Finding, mistake: Mistake) -> bool:
+def overlap(finding: Finding, mistake: Mistake) -> bool:
     return finding.start < mistake.end and mistake.start < finding.end
 
 

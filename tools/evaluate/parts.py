@@ -1,0 +1,152 @@
+"""What is measured. Each part can be run alone, and gives the figures under its name."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from spelllsp.correct.engine import Engine
+from spelllsp.correct.settings import Settings
+from spelllsp.deep.process.reader import Ask
+from spelllsp.deep.roberta import opinion
+from spelllsp.model import store
+from spelllsp.model.model import Model
+from spelllsp.train.datasets import read_examples
+from spelllsp.train.evaluation import Scores, check_examples
+from spelllsp.train.examples import Example
+from tools.evaluate import counting, rivals
+from tools.evaluate.counting import Checked
+from tools.evaluate.tables import Figures
+from tools.fit import data
+from tools.fit.answers import shipped_reader
+from tools.fit.heads import STAGES
+
+_DOCS_MISTAKES = ("docs-typos", "docs-slips")
+_CLASSIC = {
+    "Wikipedia": "wikipedia.dat",
+    "Aspell": "aspell.dat",
+    "Birkbeck": "missp.dat",
+    "Holbrook": "holbrook-tagged.dat",
+}
+
+
+class Folders(NamedTuple):
+    work: Path
+    labelled: Path
+
+
+class NoData(Exception):
+    """A part's input is absent, which does not stop the others."""
+
+
+def present(path: Path) -> Path:
+    if not path.exists():
+        raise NoData(f"{path} is missing")
+    return path
+
+
+def fold_models(work: Path) -> list[Model]:
+    """Each was fitted without the fold of its number."""
+    return [store.load(present(work / f"folds/{fold}")) for fold in range(data.FOLDS)]
+
+
+def _test(folders: Folders, with_reader: bool) -> Figures:
+    items = _scored(folders.labelled / "test")
+    engine = _english(store.load(), shipped_reader(folders.work) if with_reader else None)
+    return _of_sets(_checked(items, [engine] * data.FOLDS))
+
+
+def _cross_validated(folders: Folders, with_reader: bool) -> Figures:
+    items, models = _scored(folders.labelled), fold_models(folders.work)
+    ask = shipped_reader(folders.work) if with_reader else None
+    sets = _checked(items, [_english(model, ask) for model in models])
+    typos, clean = (_pooled(sets, names) for names in (data.TYPO_SETS, data.CLEAN_SETS))
+    return _of_sets(sets) | {"calibration": counting.calibration(typos, clean)}
+
+
+def _rivals(folders: Folders) -> Figures:
+    """They judge a paragraph alone, so a page around it would only slow them."""
+    test = present(folders.labelled / "test")
+    examples = {name: read_examples(test / f"{name}.jsonl") for name in _DOCS_MISTAKES}
+    examples["docs-clean"] = [item.example for item in data.clean_pages(test)]
+    programs = rivals.install(folders.work / "rivals")
+    return {
+        rival: _of_sets(
+            {
+                name: [*map(Checked, each, rivals.check(rival, programs, each))]
+                for name, each in examples.items()
+            }
+        )
+        for rival in rivals.RIVALS
+    }
+
+
+def _classic(folders: Folders) -> Figures:
+    """As `spelllsp eval` scores them."""
+    engine, figures = Engine(Settings()), {}
+    paths = {name: present(folders.labelled / "classic" / file) for name, file in _CLASSIC.items()}
+    for name, path in paths.items():
+        scores = Scores()
+        for example, findings in check_examples(engine, read_examples(path)):
+            scores.add(example, findings)
+        own = scores.figures()
+        figures[name] = {key: own[key] for key in ("errors", "first_accuracy", "top5_accuracy")}
+        figures[name]["non-word first_accuracy"] = own["by_kind"]["non-word"]["first_accuracy"]
+    return figures
+
+
+def _thresholds(_: Folders) -> Figures:
+    model = store.load()
+    rows = (row for stage in STAGES.values() for row in stage if row.name in model.heads)
+    return {
+        "autocorrect": model.parameters.autocorrect,
+        "suggest": model.parameters.suggest,
+        "heads": {
+            row.name: {"threshold": model.heads[row.name].threshold, "budget": row.false_alarms}
+            for row in rows
+        },
+    }
+
+
+def _english(model: Model, ask: Ask | None) -> Engine:
+    return opinion.engine(Settings(deep=True), model, ask) if ask else Engine(Settings(), model)
+
+
+def _scored(folder: Path) -> list[data.Item]:
+    present(folder / "docs-clean")
+    return [item for item in data.real(folder) if not item.alone and item.set != data.WORD_LIST]
+
+
+def _checked(items: Sequence[data.Item], engines: Sequence[Engine]) -> dict[str, list[Checked]]:
+    """By set. Each item goes to the engine of its fold."""
+    groups: dict[tuple[str, int], list[Example]] = defaultdict(list)
+    for item in items:
+        groups[item.set, item.fold].append(item.example)
+    sets: dict[str, list[Checked]] = defaultdict(list)
+    for (name, fold), examples in groups.items():
+        sets[name] += (Checked(*each) for each in check_examples(engines[fold], examples))
+    return dict(sets)
+
+
+def _pooled(sets: Mapping[str, Sequence[Checked]], names: Iterable[str]) -> list[Checked]:
+    return [each for name in names for each in sets.get(name, ())]
+
+
+def _of_sets(sets: Mapping[str, Sequence[Checked]]) -> Figures:
+    figures = {"docs-mistakes": counting.of_mistakes(_pooled(sets, _DOCS_MISTAKES))}
+    for name in sorted(sets.keys() - _DOCS_MISTAKES):
+        count = counting.of_clean_pages if name in data.CLEAN_SETS else counting.of_mistakes
+        figures[name] = count(sets[name])
+    return figures
+
+
+PARTS: dict[str, Callable[[Folders], Figures]] = {
+    "thresholds": _thresholds,
+    "test": partial(_test, with_reader=False),
+    "test-reader": partial(_test, with_reader=True),
+    "rivals": _rivals,
+    "folds": partial(_cross_validated, with_reader=False),
+    "folds-reader": partial(_cross_validated, with_reader=True),
+    "classic": _classic,
+}
