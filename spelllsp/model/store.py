@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from functools import lru_cache
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -131,7 +132,8 @@ def tables_of(model: Model) -> dict[str, Array]:
 def _write(model: Model, folder: Path) -> None:
     for name, array in tables_of(model).items():
         with _durable(folder / name) as file:
-            np.save(file, array, allow_pickle=False)
+            # Given the file itself, numpy would not say why a write fell short.
+            np.save(SimpleNamespace(write=file.write), array, allow_pickle=False)
     lines = (f'"{name}": {json.dumps(head.to_json())}' for name, head in model.heads.items())
     with _durable(folder / HEADS) as file:
         file.write(("{\n" + ",\n".join(lines) + "\n}\n").encode())

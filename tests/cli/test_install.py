@@ -139,13 +139,15 @@ def test_an_environment_of_the_earlier_extra_goes_on_with_a_note(monkeypatch, ca
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")
-def test_a_dictionary_that_does_not_fit_is_not_called_unreadable(cli, write):
+@pytest.mark.parametrize("room", [9_000, 60_000], ids=["its dictionary", "its tables"])
+def test_a_language_that_does_not_fit_names_the_cause(room, cli, write):
     import resource
 
+    import wordfreq
+
     write("own/id.aff", "SET UTF-8\n")
-    write("own/id.dic", "kami\n" * 9_000)
-    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (20_000, 20_000))
+    write("own/id.dic", "\n".join(["2500", *wordfreq.top_n_list("id", 2_500)]))
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (room, room))
     run = cli("install", "id", "--from", "own", preexec_fn=limit)
-    assert run.code == 2
-    assert "cannot install id in" in run.err
+    assert (run.code, "cannot read" in run.err) == (2, False)
     assert run.err.endswith(f": {os.strerror(errno.EFBIG)}\n")
