@@ -228,7 +228,7 @@ class Engine:
             tally=tally,
             style=Style(text),
             dialects=usual_dialects(self.settings.dialect, tally.misfits),
-            own=[own for own in lists if own.forms],
+            own=[own for own in lists if own.written],
             model=self.model,
         )
 

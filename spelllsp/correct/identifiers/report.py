@@ -46,7 +46,6 @@ class _Use(NamedTuple):
 class NameChecker:
     def __init__(self, model: Model, settings: Settings) -> None:
         self._oddities, self._limits = Oddities(model), Thresholds.of(settings, model.parameters)
-        self._listed = {entry.lower() for entry in settings.words}  # whole names among them
         self._head = store.shared_head(model, IDENTIFIERS)
 
     def add_to(self, findings: list[Finding], page: Page) -> list[Finding]:
@@ -61,8 +60,7 @@ class NameChecker:
         if not (slips := dict(self._slips(page, context))):
             return
         names = {name for key in slips for name in vocabulary.holders[key]}
-        listed = self._listed.union(map(str.lower, page.document.words))
-        names = {name for name in names if name.lower() not in listed}
+        names = {name for name in names if not acceptance.is_listed(name.lower(), page.own)}
         foreign = languages.foreign_blocks(page.document, page.evidence, page.tally)
         in_code: dict[str, list[int]] = defaultdict(list)
         for use in uses_of(names, code, page.document):
