@@ -10,19 +10,21 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from zlib import crc32
 
 TABLE = Path(__file__).with_suffix(".bin")  # sorted, 32 bits each, little-endian
-_PHRASE = 8  # words: a shorter one may be anybody's
-_REACH = 240  # characters that hold a phrase, with the margins of its lines
+_RUN = 8  # words: a shorter one may be anybody's
+_PHRASE = _RUN - 1  # a run is two phrases, since one in 20,000 has a licence's hash by chance
+_REACH = 240  # characters that hold a run, with the margins of its lines
 # Only the group is a word. The rest passes over tags, entities, escapes and comment markers.
 _WORD = re.compile(r"</?[a-z][^<>]{0,80}+>|&\w++;|\\[nrt]|\b(?:rem|dnl)\b|([^\W\d_]++)")
 
 
 def in_licence(text: str, start: int, end: int) -> bool:
-    """Whether a range of the text is inside a phrase of a licence."""
-    return _is_in_phrase(
+    """Whether a range of the text is inside a run of words from a licence."""
+    return _is_in_run(
         text[max(0, start - _REACH) : start], text[start:end], text[end : end + _REACH]
     )
 
@@ -33,12 +35,13 @@ def table_of(licences: Iterable[str]) -> bytes:
 
 
 @lru_cache(maxsize=1 << 12)  # each keystroke asks about the same findings
-def _is_in_phrase(before: str, inside: str, after: str) -> bool:
+def _is_in_run(before: str, inside: str, after: str) -> bool:
     own, table = _words(inside), _table()
-    if not 0 < (room := _PHRASE - len(own)) < _PHRASE:
+    if not 0 < (room := _RUN - len(own)) < _RUN:
         return False
     hashes = _hashes([*_words(before)[-room:], *own, *_words(after)[:room]])
-    return any(table[bisect_left(table, each, hi=len(table) - 1)] == each for each in hashes)
+    known = (table[bisect_left(table, each, hi=len(table) - 1)] == each for each in hashes)
+    return any(map(all, pairwise(known)))
 
 
 def _words(text: str) -> list[str]:

@@ -1,14 +1,17 @@
 """Text that is not the user's prose: generated files, binaries and standard licences."""
 
 import json
+import random
 import textwrap
 from pathlib import Path
+from string import ascii_lowercase
 
 import pytest
 
 from spelllsp import Checker, Settings
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Tier
+from spelllsp.text.licences import in_licence
 
 SENTENCE = "The client will recieve a copy of the message."
 # fmt: off
@@ -141,3 +144,9 @@ def test_the_command_changes_neither_kind_of_file(cli, write):
     assert [path.read_text() for path in paths] == [*texts.values()]
     assert (run.code, "skipped b.md: it is binary, not text" in run.err) == (1, True)
     assert cli("check", "--fix", "-", stdin=texts["b.md"].encode()).out == texts["b.md"]
+
+
+def test_no_phrase_is_taken_for_a_licence_s_by_chance():
+    rng, words = random.Random(1), [f"{a}{b}q" for a in ascii_lowercase for b in ascii_lowercase]
+    texts = (" ".join(rng.choices(words, k=15)) for _ in range(20_000))
+    assert not any(in_licence(text, 28, 31) for text in texts)
