@@ -71,7 +71,7 @@ def load(code: str) -> "Model":
 def _load(code: str, folder: Path, manifest: bytes) -> "Model":
     import numpy as np
 
-    from spelllsp.languages.slips import channel_for
+    from spelllsp.languages.channel import channel_for
     from spelllsp.model import store
     from spelllsp.model.dictionary import Dictionary, Speller
     from spelllsp.model.model import Parameters

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from hashlib import sha256
 
 from spelllsp.deep.roberta.shipped import ADAPTERS
-from spelllsp.languages.slips import RATES
+from spelllsp.languages.channel import RATES
 from spelllsp.model import store
 from spelllsp.model.model import Model
 from tools.fit.heads import STAGES, Row

@@ -25,7 +25,7 @@ from tools.fit.answers import shipped_reader
 from tools.fit.audit import audited
 from tools.fit.data import CLEAN_SETS, WORD_LIST, Item
 from tools.fit.heads import STAGES
-from tools.fit.stage import Cases, Models
+from tools.fit.stage import Cases, Models, present
 from tools.recipe.sources.mistakes import read_training
 
 _WIDE_OPEN = 6e-6  # a screen's threshold that lets through all that a fitted one could want
@@ -103,6 +103,7 @@ class Reader(Plain):
     """It leaves out the training set, which the reader's adapters have learned from."""
 
     def cases(self, models: Models) -> Cases:
+        present(self.english.folder, "docs-clean")
         items = [item for item in self.english.real if item.set != WORD_LIST]
         samples = by_fold(items, models, partial(_with_readers_features, self.english.ask))
         cases = weighting.for_the_reader(items, samples)

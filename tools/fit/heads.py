@@ -7,7 +7,7 @@ from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import LEARNED
 from spelllsp.correct.weigh.repeats import DOCUMENT_FEATURES
 from spelllsp.correct.weigh.screen import SCREEN_FEATURES
-from spelllsp.model.heads import NON_WORD, READER, REAL_WORD, SCREEN, Head
+from spelllsp.model.heads import NON_WORD, OTHER_LANGUAGES, READER, REAL_WORD, SCREEN, Head
 from spelllsp.model.model import Parameters
 from spelllsp.model.neighbours import CHANNEL_WEIGHT
 from spelllsp.train.fitting import Schedule
@@ -49,6 +49,16 @@ _IN_DOCUMENT = (
     "meant_left_repeats", "meant_right_repeats", "inflection", "plural_s", "homophone", "title",
     "title_inside", "join", "split", "code_before", "code_after", "hyphen_before", "hyphen_after",
     "set_off", "word_before",
+)
+_IN_ANY_LANGUAGE = (
+    "channel", "ngrams", "meant_frequency", "meant_level", "meant_name", "split", "join",
+    "behind_best", "edits", "sound_edits", "inflection", "same_first", "same_last", "longer",
+    "shorter", "anagram", "apostrophe", "typed_prefix", "meant_prefix", "meant_suffix", "doubling",
+    "accents_only", "listed", "length", "short", "title", "title_inside", "upper", "capital_before",
+    "capital_after", "hyphen_before", "hyphen_after", "set_off", "unknown_beside", "best_total",
+    "best_channel", "letters", "prefixed", "suffixed", "compound", "accented", "in_dictionary",
+    "known_name", "zipf", "unlisted_fix", "typed_repeats", "meant_repeats", "meant_left_repeats",
+    "meant_right_repeats", "meant_surprise", "named", "in_code",
 )
 # fmt: on
 
@@ -118,5 +128,13 @@ STAGES: dict[str, list[Row]] = {
         Row(READER + "extra", _LINEAR, _BOTH_OPINIONS, 0.3),
         Row(READER + "doubled", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
         Row(READER + "article", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
+    ],
+    "languages": [
+        Row(
+            OTHER_LANGUAGES,
+            Schedule(_IN_ANY_LANGUAGE, hidden=10, steps=1_500, batch=256, decay=1.0, shrink=3e-4),
+            Head.of_weights({"channel": 0.8, "ngrams": 0.5, "unlisted_fix": -2}, -3),
+            11,  # the clean pages' own typos are not listed, so they are among these
+        ),
     ],
 }

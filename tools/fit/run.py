@@ -5,10 +5,10 @@ from pathlib import Path
 
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
-from tools.fit import english
+from tools.fit import english, languages
 from tools.fit.fitter import fit_stage
 from tools.fit.heads import STAGES
-from tools.fit.stage import Models, Stage
+from tools.fit.stage import Models, NoData, Stage
 
 
 def fit(work: Path, labelled: Path | None, output: Path, wanted: Collection[str] = STAGES) -> None:
@@ -18,22 +18,23 @@ def fit(work: Path, labelled: Path | None, output: Path, wanted: Collection[str]
     if labelled and not (labelled / "training").is_dir():
         raise SpelllspError(f"{labelled / 'training'} is not a folder")
     models = Models.load(work)
-    stages = _stages(work, labelled, models)
+    stages = _stages(work, labelled, output, models)
     for name in (name for name in STAGES if name in wanted):
-        if stage := stages.get(name):
-            models = fit_stage(name, stage, models)
+        try:
+            models = fit_stage(name, stages[name], models)
             models.save(work)
-        else:
-            print(f"{name}: there is no data for this stage, so its heads stay as they were")
+        except NoData as error:
+            print(f"{name}: its heads stay as they were, since {error}")
     store.save(models.whole, output)
 
 
-def _stages(work: Path, labelled: Path | None, models: Models) -> dict[str, Stage | None]:
+def _stages(work: Path, labelled: Path | None, output: Path, models: Models) -> dict[str, Stage]:
     text = english.English(work, labelled, models.whole)
     if not labelled:
         print("No --labelled data: the heads learn from injected mistakes alone.")
     return {
         "screens": english.Screens(text),
         "plain": english.Plain(text),
-        "reader": labelled and english.Reader(text),
+        "reader": english.Reader(text),
+        "languages": languages.Languages(labelled, saves_rates=output == store.SHIPPED),
     }

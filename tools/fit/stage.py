@@ -16,6 +16,19 @@ from spelllsp.train.samples import Samples
 from tools.fit.data import FOLDS, Item
 
 
+class NoData(Exception):
+    """What a step needs is absent, which does not stop the others."""
+
+
+def present(folder: Path | None, name: str) -> Path:
+    """The path of something in the folder of labelled data, or in WORK."""
+    if not folder:
+        raise NoData("there is no --labelled data")
+    if not (folder / name).exists():
+        raise NoData(f"{folder / name} is missing")
+    return folder / name
+
+
 class Models(NamedTuple):
     """The model to ship, and one without each fold of the data."""
 
@@ -53,13 +66,28 @@ class Cases(NamedTuple):
     injected: Bools
     natural: Floats
 
+    @classmethod
+    def of_one_head(
+        cls, name: str, items: Sequence[Item], samples: Samples, weights: Floats, overlooked: float
+    ) -> "Cases":
+        """For a head that learns from all its mistakes alike."""
+        return cls(
+            samples=samples,
+            heads=np.full(len(weights), name),
+            folds=np.array([item.fold for item in items])[samples.example],
+            weights=weights,
+            overlooked=np.full(len(weights), overlooked),
+            injected=np.zeros(len(weights), bool),
+            natural=weights,
+        )
+
     def where(self, keep: Bools) -> "Cases":
         return Cases(self.samples.where(keep), *(each[keep] for each in self[1:]))
 
 
 class Stage(Protocol):
     def cases(self, models: Models) -> Cases:
-        """Each as the model of its own fold sees it."""
+        """Each as the model of its own fold sees it. May raise NoData."""
 
     def clean_pages(self) -> Iterable[Item]:
         """Any alarm on them is false, unless it meets one of their mistakes."""

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from spelllsp.languages.catalogue import LANGUAGES
-from spelllsp.languages.slips import channel_for
+from spelllsp.languages.channel import channel_for
 from spelllsp.model.arrays import Array
 from spelllsp.model.attested import Attested
 from spelllsp.model.dictionary import Dictionary

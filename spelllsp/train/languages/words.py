@@ -55,7 +55,7 @@ def listed_words(
 def attested_words(listed: Listed, zipfs: Zipfs, english: Model, english_zipfs: Zipfs) -> Attested:
     """What is known of the other words. Here `foreign` marks an English term, which is let be.
 
-    One that differs from a listed word only in its accents is as likely a slip: "reference".
+    One that differs from a listed word only in its accents is as likely a typo: "reference".
     """
     lexicon = english.lexicon
     words = {*zipfs, *english_zipfs, *lexicon.keys(np.flatnonzero(lexicon.flags))}

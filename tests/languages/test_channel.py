@@ -1,7 +1,7 @@
 import pytest
 
 from spelllsp.languages.catalogue import LANGUAGES
-from spelllsp.languages.slips import channel_for
+from spelllsp.languages.channel import channel_for
 
 
 def likelier(code, meant, one, other):

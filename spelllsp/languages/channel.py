@@ -1,4 +1,4 @@
-"""One channel for all languages: each kind of slip has a rate, whichever letters it happens to."""
+"""One channel for all languages: each kind of edit has a rate, whichever letters it happens to."""
 
 import json
 from collections.abc import Callable, Iterable, Mapping
@@ -38,7 +38,7 @@ _NEXT_KEY = 1.3  # key widths
 _EXCHANGE = -11.0  # two letters that change places across others
 
 
-class Slips:
+class EditKinds:
     """Names the kind of each single edit. `previous` is the meant letter before it, or EDGE."""
 
     def __init__(self, keyboard: str) -> None:
@@ -96,19 +96,19 @@ class Slips:
 
 def channel_for(alphabet: Iterable[str], keyboard: str) -> Channel:
     rates = json.loads(RATES.read_bytes())
-    slips, letters = Slips(keyboard), sorted({_NOT_IN_ALPHABET, EDGE, *_GAPS, *alphabet})
+    kinds, letters = EditKinds(keyboard), sorted({_NOT_IN_ALPHABET, EDGE, *_GAPS, *alphabet})
 
     def table(kind_of: Callable[[str, str], str]) -> Array:
         return np.array([[rates[kind_of(a, b)] for b in letters] for a in letters], np.float32)
 
-    inside, first = (table(partial(slips.substitution, previous)) for previous in ("", EDGE))
+    inside, first = (table(partial(kinds.substitution, previous)) for previous in ("", EDGE))
     return Channel(
         {
             "alphabet": np.array([*map(ord, letters)], np.uint32),
-            "deletion": table(slips.deletion),
-            "insertion": table(slips.insertion),
+            "deletion": table(kinds.deletion),
+            "insertion": table(kinds.insertion),
             "substitution": np.array([first if each == EDGE else inside for each in letters]),
-            "transposition": table(slips.transposition),
+            "transposition": table(kinds.transposition),
             "exchange": np.array([_EXCHANGE], np.float32),
             **_spelled_out(letters, rates),
         }
