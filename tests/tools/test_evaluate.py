@@ -10,8 +10,9 @@ from spelllsp.errors import SpelllspError
 from spelllsp.train.examples import Example, Mistake
 from tools.evaluate import counting, pages, rivals
 from tools.evaluate.counting import Checked
-from tools.evaluate.parts import PARTS, Folders, NoData
+from tools.evaluate.parts import PARTS, Folders
 from tools.evaluate.tables import TABLES
+from tools.fit.stage import NoData
 
 
 @pytest.mark.parametrize("path", pages.all_pages(), ids=lambda path: path.name)

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from spelllsp.errors import SpelllspError
 from tools.evaluate import pages
-from tools.evaluate.parts import PARTS, Folders, NoData
+from tools.evaluate.parts import PARTS, Folders
+from tools.fit.stage import NoData
 
 
 def main() -> None:

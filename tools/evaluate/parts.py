@@ -21,6 +21,7 @@ from tools.evaluate.tables import Figures
 from tools.fit import data
 from tools.fit.answers import shipped_reader
 from tools.fit.heads import STAGES
+from tools.fit.stage import present
 
 _DOCS_MISTAKES = ("docs-typos", "docs-slips")
 _CLASSIC = {
@@ -34,16 +35,6 @@ _CLASSIC = {
 class Folders(NamedTuple):
     work: Path
     labelled: Path
-
-
-class NoData(Exception):
-    """A part's input is absent, which does not stop the others."""
-
-
-def present(path: Path) -> Path:
-    if not path.exists():
-        raise NoData(f"{path} is missing")
-    return path
 
 
 def fold_models(work: Path) -> list[Model]:

@@ -20,13 +20,13 @@ class NoData(Exception):
     """What a step needs is absent, which does not stop the others."""
 
 
-def present(folder: Path | None, name: str) -> Path:
-    """The path of something in the folder of labelled data, or in WORK."""
+def present(folder: Path | None, name: str = "") -> Path:
+    """The folder, or the thing of that name in it."""
     if not folder:
         raise NoData("there is no --labelled data")
-    if not (folder / name).exists():
-        raise NoData(f"{folder / name} is missing")
-    return folder / name
+    if not (path := folder / name).exists():
+        raise NoData(f"{path} is missing")
+    return path
 
 
 class Models(NamedTuple):
