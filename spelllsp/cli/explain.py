@@ -10,6 +10,7 @@ from spelllsp.cli.console import Console
 from spelllsp.cli.escaping import printable
 from spelllsp.cli.tables import table
 from spelllsp.correct.explanation import Option, Suspect, explain
+from spelllsp.correct.reasons import DEFINITIONS
 from spelllsp.correct.wording import percent
 
 _WORTH_SHOWING = 0.02
@@ -28,16 +29,8 @@ _WORD_NOTES = {
     "in_code": "used in the text's code",
     "named": "used as a name elsewhere",
 }
-_SLIPS = {
-    "doubled": "repeated word",
-    "article": "a or an",
-    "missing": "word missing before it",
-    "extra": "extra word",
-    "capitals": "capitals",
-    "forbidden": "forbidden word",
-}
 # fmt: off
-_HEADS = (
+_COLUMNS = (
     "candidate", "meant", "typed", "edits", "notes", "channel", "n-grams", "lattice", "network",
     "uses", "deep", "probability",
 )
@@ -76,7 +69,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
 def _print(suspect: Suspect, has_network: bool, console: Console) -> None:
     verdict = f"tier {suspect.tier}" if suspect.tier else "not reported"
     word = console.paint(printable(suspect.word), "bold")
-    kind = _SLIPS.get(suspect.reason, suspect.kind)
+    kind = DEFINITIONS[suspect.reason].title or suspect.kind
     console.line(f"{word}: {kind}, {verdict}; right as typed {percent(suspect.right_as_typed)}")
     if held := suspect.held_back:
         console.line(f"  not automatic (safety rule {held.rule}): {held.reason}")
@@ -89,7 +82,7 @@ def _print(suspect: Suspect, has_network: bool, console: Console) -> None:
     cells = [_cells(suspect, option, has_network) for option in suspect.candidates]
     if suspect.other_fix:
         cells.append({"candidate": "(another)", "probability": percent(suspect.other_fix)})
-    heads = [head for head in _HEADS if head != "deep" or any("deep" in row for row in cells)]
+    heads = [head for head in _COLUMNS if head != "deep" or any("deep" in row for row in cells)]
     rows = [[row.get(head, "") for head in heads] for row in cells]
     console.line("\n".join(table([heads, *rows], left=5)) + "\n")
 

@@ -11,6 +11,7 @@ from spelllsp.cli.escaping import printable, to_json
 from spelllsp.cli.locating import Located, Remark
 from spelllsp.cli.reports import Report
 from spelllsp.cli.summary import Tally
+from spelllsp.correct.reasons import head_for
 from spelllsp.correct.wording import message
 from spelllsp.project.wordlists import PROJECT_LIST
 
@@ -31,7 +32,7 @@ class GitHubReport(Report):
         finding, place = item.finding, {"file": name, "line": item.line, "endLine": item.end_line}
         if item.line == item.end_line:
             place |= {"col": item.column, "endColumn": item.end_column - 1}
-        topic = finding.kind if finding.reason == "spelling" else finding.reason
+        topic = head_for(finding.reason, finding.kind)
         level = severity if severity in _SHARED_LEVELS else "notice"
         self._annotate(level, place | {"title": f"spelllsp ({topic})"}, message(finding))
 

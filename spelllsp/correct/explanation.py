@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from spelllsp.correct.decide.report import Decision
 from spelllsp.correct.engine import Engine, Judged
-from spelllsp.correct.findings import Finding, Reason, Tier, kind_of
+from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.reasons import Reason, kind_of
 from spelllsp.model.channel import EDGE, Channel
 from spelllsp.model.distance import align
 from spelllsp.text.tokens import normalize

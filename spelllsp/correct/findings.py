@@ -3,25 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Literal, NamedTuple, get_args
+from typing import NamedTuple
 
+from spelllsp.correct.reasons import REASONS as REASONS
+from spelllsp.correct.reasons import Kind, Reason
+from spelllsp.correct.reasons import head_for as head_for
 from spelllsp.text.blocks import Problem
-
-Kind = Literal["non-word", "real-word"]
-Reason = Literal[
-    "spelling", "dialect", "forbidden", "doubled", "article", "missing", "extra", "capitals"
-]
-REASONS: tuple[Reason, ...] = get_args(Reason)
-
-
-def kind_of(reason: Reason, is_unknown: bool) -> Kind:
-    misspelled = is_unknown or reason in ("dialect", "forbidden", "capitals")
-    return "non-word" if misspelled else "real-word"
-
-
-def head_for(reason: Reason, kind: Kind) -> str:
-    """The name of the head that weighs such a finding."""
-    return kind if reason == "spelling" else reason
 
 
 class Tier(StrEnum):

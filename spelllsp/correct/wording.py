@@ -5,6 +5,7 @@ from itertools import zip_longest
 from typing import Protocol
 
 from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.reasons import DEFINITIONS
 
 
 class Span(Protocol):
@@ -24,23 +25,14 @@ def _diagnosis(finding: Finding) -> str:
     if finding.identifier not in (None, finding.word):
         word += f' in "{finding.identifier}"'
     fixes = [f'"{suggestion.text}"' for suggestion in finding.suggestions[:3]]
-    match finding.reason:
-        case "dialect":
-            spelled = fixes[0] if fixes else "otherwise"
-            return f"{word} is spelled {spelled} in this project's dialect."
-        case "forbidden":
-            return f"{word} is forbidden by a word list." + (f" Use {fixes[0]}." if fixes else "")
-        case "doubled":
-            return f'"{changed_word(finding)}" is repeated.'
-        case "extra":
-            return f'"{changed_word(finding)}" may be one word too many.'
-        case "missing":
-            return f'"{changed_word(finding)}" may be missing: {fixes[0]}.'
-        case "article":
-            sound = "a vowel" if finding.word.lower() == "a" else "a consonant"
-            return f"{word} should be {fixes[0]} before {sound} sound."
-        case "capitals":
-            return f"{word} is written {fixes[0]}."
+    if template := DEFINITIONS[finding.reason].message:
+        return template.format(
+            word=word,
+            fix=fixes[0] if fixes else "otherwise",
+            advice=f" Use {fixes[0]}." if fixes else "",
+            changed=f'"{changed_word(finding)}"' if fixes else word,
+            sound="a vowel" if finding.word.lower() == "a" else "a consonant",
+        )
     if finding.tier == Tier.FLAG:
         return f"Unknown word {word}."
     if finding.tier == Tier.AUTOCORRECT:

@@ -7,6 +7,7 @@ from urllib.parse import quote
 from lsprotocol import types
 
 from spelllsp.correct.findings import Finding
+from spelllsp.correct.reasons import DEFINITIONS
 from spelllsp.correct.wording import Span, message, percent
 from spelllsp_server.features.autocorrect.history import Correction
 from spelllsp_server.features.labels import fix_title, plausible, quoted
@@ -16,8 +17,6 @@ from spelllsp_server.wire.names import Command
 from spelllsp_server.wire.positions import Text, position_of
 from spelllsp_server.wire.protocol import Json
 
-_BY_RULE = ("dialect", "forbidden")  # the settings decide these, so they have no odds
-_BY_WORD = ("doubled", "extra", "missing")  # a whole word comes or goes
 _MARKUP = re.compile(r"[\\`*_~<>\[\]&$|:@]")
 
 
@@ -37,7 +36,7 @@ class Hover:
 
 
 def _finding_hover(text: Text, finding: Finding, client: Client) -> Json:
-    if finding.reason in _BY_RULE:
+    if not DEFINITIONS[finding.reason].is_weighed:
         return _hover(text, finding, [_escaped(message(finding), client)], client)
     lines = [
         f"{rank + 1}. {_fix_label(finding, rank, client)} {percent(each.probability)}"
@@ -60,7 +59,8 @@ def _correction_hover(uri: str, text: Text, made: Correction, client: Client) ->
 
 def _fix_label(finding: Finding, rank: int, client: Client) -> str:
     fix = " ".join(finding.suggestions[rank].text.split())
-    label = _escaped(fix_title(finding, rank) if finding.reason in _BY_WORD else fix, client)
+    is_of_whole_word = DEFINITIONS[finding.reason].change.is_of_whole_word
+    label = _escaped(fix_title(finding, rank) if is_of_whole_word else fix, client)
     return f"**{label}**" if client.markdown_hover else label
 
 

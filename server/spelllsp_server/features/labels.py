@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.reasons import DEFINITIONS
 from spelllsp.correct.wording import changed_word
 
 _PLAUSIBLE = 0.001
@@ -22,12 +23,5 @@ def quoted(words: str) -> str:
 
 def fix_title(finding: Finding, rank: int) -> str:
     """What applying a suggestion does, in the words of a menu."""
-    fix = finding.suggestions[rank].text
-    match finding.reason:
-        case "doubled":
-            return f"Delete the repeated {quoted(changed_word(finding, rank))}"
-        case "extra":
-            return f"Delete {quoted(changed_word(finding, rank))}"
-        case "missing":
-            return f"Insert {quoted(changed_word(finding, rank))}: {quoted(fix)}"
-    return f"Change to {quoted(fix)}"
+    fix, changed = finding.suggestions[rank].text, changed_word(finding, rank)
+    return DEFINITIONS[finding.reason].action.format(fix=quoted(fix), changed=quoted(changed))

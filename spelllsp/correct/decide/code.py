@@ -1,7 +1,8 @@
-"""Which findings stand in text that is not ordinary prose: strings, remarks and unread files."""
+"""Which findings stand in text that is not ordinary prose: comments, strings and unread files."""
 
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.decide.report import Decision
+from spelllsp.correct.reasons import DEFINITIONS
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.text.blocks import Role
 
@@ -10,9 +11,8 @@ def stands(page: Page, verdict: Verdict, decision: Decision) -> bool:
     reason, role = decision.finding.reason, page.document.blocks[decision.place.block].role
     if not page.document.is_prose:
         return reason == "forbidden" or _is_well_known(verdict, decision)
-    if role in (Role.STRING, Role.REMARK):
-        return reason not in ("missing", "extra")  # both are as terse as any comment
-    return True
+    is_terse = page.document.is_source or role in (Role.STRING, Role.REMARK)
+    return not (is_terse and DEFINITIONS[reason].is_optional)
 
 
 def _is_well_known(verdict: Verdict, decision: Decision) -> bool:

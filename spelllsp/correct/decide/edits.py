@@ -5,6 +5,7 @@ import re
 from spelllsp.correct.decide.inner_markup import around_markup
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.propose.dialects import in_dialects
+from spelllsp.correct.reasons import DEFINITIONS, Change
 from spelllsp.correct.weigh.suspects import Place, Suspects
 from spelllsp.text.blocks import Edit
 
@@ -15,14 +16,14 @@ _OPENING_QUOTE, _CLOSING_QUOTE = re.compile(r"(?<!\w)['‘](?=\S)"), re.compile(
 def edit_of(page: Page, suspects: Suspects, row: int) -> Edit | None:
     """None for a row that names no fix, or whose fix cannot be made without harm."""
     place, text = suspects.place_of(row), suspects.texts[row]
-    match suspects.reason_of(row):
-        case "doubled":
+    match DEFINITIONS[suspects.reason_of(row)].change:
+        case Change.DELETE_TWIN:
             return _drop_twin(page, place)
-        case "extra":
+        case Change.DELETE:
             return _drop(page, place)
-        case "missing":
+        case Change.INSERT:
             return _insert(page, place, text)
-        case "capitals":
+        case Change.RECASE:
             return _recased(page, place, text)
     if suspects.anchors.has_variants.item(row):
         text = in_dialects(

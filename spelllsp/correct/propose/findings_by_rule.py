@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.correct.findings import Reason
 from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.correct.propose.stream import IGNORED, Stream
+from spelllsp.correct.reasons import Reason
 from spelllsp.model.lexicon import KNOWN, NAME, POSSESSIVE, Lexicon
 
 # Cyrillic, then Greek, letters that are drawn like Latin ones; and the keys beside the apostrophe.

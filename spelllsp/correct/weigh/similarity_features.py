@@ -1,11 +1,13 @@
 """Features of how alike a typed word and a candidate are, as two strings of letters."""
 
+import re
 from functools import lru_cache
 from itertools import repeat
 
 import numpy as np
 from rapidfuzz.distance import OSA
 
+from spelllsp.correct.propose.irregular import made_regular
 from spelllsp.model.arrays import Array
 from spelllsp.model.candidates import sound
 from spelllsp.model.spelling import Spelling, unaccented
@@ -15,11 +17,14 @@ SIMILARITY_FEATURES = (
     "edits", "sound_edits", "inflection", "same_first", "same_last", "longer", "shorter",
     "anagram", "apostrophe", "typed_prefix", "meant_prefix", "meant_suffix", "doubling",
     "vowels_only", "next_key", "meant_short", "plural_s", "typed_ed", "meant_ed",
-    "typed_ing", "meant_ing", "typed_s", "meant_s", "accents_only",
+    "typed_ing", "meant_ing", "typed_s", "meant_s", "accents_only", "contraction", "irregular",
 )
 # fmt: on
 _REMEMBERED = 8_000  # pairs of words
 _NO_VOWELS = str.maketrans("", "", "aeiouy")
+_CONTRACTION = re.compile(
+    r"\w+n't|(?:i|you|he|she|it|we|they|that|there|here|who|what|where|how|\w+ould)'[a-z]{1,2}"
+)
 _KEYS = {
     key: complex(place + row / 3, row)
     for row, keys in enumerate(("qwertyuiop", "asdfghjkl", "zxcvbnm"))
@@ -58,5 +63,9 @@ def _of_pair(spelling: Spelling, typed: str, meant: str) -> bytes:
             typed + "s" == meant or meant + "s" == typed,
             *[word.endswith(ending) for ending in ("ed", "ing", "s") for word in (typed, meant)],
             typed != meant and unaccented(typed) == unaccented(meant),
+            "'" in meant
+            and typed == meant.replace("'", "")
+            and bool(_CONTRACTION.fullmatch(meant)),
+            meant in made_regular().get(typed, ()),
         )
     )

@@ -8,9 +8,9 @@ from itertools import compress, count
 
 import numpy as np
 
-from spelllsp.correct.findings import REASONS
 from spelllsp.correct.propose import irregular
 from spelllsp.correct.propose.candidates import SPELLING
+from spelllsp.correct.reasons import REASONS
 from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.feature_table import Features

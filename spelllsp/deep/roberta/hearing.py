@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spelllsp.correct.findings import REASONS
 from spelllsp.correct.propose.candidates import Candidates, with_texts
 from spelllsp.correct.propose.stream import IGNORED, Stream
+from spelllsp.correct.reasons import DEFINITIONS, REASONS, Change, Reason
 from spelllsp.deep.process.reader import Ask
 from spelllsp.deep.roberta.edits import (
     ADD,
@@ -125,11 +125,11 @@ class Hearing:
         return [*zip(rows.start.tolist(), actions, texts, strict=True)]
 
 
-def _action(reason: str, width: int, text: str) -> str:
+def _action(reason: Reason, width: int, text: str) -> str:
     """The reader's name for what a candidate does, or "" where it has no opinion."""
-    if reason in ("doubled", "extra"):
+    if (change := DEFINITIONS[reason].change).deletes:
         return DROP
-    if reason == "capitals" or width > 2 or (width == 2 and " " in text):
+    if change is Change.RECASE or width > 2 or (width == 2 and " " in text):
         return ""
     return (ADD, REPLACE, JOIN)[width] if text else OTHER
 

@@ -8,8 +8,8 @@ import pytest
 from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.explanation import explain
+from spelllsp.correct.gathering import PROPOSERS
 from spelllsp.correct.memo import Memo
-from spelllsp.correct.propose.slips import PROPOSERS
 from spelllsp.deep.process import child
 from spelllsp.deep.readers import deep_engine, deep_reader
 from spelllsp.deep.roberta import opinion
