@@ -95,6 +95,7 @@ class SpellServer(StrictServer):
     def _saved(self, params: types.DidSaveTextDocumentParams) -> None:
         self.session.look_at_files()
         if document := self.session.documents.get(params.text_document.uri):
+            document.autocorrect.forget_due()  # what the writer has saved is finished
             self.session.spawn(self._ignoring.store(document))
 
     def _open(self, item: types.TextDocumentItem, notebook: str | None = None) -> None:

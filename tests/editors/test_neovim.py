@@ -15,16 +15,17 @@ from tests.samples import SAMPLES
 PLUGIN = ROOT / "editors/nvim"
 PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 NVIM = shutil.which("nvim", path=PATH)
+NEWEST = shutil.which("nvim", path=ROOT / "build/newest/bin")  # where tools/test puts it
 PIP_SETTINGS = Path.home() / ".config/pip/pip.conf"
 AT_THE_ROOT = ["--clean", "--cmd", "lua vim.opt.runtimepath:prepend(vim.env.ROOT)"]
 
 pytestmark = pytest.mark.skipif(not NVIM, reason="Neovim is not on PATH")
 
 
-def drive(folder, script, *options, **env):
+def drive(folder, script, *options, nvim=NVIM, **env):
     (folder / ".git").mkdir()
     done = subprocess.run(
-        [NVIM, "--headless", "-n", *options, "-l", PLUGIN / f"test/{script}.lua"],
+        [nvim, "--headless", "-n", *options, "-l", PLUGIN / f"test/{script}.lua"],
         cwd=folder,
         env=os.environ | env,
         stdin=subprocess.DEVNULL,
@@ -36,11 +37,15 @@ def drive(folder, script, *options, **env):
     assert "all passed" in done.stderr
 
 
+@pytest.mark.parametrize("nvim", [NVIM, NEWEST], ids=["oldest", "newest"])
 @pytest.mark.parametrize("script", ["basics", "autocorrect", "keys"])
-def test_real_neovim(tmp_path, script):
+def test_real_neovim(tmp_path, script, nvim):
+    if not nvim:
+        pytest.skip("tools/test has not installed the newest Neovim")
     samples = SAMPLES | dict.fromkeys(("a.qmd", "a.Rmd"), SAMPLES["a.md"])
     options = ["--clean", "--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)"]
-    drive(tmp_path, script, *options, PATH=PATH, PLUGIN=str(PLUGIN), SAMPLES=json.dumps(samples))
+    env = {"PATH": PATH, "PLUGIN": str(PLUGIN), "SAMPLES": json.dumps(samples)}
+    drive(tmp_path, script, *options, nvim=nvim, **env)
 
 
 def test_a_page_in_two_languages(tmp_path, languages):

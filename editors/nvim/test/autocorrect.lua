@@ -59,6 +59,26 @@ replays("word.md", { "oWe got on Monday.<CR>They got on Friday.<Esc>", "3G0wciwr
   "We received it on Monday.\nThey received it on Friday.")
 replays("code.md", { "o```<CR>```<CR><Esc>", "oOpen teh door.<Esc>", "3G." }, "```\nOpen teh door.\n```\n\nOpen the door.")
 
+fresh("address.md")
+t.keys("oOur site is at restaurent.fr for now. We have recieved. So<Esc>")
+t.expect("an address stays", "Our site is at restaurent.fr for now. We have received. So", t.lines(3))
+
+fresh("scrolled.md")
+vim.cmd("2split")
+t.keys("4oWe have recieved it.<Esc>")
+t.expect("out of sight", "We have recieved it.\nWe have received it.\nWe have received it.", t.lines(4, "$"))
+vim.cmd.close()
+
+fresh("COMMIT_EDITMSG")
+t.keys("oWe have recieved it.<Esc>")
+vim.cmd.SpelllspAutocorrect()
+t.told("autocorrect in commit messages is on")
+t.expect("turned on", true, function()
+  return vim.b.spelllsp_autocorrects
+end)
+t.keys("A Open teh door.<Esc>")
+t.expect("a commit message", "We have recieved it. Open the door.", t.lines(3))
+
 t.edit("a.py", { "# We like Zorblax a lot." })
 t.expect("first check", { "Zorblax" }, t.underlined())
 assert(vim.diagnostic.get(0)[1].severity == vim.diagnostic.severity.HINT)

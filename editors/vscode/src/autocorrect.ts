@@ -83,7 +83,8 @@ export class Autocorrect {
       });
       const edits = await client?.protocol2CodeConverter.asTextEdits(found);
       // If the writer has typed on, the server sends the correction again later.
-      if (edits?.length && document.version === version) await apply(document, edits);
+      if (!edits?.length || document.version !== version) return;
+      if (this.server.attention.isOn(document, edits)) await apply(document, edits);
     } catch (error) {
       this.server.output.appendLine(`Autocorrect failed: ${error}`);
     }

@@ -1,5 +1,6 @@
 // The language client, and the parts of the protocol that are spelllsp's own (docs/editors.md).
 import {
+  type ApplyWorkspaceEditParams,
   DocumentOnTypeFormattingRequest,
   type InitializeParams,
   LanguageClient,
@@ -22,6 +23,7 @@ export interface Description {
   settingsFaults?: string[];
   format: string;
   isSource: boolean;
+  isCommit?: boolean;
   paused: boolean;
   excluded: boolean;
   autocorrect: boolean;
@@ -39,10 +41,11 @@ export interface WorkspaceSummary {
 }
 
 export class Client extends LanguageClient {
-  /** The server's edits wait for `ready`. This version of the library has no middleware for them. */
-  holdEdits(ready: () => Promise<void>): void {
+  /** The server's edits wait until they are allowed or refused. This version of the library has no middleware for them. */
+  guardEdits(allows: (params: ApplyWorkspaceEditParams) => Promise<boolean>): void {
     const apply = this["handleApplyWorkspaceEdit"].bind(this);
-    this["handleApplyWorkspaceEdit"] = (params: unknown) => ready().then(() => apply(params));
+    this["handleApplyWorkspaceEdit"] = async (params: ApplyWorkspaceEditParams) =>
+      (await allows(params)) ? apply(params) : { applied: false };
   }
 
   // VS Code uses one on-type formatter for a language, and ours must not displace the language's own.

@@ -96,8 +96,15 @@ const WORKSPACE_ITEMS = [
   { label: "$(search) Check the whole workspace", command: "checkAllFiles" },
 ];
 
-function fileItems({ format, paused, autocorrect, isSource, dialect, deep, code, languages }: Description) {
-  const turn = `Turn autocorrect ${autocorrect ? "off" : "on"}${isSource ? " in comments" : ""}`;
+/** The setting that turns autocorrect on and off in such a file. */
+function autocorrectSwitch({ isCommit, isSource }: Description) {
+  if (isCommit) return { key: "autocorrectCommits", where: " in commit messages" };
+  return isSource ? { key: "autocorrectComments", where: " in comments" } : { key: "autocorrect", where: "" };
+}
+
+function fileItems(state: Description) {
+  const { format, paused, autocorrect, dialect, deep, code, languages } = state;
+  const turn = `Turn autocorrect ${autocorrect ? "off" : "on"}${autocorrectSwitch(state).where}`;
   return [
     { label: paused ? "$(play) Resume for this file" : "$(debug-pause) Pause for this file", command: "togglePause" },
     ...(format === "data" ? [] : [{ label: `$(wand) ${turn}`, command: "toggleAutocorrect" }]),
@@ -113,8 +120,8 @@ async function toggleAutocorrect({ document, state }: File): Promise<void> {
   if (state.format === "data") return void window.showInformationMessage("spelllsp never autocorrects code or data.");
   const wanted = !state.autocorrect;
   const settings = workspace.getConfiguration("spelllsp", document.uri);
-  const keys = state.isSource ? ["autocorrectComments", ...(wanted ? ["autocorrect"] : [])] : ["autocorrect"];
-  const changing = keys.filter((key) => settings.get(key) !== wanted);
+  const keys = new Set([autocorrectSwitch(state).key, ...(wanted ? ["autocorrect"] : [])]);
+  const changing = [...keys].filter((key) => settings.get(key) !== wanted);
   for (const key of changing) await set(document, key, wanted);
   if (changing.length === 0) await explainProjectWins(state, "turns autocorrect off");
 }

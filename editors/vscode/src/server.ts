@@ -2,6 +2,7 @@
 import {
   type CancellationToken,
   commands,
+  Disposable,
   EventEmitter,
   type ExtensionContext,
   languages,
@@ -11,7 +12,13 @@ import {
   window,
   workspace,
 } from "vscode";
-import { ExecuteCommandRequest, type LanguageClientOptions, State } from "vscode-languageclient/node";
+import {
+  type ApplyWorkspaceEditParams,
+  ExecuteCommandRequest,
+  type LanguageClientOptions,
+  State,
+} from "vscode-languageclient/node";
+import { Attention } from "./attention";
 import { Client, type Corrected, type Description } from "./client";
 import { Composition } from "./composition";
 import { locateServer } from "./locate";
@@ -21,6 +28,7 @@ const SCHEMES = ["file", "untitled", "vscode-userdata"];
 const MARKDOWN_FILES = "**/*.{md,mdx,mdc,qmd,rmd,Rmd}";
 const SETTINGS_FILES = "**/{spelllsp,pyproject}.toml";
 const HOVER_COMMANDS = ["spelllsp.changeBack", "spelllsp.alwaysKeep"];
+const LATE_CORRECTION = "Autocorrect"; // the label of its edit
 const RELOAD_MS = 3000;
 
 export class Server {
@@ -30,6 +38,7 @@ export class Server {
   /** `sent` resolves once the server has the edit. */
   readonly edited = new EventEmitter<{ event: TextDocumentChangeEvent; sent: Promise<void> }>();
   readonly output = window.createOutputChannel("spelllsp");
+  readonly attention = new Attention();
   private readonly selector;
   private readonly composition = new Composition();
   private current: Client | undefined;
@@ -99,7 +108,7 @@ export class Server {
   }
 
   dispose(): void {
-    for (const each of [this.changed, this.corrected, this.edited, this.output, this.composition]) each.dispose();
+    Disposable.from(this.changed, this.corrected, this.edited, this.output, this.attention, this.composition).dispose();
   }
 
   private async start(): Promise<void> {
@@ -109,7 +118,7 @@ export class Server {
     if (!command) return;
     this.output.appendLine(`Running ${command}`);
     const client = (this.current = new Client("spelllsp", { command, args: ["--stdio"] }, this.options()));
-    client.holdEdits(() => this.composition.ended());
+    client.guardEdits((params) => this.allows(client, params));
     client.onDidChangeState(() => this.changed.fire());
     client.onNotification("spelllsp/reloaded", () => {
       this.onReload();
@@ -119,6 +128,15 @@ export class Server {
     client.onNotification("spelllsp/deepReaderTip", () => void mentionDeepReader());
     client.onNotification("spelllsp/corrected", (params) => this.corrected.fire(params));
     await client.start();
+  }
+
+  private async allows(client: Client, { label, edit }: ApplyWorkspaceEditParams): Promise<boolean> {
+    const entries = label === LATE_CORRECTION ? (await client.protocol2CodeConverter.asWorkspaceEdit(edit)).entries() : [];
+    await this.composition.ended();
+    return entries.every(([uri, edits]) => {
+      const document = workspace.textDocuments.find((each) => each.uri.toString() === uri.toString());
+      return document && this.attention.isOn(document, edits);
+    });
   }
 
   private options(): LanguageClientOptions {
@@ -164,7 +182,7 @@ function selectorFor(events: string[]) {
     ...named.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
     { scheme: "file", pattern: MARKDOWN_FILES },
     { scheme: "file", pattern: SETTINGS_FILES },
-    { scheme: "vscode-notebook-cell", language: "markdown" },
+    { scheme: "vscode-notebook-cell" },
     { scheme: "vscode-scm", language: "scminput" },
   ];
 }

@@ -59,6 +59,7 @@ class Status:
         return states | {
             "format": document.format,
             "isSource": document.is_source,
+            "isCommit": document.is_commit,
             "paused": document.is_paused,
             "excluded": document.is_left_out(project),
             "autocorrect": session.autocorrects(document),

@@ -27,6 +27,10 @@ from spelllsp_server.wire.uris import is_embedded, path_of
 PAUSE = 1.0  # seconds after which a word counts as finished
 _LETTERS = re.compile(r"[\w'’]+")
 _NEXT_WORD = re.compile(r" ?[\w'’]*")
+# Where git and its companions, Mercurial, Subversion and Jujutsu have a message written.
+_MESSAGE_FILE = re.compile(
+    r"[A-Z_]*(?:_EDITMSG|_MSG)|(?:hg-editor-|svn-commit\.).*|.*\.jjdescription"
+)
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,7 @@ class Document:
         # The name decides where it can, as it does in CI; but a cell is not its notebook.
         self.format = choose_format(None if self.is_embedded else self.path, language)
         self.is_source = is_source(self.format)
+        self.is_commit = _is_commit_message(self.path, language)
         self.autocorrect = Autocorrect(self.is_source)
         self.ignored = Ignored(item.uri, self.path, is_open)
         self.checked: Checked | None = None
@@ -159,6 +164,12 @@ class Document:
                 and _NEXT_WORD.fullmatch(text, f.end, cursor)
             )
         ]
+
+
+def _is_commit_message(path: Path | None, language: str) -> bool:
+    """Either the name or the editor may say so, whatever the other says."""
+    is_named = bool(path and _MESSAGE_FILE.fullmatch(path.name))
+    return is_named or choose_format(None, language) == "commit"
 
 
 def _is_left_out(path: Path, project: Project) -> bool:

@@ -12,7 +12,8 @@ from spelllsp_server.state import deep_choice
 
 SECTION = "spelllsp"
 _CLIENT_KEYS = {"server", "trace"}  # the VS Code extension's own
-_COMMENTS = "autocorrect-comments"  # each writer's own choice, so no project's file has it
+# Each writer's own choice, so no project's file has them.
+AUTOCORRECT_COMMENTS, AUTOCORRECT_COMMITS = "autocorrect-comments", "autocorrect-commits"
 _Stamp = list[tuple[int, int, int] | None]
 
 
@@ -76,8 +77,9 @@ class Projects:
         """The keys on which the project's file overrules the editor."""
         return {key for layer in _layers(self.folder(path)) for key in layer.values}
 
-    def corrects_comments(self, path: Path | None) -> bool:
-        return bool(self._values(self.workspace(self.folder(path))).get(_COMMENTS))
+    def is_on(self, switch: str, path: Path | None) -> bool:
+        """Of a setting that only the editor has."""
+        return bool(self._values(self.workspace(self.folder(path))).get(switch))
 
     def project(self, path: Path | None, look_at_files: bool = True) -> Project:
         """Without `look_at_files`, only `forget` makes a project load again."""
@@ -137,13 +139,14 @@ def _validate(table: Any) -> tuple[Values, list[str]]:
         for key, value in table.items()
         if key not in _CLIENT_KEYS and value not in ("", [], {})
     }
-    comments = renamed.pop(_COMMENTS, None)
+    switches = {key: renamed.pop(key, None) for key in (AUTOCORRECT_COMMENTS, AUTOCORRECT_COMMITS)}
     values, faults = validate(renamed, "editor settings")
     problems = [*map(str, faults)]
-    if isinstance(comments, bool):
-        values[_COMMENTS] = comments
-    elif comments is not None:
-        problems.append(f'editor settings: "{_COMMENTS}" must be true or false, not {comments!r}')
+    for key, value in switches.items():
+        if isinstance(value, bool):
+            values[key] = value
+        elif value is not None:
+            problems.append(f'editor settings: "{key}" must be true or false, not {value!r}')
     return values, problems
 
 

@@ -15,7 +15,7 @@ from spelllsp.text.formats import is_prose
 from spelllsp_server.state.checking import Checking
 from spelllsp_server.state.document import Checked, Document
 from spelllsp_server.state.edits import workspace_edit
-from spelllsp_server.state.projects import Projects
+from spelllsp_server.state.projects import AUTOCORRECT_COMMENTS, AUTOCORRECT_COMMITS, Projects
 from spelllsp_server.wire.client import Client
 from spelllsp_server.wire.names import RELOADED
 from spelllsp_server.wire.protocol import Json, StrictServer
@@ -52,12 +52,12 @@ class Session:
             return await asyncio.shield(self.server.protocol.send_request_async(method, params))
         return None
 
-    async def apply(self, document: Document, edits: list[Json]) -> bool:
+    async def apply(self, document: Document, edits: list[Json], label: str = "Spelling") -> bool:
         """Have the editor change the text as it is now. It may decline."""
         if not self.client.applies_edits:
             return False
         edit = workspace_edit(document, edits, self.client)
-        answer = await self.ask(types.WORKSPACE_APPLY_EDIT, {"label": "Spelling", "edit": edit})
+        answer = await self.ask(types.WORKSPACE_APPLY_EDIT, {"label": label, "edit": edit})
         return bool(answer and answer.applied)
 
     def tell(self, method: str, params: Json) -> None:
@@ -97,8 +97,10 @@ class Session:
         return any(d.path == path and not d.is_embedded for d in self.documents.values())
 
     def autocorrects(self, document: Document) -> bool:
-        if document.is_source:
-            is_allowed = self.projects.corrects_comments(document.path)
+        if document.is_commit:  # which may well quote the typo that it mends
+            is_allowed = self.projects.is_on(AUTOCORRECT_COMMITS, document.path)
+        elif document.is_source:
+            is_allowed = self.projects.is_on(AUTOCORRECT_COMMENTS, document.path)
         else:
             is_allowed = is_prose(document.format)
         return is_allowed and self.projects.project(document.path, look_at_files=False).autocorrect

@@ -5,6 +5,7 @@ from enum import StrEnum
 SOURCE = "spelllsp"
 CORRECTED, RELOADED = "spelllsp/corrected", "spelllsp/reloaded"
 STATUS, DEEP_TIP = "spelllsp/status", "spelllsp/deepReaderTip"
+LATE_CORRECTION = "Autocorrect"  # the label of an edit that an editor may find too late to apply
 
 
 class Command(StrEnum):

@@ -36,10 +36,13 @@ class Change(NamedTuple):
         return Change(self.start + head, self.end - tail, self.text[head : len(self.text) - tail])
 
     def slid_to(self, cursor: int, before: str) -> "Change":
-        """An editor that compares texts reports a space typed before a space as coming after it."""
+        """An editor that compares texts cannot tell which of two spaces was typed, or deleted."""
         is_just_after = self.start == self.end == cursor + len(self.text)
         if is_just_after and before.startswith(self.text, cursor):
             return Change(cursor, cursor, self.text)
+        deletes_next = self.start == cursor and not self.text
+        if deletes_next and before.endswith(before[cursor : self.end], 0, cursor):
+            return Change(cursor + self.growth, cursor, "")
         return self
 
     def moved(self, offset: int) -> int:

@@ -2,9 +2,13 @@
 
 import json
 import re
+import time
 from urllib.parse import unquote
 
 import pytest
+
+from spelllsp import Checker
+from spelllsp_server.features.autocorrect.triggers import Autocorrect
 
 OURS = {"experimental": {"spelllsp": {"notifications": True, "commandLinks": True}}}
 
@@ -13,7 +17,14 @@ OURS = {"experimental": {"spelllsp": {"notifications": True, "commandLinks": Tru
     ("before", "keys", "after"),
     [
         ("We have ", "recieved ", "received "),
-        ("We have ", "recieved.", "received."),
+        ("We have ", "recieved,", "received,"),
+        ("We have ", "recieved.", "recieved."),
+        ("We have ", "recieved. ", "received. "),
+        ("Have you ", "recieved?)\n", "received?)\n"),
+        *(
+            ("Our site is at ", f"restaurent{rest} for now ", f"restaurent{rest} for now ")
+            for rest in (".fr", ".co.uk/menu", ":8080", "::open", ".md")
+        ),
         ("We have ", "recieved\n", "received\n"),
         ("It is faster ", "then the ", "then the "),
         *(
@@ -106,6 +117,84 @@ def test_a_lost_correction_comes_by_itself_in_a_pause(connect):
         client.until(lambda message: message.get("method") == "workspace/applyEdit")
     client.edit(uri, 8, 16, "recieved")
     assert client.type(uri, " now ") == "We have recieved it now "
+
+
+def with_a_lost_correction(client, before="We have ", after=""):
+    """The answer to the space after the word is dropped."""
+    uri = client.open(before + after)
+    for at, key in enumerate("recieved ", len(before)):
+        client.edit(uri, at, at, key)
+    asked = client.trigger(uri, " ") | {"position": client.position(uri, at + 1)}
+    assert client.request("textDocument/onTypeFormatting", **asked)
+    return uri, asked
+
+
+def still_due(client, uri):
+    """The fixes that would come now. The first word is in no way finished by the key."""
+    asked = client.trigger(uri, " ") | {"position": client.position(uri, 1)}
+    return [edit["newText"] for edit in client.request("textDocument/onTypeFormatting", **asked)]
+
+
+@pytest.mark.parametrize(
+    ("edit", "due"),
+    [
+        ((17, 17, "i"), ["received"]),
+        ((16, 17, ""), []),  # Backspace
+        ((17, 18, ""), []),  # the same, from an editor that compares texts
+        ((15, 17, ""), []),
+        ((3, 3, "x"), []),
+        ((17, 17, "it.\n" * 11), []),
+        ((17, 17, "it and " * 120), []),
+    ],
+)
+def test_a_lost_correction_lapses_if_the_writer_goes_back_or_far_on(connect, edit, due):
+    client = connect(more={"workspace": {}})
+    uri, _ = with_a_lost_correction(client, after=" the letter.")
+    client.edit(uri, *edit)
+    assert still_due(client, uri) == due
+
+
+def test_a_request_for_a_key_that_has_been_deleted_finishes_no_word(connect):
+    client = connect(more={"workspace": {}})
+    uri, asked = with_a_lost_correction(client, after=" the letter.")
+    client.edit(uri, 16, 17, "")
+    assert client.request("textDocument/onTypeFormatting", **asked) == []
+
+
+def test_a_lost_correction_is_an_underline_after_a_save(connect):
+    client = connect(more={"workspace": {}})
+    uri, _ = with_a_lost_correction(client)
+    client.notify("textDocument/didSave", textDocument={"uri": uri})
+    assert client.type(uri, "teh letter ") == "We have recieved the letter "
+    assert client.underlined(uri) == ["recieved"]
+
+
+@pytest.mark.parametrize(("seconds", "words"), [(0, ["recieved"]), (6, [])])
+def test_an_overdue_correction_lapses(seconds, words):
+    text, autocorrect = "We have recieved ", Autocorrect(is_source=False)
+    findings, now = Checker().check(text), time.monotonic()
+    autocorrect.asked(text, len(text), " ")
+    assert autocorrect.due(findings, text, now)
+    assert [each.word for each in autocorrect.due(findings, text, now + seconds)] == words
+    assert autocorrect.is_behind() == bool(words)
+
+
+@pytest.mark.parametrize("is_on", [False, True])
+def test_commit_messages_are_autocorrected_only_by_choice(connect, is_on):
+    client = connect(settings={"autocorrect": True, "autocorrectCommits": is_on})
+    for name, language in [
+        (".git/COMMIT_EDITMSG", "markdown"),
+        ("MERGE_MSG", ""),
+        ("PULLREQ_EDITMSG", "markdown"),
+        ("hg-editor-x1.commit.hg.txt", "plaintext"),
+        ("message.txt", "gitcommit"),
+        ("message.md", "git-commit"),
+        ("vscode-scm:git/scm0/input", "scminput"),
+    ]:
+        uri = client.open("We have ", name, language)
+        assert client.type(uri, "recieved ").endswith("received " if is_on else "recieved "), name
+        assert client.execute("spelllsp.describe", uri)["isCommit"]
+    assert client.type(client.open("We have "), "recieved ") == "We have received "
 
 
 def test_a_space_that_the_writer_did_not_type_finishes_no_word(connect):

@@ -35,7 +35,10 @@ local function edits_for(client, buffer, key, is_typing)
   params.options = { tabSize = vim.bo.tabstop, insertSpaces = vim.bo.expandtab }
   -- Given 0 for the buffer, Neovim does not send its pending changes first.
   local reply = client:request_sync("textDocument/onTypeFormatting", params, TIMEOUT_MS, buffer)
-  return reply and reply.result or {}
+  -- A fix that fell behind, or was replayed, may have scrolled away. Its word keeps an underline.
+  return vim.tbl_filter(function(edit)
+    return edit.range.start.line + 1 >= vim.fn.line("w0")
+  end, reply and reply.result or {})
 end
 
 function M.ask(byte)

@@ -45,13 +45,15 @@ local function autocorrect()
       return server.notify("code and data are never autocorrected.")
     end
     local wanted = not state.autocorrect
-    set(client, state.isSource and { autocorrectComments = wanted } or { autocorrect = wanted })
+    local setting, where = "autocorrect", ""
+    if state.isCommit then
+      setting, where = "autocorrectCommits", " in commit messages"
+    elseif state.isSource then
+      setting, where = "autocorrectComments", " in comments"
+    end
+    set(client, { [setting] = wanted })
     local unless = wanted and vim.list_contains(state.setByFile, "autocorrect") and ", if the project's file allows"
-    server.notify(("autocorrect%s is %s%s."):format(
-      state.isSource and " in comments" or "",
-      wanted and "on" or "off",
-      unless or ""
-    ))
+    server.notify(("autocorrect%s is %s%s."):format(where, wanted and "on" or "off", unless or ""))
   end)
 end
 

@@ -46,9 +46,10 @@ function M.restart()
   end
 end
 
---- Of its diagnostics, pushed and pulled.
+--- Of its diagnostics, pushed and pulled. Neovim 0.11 finds the identifier itself, and 0.12 must be told.
 function M.namespaces(client)
-  return { vim.lsp.diagnostic.get_namespace(client.id), vim.lsp.diagnostic.get_namespace(client.id, true) }
+  local identifier = vim.tbl_get(client.server_capabilities, "diagnosticProvider", "identifier")
+  return { vim.lsp.diagnostic.get_namespace(client.id), vim.lsp.diagnostic.get_namespace(client.id, true, identifier) }
 end
 
 --- Go to the `count`th next finding, or if that is negative, the previous one.

@@ -1,16 +1,16 @@
 """Autocorrect's side of the conversation: answer a trigger, catch up, and change a word back."""
 
 import asyncio
+import time
 
 from lsprotocol import types
 
-from spelllsp.correct.findings import Finding
 from spelllsp.text.anchors import Edit
 from spelllsp_server.features.autocorrect.history import Correction
 from spelllsp_server.state.document import Checked, Document
 from spelllsp_server.state.edits import first_fixes, text_edits
 from spelllsp_server.state.session import Session
-from spelllsp_server.wire.names import CORRECTED
+from spelllsp_server.wire.names import CORRECTED, LATE_CORRECTION
 from spelllsp_server.wire.positions import Position, position_of
 from spelllsp_server.wire.protocol import Json
 
@@ -36,11 +36,12 @@ class AutocorrectHandlers:
         document.autocorrect.asked(
             text.string, text.offset(position_of(params.position)), params.ch
         )
+        asked_at = time.monotonic()  # how long to wait for the answer is the editor's choice
         try:
             checked = await session.check(document)
             if checked.text is not text:
                 return []
-            return text_edits(text, first_fixes(self._due(document, checked)))
+            return self._due(document, checked, asked_at)
         finally:  # also when the editor cancels the request
             self._watch(document)
 
@@ -63,10 +64,11 @@ class AutocorrectHandlers:
         )
         return made.word
 
-    def _due(self, document: Document, checked: Checked) -> list[Finding]:
+    def _due(self, document: Document, checked: Checked, now: float) -> list[Json]:
         # The settings may have changed during the check.
         findings = document.findings(checked) if self._session.autocorrects(document) else ()
-        return document.autocorrect.due(findings, checked.text.string)
+        due = document.autocorrect.due(findings, checked.text.string, now)
+        return text_edits(checked.text, first_fixes(due))
 
     def _watch(self, document: Document) -> None:
         client = self._session.client
@@ -86,8 +88,8 @@ class AutocorrectHandlers:
                 if text is not document.text or not session.is_open(document):
                     continue
                 checked = await session.check(document)
-                if checked.text is text and (due := self._due(document, checked)):
-                    is_taken = await session.apply(document, text_edits(text, first_fixes(due)))
+                if checked.text is text and (due := self._due(document, checked, time.monotonic())):
+                    is_taken = await session.apply(document, due, LATE_CORRECTION)
                     if is_taken or text is document.text:
                         return
         finally:

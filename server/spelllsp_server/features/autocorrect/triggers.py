@@ -2,8 +2,8 @@
 
 import re
 import time
-from bisect import bisect_left, insort
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.text.unfinished import in_open_markup
@@ -13,32 +13,38 @@ from spelllsp_server.wire.positions import Change
 TRIGGERS = (" ", "\n", ".", ",", ";", ":", "!", "?", ")")
 # A trigger as it arrives: Enter brings whatever the editor puts at the start of the new line.
 _TRIGGER_TYPED = re.compile(r"[ .,;:!?)]|[\r\n][\W\d]{0,80}")
-# What may stand between the word and the cursor: closing marks, then a space or a new line.
+# What finishes a word: closing marks, and then a key that cannot join it to the next. A full stop
+# or a colon can, in an address or a name, so such a trigger only has earlier words judged again.
 _GAP = re.compile(
     r"""[.,;:!?)"'”’*_]{0,4}"""
-    r"""(?: |(?:\r\n?|\n)[ \t>#/*-]*(?:(?:\+|\d+[.)]) )?(?:\[ \] )?)?"""
+    r"""(?:[ ,;]|(?:\r\n?|\n)[ \t>#/*-]*(?:(?:\+|\d+[.)]) )?(?:\[ \] )?)"""
 )
 _WORD = re.compile(r"\w[\w'’]*+")
 _LONGEST_GAP = 80
-_MOST_TRIGGERS = 1_000
-_TRIGGER_LIFE = 10  # seconds; a word finished longer ago is no longer being typed
+_OVERDUE = 5  # seconds after its word, when a correction would no longer be noticed
+_LINES_IN_SIGHT, _CHARACTERS_IN_SIGHT = 10, 800  # before the cursor: half of a small terminal
 _LATER_WORDS = 4  # with which a word is judged again; a change further back would startle
 _REMEMBERED = 20  # corrections that can still be changed back
+
+
+class _Trigger(NamedTuple):
+    typed_at: float
+    is_judged: bool = False
 
 
 class Autocorrect:
     """One document's state.
 
     An editor drops a correction, or does not ask for it, if another key comes first. So triggers
-    are noted as they are typed, and a correction stays due until it is seen in the text. A word
-    that is in doubt when it is finished is judged again with each of the next few.
+    are noted as they are typed, and a word is corrected for as long as its trigger is live: until
+    the writer goes back to it, saves, or has left it behind. A word that is in doubt when it is
+    finished is judged again with each of the next few.
     """
 
     def __init__(self, is_source: bool) -> None:
         self._is_source = is_source
-        self._triggers: list[int] = []  # sorted offsets of those that no check has looked at
-        self._judged: list[int] = []  # the same, of the last few that one has
-        self._triggered_at = 0.0
+        self._triggers: dict[int, _Trigger] = {}  # by offset
+        self._cursor: int | None = None  # where the writer's last edit ended
         self._recent: list[Correction] = []
         self._refused: set[str] = set()
 
@@ -60,27 +66,40 @@ class Autocorrect:
         is_early = text[cursor - 1 : cursor].isalpha() and text.startswith(
             (key, "\r" + key), cursor
         )
-        self._note(cursor if is_early else cursor - 1)
+        at = cursor if is_early else cursor - 1
+        if self._cursor is None or at < self._cursor:  # or else the key has been deleted since
+            self._triggers[at] = _Trigger(time.monotonic())
 
     def is_behind(self) -> bool:
-        return bool(self._triggers) or any(each.state is State.OFFERED for each in self._recent)
+        return bool(self._offered()) or not all(each.is_judged for each in self._triggers.values())
 
     def forget_due(self) -> None:
-        self._triggers, self._judged = [], []
+        """What has not been corrected by now keeps its underline."""
+        self._triggers = {}
         self._recent = [each for each in self._recent if each.state is not State.OFFERED]
 
-    def due(self, findings: Iterable[Finding], text: str) -> list[Finding]:
-        """The words to correct now, which are then followed."""
-        offered = {(c.start, c.word) for c in self._recent if c.state is State.OFFERED}
-        triggers = sorted({*self._still_open(text), *self._triggers})
+    def due(self, findings: Iterable[Finding], text: str, now: float) -> list[Finding]:
+        """The words to correct at that time, which are then followed."""
+        live = {
+            at: each
+            for at, each in self._triggers.items()
+            if now - each.typed_at < _OVERDUE and self._is_in_sight(at, text)
+        }
+        last = max(live, default=0)
+        undecided = [
+            at
+            for at, each in live.items()
+            if not each.is_judged or len(_WORD.findall(text, at, last)) <= _LATER_WORDS
+        ]
+        offered = {each.start for each in self._offered()}
         due = [
             f
             for f in self.safe(findings)
-            if (f.start, f.word) in offered or _was_finished(f, text, triggers)
+            if _was_finished(f, text, live if f.start in offered else undecided)
             if not in_open_markup(text, f.start, self._is_source)
         ]
         self.forget_due()
-        self._judged = triggers
+        self._triggers = {at: each._replace(is_judged=True) for at, each in live.items()}
         new = [Correction(f.start, f.end, f.word, f.suggestions[0].text) for f in due]
         self._recent = self._recent[-_REMEMBERED:] + new
         return due
@@ -90,25 +109,28 @@ class Autocorrect:
 
         `cursor` is where the last edit ended. A space from a formatter comes somewhere else.
         """
-        if self._triggers and change.start <= self._triggers[-1]:
-            kept = (at for at in self._triggers if not change.start <= at < change.end)
-            self._triggers = [change.moved(at) for at in kept]
-        if change.start == cursor and _TRIGGER_TYPED.fullmatch(change.text):
-            self._note(change.start)
-        change = change.narrowed(before)
-        applied = self._follow(change, before, after) if self._recent else []
+        narrowed = change.narrowed(before)
+        if applied := self._follow(narrowed, before, after):
+            self._triggers = {narrowed.moved(at): each for at, each in self._triggers.items()}
+            self._cursor = self._cursor and narrowed.moved(self._cursor)
+            return applied
         # A word that the writer goes back to is theirs.
-        self._judged = [change.moved(at) for at in self._judged if applied or at < change.start]
-        return applied
+        self._cursor = change.start + len(change.text)
+        kept = range(self._cursor - _CHARACTERS_IN_SIGHT, narrowed.start)
+        self._triggers = {at: each for at, each in self._triggers.items() if at in kept}
+        if change.start == cursor and _TRIGGER_TYPED.fullmatch(change.text):
+            self._triggers[change.start] = _Trigger(time.monotonic())
+        return []
 
-    def _still_open(self, text: str) -> list[int]:
-        """The judged triggers that the writer has gone on from by no more than a few words."""
-        last = max([*self._judged, *self._triggers], default=0)
-        near = (at for at in self._judged if last - at < _LATER_WORDS * _LONGEST_GAP)
-        return [at for at in near if len(_WORD.findall(text, at, last)) <= _LATER_WORDS]
+    def _is_in_sight(self, trigger: int, text: str) -> bool:
+        """As far as a server can tell, which is not told what the editor shows."""
+        return text.count("\n", trigger, self._cursor or trigger) <= _LINES_IN_SIGHT
+
+    def _offered(self) -> list[Correction]:
+        return [each for each in self._recent if each.state is State.OFFERED]
 
     def _follow(self, change: Change, before: str, after: str) -> list[Correction]:
-        offered = [each for each in self._recent if each.state is State.OFFERED]
+        offered = self._offered()
         for correction in self._recent:
             correction.follow(change, before, after)
             if correction.state is State.REFUSED:
@@ -116,14 +138,7 @@ class Autocorrect:
         self._recent = [c for c in self._recent if c.state not in (State.REFUSED, State.GONE)]
         return [each for each in offered if each.state is State.APPLIED]
 
-    def _note(self, trigger: int) -> None:
-        last, self._triggered_at = self._triggered_at, time.monotonic()
-        if self._triggered_at - last > _TRIGGER_LIFE:
-            self._triggers, self._judged = [], []
-        insort(self._triggers, trigger)
-        del self._triggers[:-_MOST_TRIGGERS]
 
-
-def _was_finished(finding: Finding, text: str, triggers: list[int]) -> bool:
-    low, high = (bisect_left(triggers, finding.end + n) for n in (0, _LONGEST_GAP))
-    return any(_GAP.fullmatch(text, finding.end, at + 1) for at in triggers[low:high])
+def _was_finished(finding: Finding, text: str, triggers: Iterable[int]) -> bool:
+    near = (at for at in triggers if 0 <= at - finding.end < _LONGEST_GAP)
+    return any(_GAP.fullmatch(text, finding.end, at + 1) for at in near)
