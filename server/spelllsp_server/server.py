@@ -20,6 +20,7 @@ from spelllsp_server.features.language_tip import LanguageTip
 from spelllsp_server.features.settings_files.faults import SettingsFaults
 from spelllsp_server.features.status import Status
 from spelllsp_server.features.workspace_check import WorkspaceCheck
+from spelllsp_server.state.document import Document
 from spelllsp_server.state.session import Session
 from spelllsp_server.wire.client import Client
 from spelllsp_server.wire.names import SOURCE, Command
@@ -40,7 +41,7 @@ class SpellServer(StrictServer):
         self._faults, self._ignoring = SettingsFaults(session), Ignoring(session)
         self._diagnostics = Diagnostics(session, self._faults, self._diagnosed)
         session.projects.on_load = self._faults.push
-        session.on_activity = self._status.wake
+        session.on_activity, session.on_affected = self._status.wake, self._diagnostics.touched
         session.on_reload, session.on_refresh = self._on_disk.outdated, self._diagnostics.refresh
         self.on(types.INITIALIZE, self._initialize)
         self.on(types.INITIALIZED, settings.initialized)
@@ -48,16 +49,19 @@ class SpellServer(StrictServer):
         self.on(types.WORKSPACE_DID_CHANGE_CONFIGURATION, settings.settings_changed)
         self.on(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, settings.folders_changed)
         self.on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._files_changed)
-        self.on(types.TEXT_DOCUMENT_DID_SAVE, self._saved)
-        self.on(types.TEXT_DOCUMENT_DID_OPEN, lambda p: self._open(p.text_document))
+        self.on(types.TEXT_DOCUMENT_DID_SAVE, lambda p: self._save(p.text_document.uri))
+        self.on(types.TEXT_DOCUMENT_DID_OPEN, self._opened)
         self.on(
             types.TEXT_DOCUMENT_DID_CHANGE,
             lambda p: self._change(p.text_document, p.content_changes),
         )
         self.on(types.TEXT_DOCUMENT_DID_CLOSE, lambda p: self._close(p.text_document.uri))
-        cells = notebooks.Notebooks(self._open, self._change, self._close)
+        cells = notebooks.Notebooks(
+            session, notebooks.Handlers(self._open, self._change, self._save, self._close)
+        )
         self.on(types.NOTEBOOK_DOCUMENT_DID_OPEN, cells.opened)
         self.on(types.NOTEBOOK_DOCUMENT_DID_CHANGE, cells.changed)
+        self.on(types.NOTEBOOK_DOCUMENT_DID_SAVE, cells.saved)
         self.on(types.NOTEBOOK_DOCUMENT_DID_CLOSE, cells.closed)
         offers = types.CompletionOptions(completion.TRIGGERS)
         self.on(types.TEXT_DOCUMENT_COMPLETION, completion.Completion(session).answer, offers)
@@ -92,15 +96,20 @@ class SpellServer(StrictServer):
         self.session.look_at_files()
         self._on_disk.drop_missing()
 
-    def _saved(self, params: types.DidSaveTextDocumentParams) -> None:
+    def _save(self, uri: str) -> None:
         self.session.look_at_files()
-        if document := self.session.documents.get(params.text_document.uri):
+        if document := self.session.documents.get(uri):
             document.autocorrect.forget_due()  # what the writer has saved is finished
             self.session.spawn(self._ignoring.store(document))
 
-    def _open(self, item: types.TextDocumentItem, notebook: str | None = None) -> None:
-        self._diagnostics.touched(self.session.open(item, notebook))
-        self._on_disk.opened(path_of(item.uri))
+    def _opened(self, params: types.DidOpenTextDocumentParams) -> None:
+        session = self.session
+        self._open(Document(params.text_document, session.client.encoding, session.has_open))
+
+    def _open(self, document: Document) -> None:
+        self.session.open(document)
+        self._diagnostics.touched(document)
+        self._on_disk.opened(document.path)
         self._faults.push()
         self._status.wake()
 

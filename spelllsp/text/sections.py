@@ -42,7 +42,8 @@ class Section(NamedTuple):
 class SectionMemo:
     """A text's last parse. `starts` goes with `sections`, and `offsets` with `blocks`.
 
-    `head` is what comes before the first section, such as front matter, with its text.
+    `head` is what comes before the first section, such as front matter, with its text. `parts`
+    are those of a section that its reader parses one by one, such as a notebook's cells.
     """
 
     text: str = ""
@@ -53,6 +54,7 @@ class SectionMemo:
     directives: list[Directive] = field(default_factory=list)
     code_words: frozenset[str] = frozenset()
     head: tuple[str, Section] = ("", Section())
+    parts: dict[Any, Section] = field(default_factory=dict)
 
     def carried_to(self, number: int) -> Any:
         return self.sections[number - 1].carried if number else None

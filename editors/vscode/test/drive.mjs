@@ -9,7 +9,7 @@ const [cache, vsix, pictures] = process.argv.slice(2);
 const TYPO = "We have recieved the letter today.";
 const CELLS = [
   { cell_type: "markdown", metadata: {}, source: [TYPO] },
-  { cell_type: "code", metadata: {}, source: ["recieved = 1"], outputs: [], execution_count: null },
+  { cell_type: "code", metadata: {}, source: ["# We left becuase it was late.\n", "adress = 1"], outputs: [], execution_count: null },
 ];
 const NOTES = `# Release notes
 
@@ -130,6 +130,14 @@ async function inputMethods(w, { page }) {
     await w.shows(`We left because ${word}`);
   }
   w.passed("a correction waits for an input method");
+
+  await page.keyboard.type("We left becuase", { delay: 100 });
+  await w.spaceThenCompose(words.仮名, "仮名");
+  await page.keyboard.press("Control+Home");
+  await w.underlines("warning", 1);
+  await page.waitForTimeout(1500);
+  await w.shows("We left becuase 仮名");
+  w.passed("a correction that the writer has moved away from is an underline");
 }
 
 async function findings(w, { page }) {
@@ -332,7 +340,7 @@ async function settingsFile(w, { page, project }) {
   w.passed("a fault in the settings, and completion");
 }
 
-async function withoutATab(w, { page }) {
+async function withoutATab(w, { page, project }) {
   const { keyboard } = page;
   await w.open("book.ipynb");
   await page.locator(".markdown-cell-row.focused").waitFor({ state: "attached" });
@@ -341,21 +349,25 @@ async function withoutATab(w, { page }) {
   await keyboard.press("Control+End");
   await keyboard.type(" Zorblax left becuase ", { delay: 100 });
   await w.shows("Zorblax left because ", ".markdown-cell-row .view-lines");
-  await w.underlines("warning", 0, ".code-cell-row");
+  await w.underlines("warning", 1, ".code-cell-row");
   await w.picture("notebook.png");
-  w.passed("a notebook's Markdown cell");
+  await keyboard.insertText("\n\n<!-- spelllsp: off -->");
+  await w.underlines("warning", 0, ".code-cell-row");
+  w.passed("a notebook's cells, and a directive across them");
 
   await w.palette(">View: Show Source Control");
   await page.locator(".scm-editor .view-lines").click();
   await keyboard.type("Let Zorblax go becuase ", { delay: 200 });
-  await w.shows("Let Zorblax go because ", ".scm-editor .view-lines");
-  await page.waitForTimeout(1500); // until the typo's own underline has come and gone
-  await w.underlines("warning", 0, ".scm-editor");
   await keyboard.insertText("it is faster then the old one.");
-  await w.underlines("warning", 1, ".scm-editor");
+  await w.underlines("warning", 2, ".scm-editor");
+  await w.shows("Let Zorblax go becuase ", ".scm-editor .view-lines");
   await w.underlines("info", 0, ".scm-editor");
   await w.picture("commit.png");
-  w.passed("the commit message box");
+  write(join(project, ".vscode/settings.json"), JSON.stringify({ "spelllsp.autocorrectCommits": true }));
+  await page.waitForTimeout(3000);
+  await keyboard.type(" Keep them seperate ", { delay: 200 });
+  await w.shows("Keep them separate ", ".scm-editor .view-lines");
+  w.passed("the commit message box, autocorrected only by choice");
 }
 
 /** A server in the project's .venv, which leaves a file behind when it is run. */

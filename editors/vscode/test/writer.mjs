@@ -60,7 +60,7 @@ export function writerAt(page, pictures) {
       const space = keyboard.type(" ");
       for (const text of stages) {
         await devtools.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
-        await page.waitForTimeout(1200);
+        await page.waitForTimeout(600);
       }
       await devtools.send("Input.insertText", { text: finished });
       await space;

@@ -54,9 +54,10 @@ class Completion:
 def _word_offers(document: Document, checked: Checked, cursor: int) -> list[Json]:
     page, text = document.memo.page, checked.text
     is_read = not (document.is_paused or document.is_left_out(checked.project))
-    if not (page and is_read and (place := _word_ending_at(page, cursor))):
+    if not (page and is_read and (place := _word_ending_at(page, document.in_whole(cursor)))):
         return []
-    start = page.source_span(place)[0]
+    low, high = page.source_span(place)
+    start = cursor - (high - low)
     if not _is_in_english_prose(page, place) or in_open_markup(
         text.string, start, checked.is_source
     ):
@@ -98,6 +99,7 @@ def _is_in_english_prose(page: Page, place: Place) -> bool:
         return False
     return not (
         not document.is_prose
+        or block.role is Role.STRING
         or (document.is_source and block.role is not Role.BODY)
         or "`" in before
         or in_line_of_code(*page.lines_around(place), page.model.lexicon.is_everyday)

@@ -70,8 +70,11 @@ class DeepReading:
             self._is_running = False
 
     async def _read_all(self, since: float) -> None:
-        documents = [*self._session.documents.values()]
+        documents = filter(self._is_wanted, self._session.documents.values())
+        by_whole: dict[Document, Document] = {}  # any one cell stands for its notebook
         for document in sorted(documents, key=lambda each: each.uri != self._edited_uri):
+            by_whole.setdefault(document.whole, document)
+        for document in by_whole.values():
             try:
                 await self._review(document, partial(self._watch, document, since))
             finally:
@@ -108,7 +111,9 @@ class DeepReading:
             except SpelllspError as error:
                 return await self._give_up(checked.project, str(error))
             watch()
-            if document.running or document.memo.page is not page:  # the settings have changed
+            if (
+                document.whole.running or document.memo.page is not page
+            ):  # the settings have changed
                 raise Abandoned
             seen.update(numbers)
             chosen.engine.review(document.memo, numbers)
@@ -127,7 +132,7 @@ class DeepReading:
         await asyncio.get_running_loop().run_in_executor(self._thread, read)
 
     async def _show(self, document: Document, before: Checked) -> None:
-        document.has_news = True
+        document.whole.has_news = True
         if (await self._session.check(document)).findings != before.findings:
             self._session.refresh()
 
@@ -153,7 +158,7 @@ def _next_blocks(page: Page, document: Document, seen: set[int]) -> list[int]:
         for number in document.memo.standing.unreviewed()
         if number not in skipped and not languages.declares_foreign(parsed, parsed.blocks[number])
     ]
-    edited = bisect_right(parsed.offsets, document.cursor) - 1
+    edited = bisect_right(parsed.offsets, document.in_whole(document.cursor)) - 1
     if edited in unread:
         return [edited]
     unread.sort(key=lambda number: abs(number - edited))

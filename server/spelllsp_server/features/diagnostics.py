@@ -68,9 +68,7 @@ class Diagnostics:
         checked = await self._session.glance(document)
         findings = document.findings(checked)
         settled = document.settled(findings)
-        if document.timer:
-            document.timer.cancel()
-            document.timer = None
+        document.stop_timer()
         is_carried_over = document.pause_left() > 0 and document.known is not document.checked
         if is_carried_over or len(settled) < len(findings):
             loop = asyncio.get_running_loop()

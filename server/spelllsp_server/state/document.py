@@ -13,9 +13,8 @@ from lsprotocol import types
 
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.memo import Memo, moved
-from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.project.loader import Project
-from spelllsp.project.wordlists import PROJECT_LIST, headword
+from spelllsp.project.wordlists import PROJECT_LIST
 from spelllsp.text import blocks
 from spelllsp.text.formats import choose_format, is_source
 from spelllsp_server.features.autocorrect.history import Correction
@@ -66,11 +65,9 @@ class Document:
     ) -> None:
         """`is_open` is as `Ignored` takes it. A cell comes with the URI of its `notebook`."""
         self.uri, self.version, self.path = item.uri, item.version, path_of(notebook or item.uri)
-        self.notebook = notebook
-        self.notebook_words = OwnWords(())  # that the directives of any of its cells accept
         self.text = Text(item.text, encoding)
         self.is_embedded, self.is_paused = bool(notebook) or is_embedded(item.uri), False
-        language = getattr(item.language_id, "value", item.language_id)
+        language = self.language = getattr(item.language_id, "value", item.language_id)
         # The name decides where it can, as it does in CI; but a cell is not its notebook.
         self.format = choose_format(None if self.is_embedded else self.path, language)
         self.is_source = is_source(self.format)
@@ -110,7 +107,23 @@ class Document:
                 self.cursor = change.start + len(change.text)
                 self._typed_at = time.monotonic() if _is_typing(change) else -PAUSE
         self.version = version
+        self.edited()
         return applied
+
+    @property
+    def whole(self) -> "Document":
+        """What is checked, and what the offsets of `memo` are in: for a cell, its notebook."""
+        return self
+
+    def in_whole(self, offset: int) -> int:
+        return offset
+
+    def edited(self) -> None:
+        """Bring `whole` up to date."""
+
+    def share(self) -> list["Document"]:
+        """Give its parts their share of a check. Returns those that another's edit has affected."""
+        return []
 
     @property
     def known(self) -> Checked | None:
@@ -120,8 +133,12 @@ class Document:
     def close(self) -> None:
         """Stop working on it."""
         self.memo.abandoned = True
+        self.stop_timer()
+
+    def stop_timer(self) -> None:
         if self.timer:
             self.timer.cancel()
+            self.timer = None
 
     def is_left_out(self, project: Project) -> bool:
         """Whether the settings exclude it, or it is one of their word lists."""
@@ -133,18 +150,11 @@ class Document:
         """By the last check, which must be of the present text."""
         if self.is_source or not (parsed := self.memo.document):
             return False
-        at = bisect_right(parsed.offsets, offset) - 1
+        at = bisect_right(parsed.offsets, self.in_whole(offset)) - 1
         return at >= 0 and parsed.blocks[at].role is blocks.Role.HEADING
 
     def findings(self, checked: Checked) -> Sequence[Finding]:
-        findings = self.ignored.without(checked.findings, checked.text.string)
-        if not (own := self.notebook_words).forms:
-            return findings
-        return [
-            f
-            for f in findings
-            if f.reason == "forbidden" or not own.lists(headword(f.word).lower())
-        ]
+        return self.ignored.without(checked.findings, checked.text.string)
 
     def pause_left(self) -> float:
         return self._typed_at + PAUSE - time.monotonic()

@@ -10,7 +10,6 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.text.formats import is_prose
 from spelllsp_server.state.checking import Checking
 from spelllsp_server.state.document import Checked, Document
@@ -27,6 +26,7 @@ class Session:
         self.documents: dict[str, Document] = {}
         self.projects = Projects(self.warn, self.log, self._reloaded)
         self.on_reload: Callable[[], None] = lambda: None  # of any project
+        self.on_affected: Callable[[Document], None] = lambda _: None  # a cell, by another's edit
         self.on_refresh: Callable[[], None] = lambda: None
         self.on_activity: Callable[[], None] = lambda: None  # long work has begun or ended
         self.settled = asyncio.Event()  # clear until the editor has first been asked for settings
@@ -68,17 +68,14 @@ class Session:
     def publish(self, **params: object) -> None:
         self.server.protocol.tell(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
-    def open(self, item: types.TextDocumentItem, notebook: str | None = None) -> Document:
-        if item.uri in self.documents:
-            self.documents[item.uri].close()
-        document = Document(item, self.client.encoding, self.has_open, notebook)
-        self.documents[item.uri] = document
-        return document
+    def open(self, document: Document) -> None:
+        if document.uri in self.documents:
+            self.documents[document.uri].close()
+        self.documents[document.uri] = document
 
     def close(self, uri: str) -> Document | None:
         if closed := self.documents.pop(uri, None):
             closed.close()
-            self._share_words(closed.notebook)
             self.projects.keep_only(document.path for document in self.documents.values())
         return closed
 
@@ -120,9 +117,13 @@ class Session:
         await self.settled.wait()
         if document.is_paused:
             return Checked(document.text, document.version, self.projects.project(document.path))
-        checked = await self._checking.current(document)
-        self._share_words(document.notebook)
-        return checked
+        checked = await self._checking.current(document.whole)
+        for cell in document.whole.share():
+            self.on_affected(cell)
+        if document is document.whole:
+            return checked
+        part = document.checked  # none if the cell was deleted before its first check
+        return part or Checked(document.text, document.version, checked.project)
 
     async def glance(self, document: Document) -> Checked:
         """As `check`, but an unfinished word, which is not shown anyway, costs no new one."""
@@ -138,17 +139,6 @@ class Session:
             return None
         text, checked = document.text, await self.check(document)
         return (document, checked) if checked.text is text else None
-
-    def _share_words(self, notebook: str | None) -> None:
-        """A `words` directive holds for a whole notebook, as it does in CI."""
-        if not notebook:
-            return
-        cells = [each for each in self.documents.values() if each.notebook == notebook]
-        own = OwnWords({w for c in cells if c.memo.document for w in c.memo.document.words})
-        if any(cell.notebook_words.forms != own.forms for cell in cells):
-            for cell in cells:
-                cell.notebook_words = own
-            self.refresh()
 
     def _reloaded(self) -> None:
         for document in self.documents.values():  # autocorrect may have been off until now

@@ -84,13 +84,13 @@ class Spot:
     def lines(self) -> tuple[str, str]:
         """The prose just before the range, and from it on, with the line ends of the source.
 
-        Markdown reads a line end as a space.
+        Markdown reads a line end as a space, and a notebook writes it as an escape.
         """
         first = max(0, self.start - _AROUND)
         letters = list(self.block.prose[first : self.start + _AROUND])
         for at in (at for at, letter in enumerate(letters) if letter.isspace()):
             low, high = self.source_span(first + at, first + at + 1)
-            source = self.text[low:high]
+            source = self.text[low:high].replace("\\n", "\n")
             is_end = "\n" in source or ("\r" in source and not self.text.startswith("\n", high))
             letters[at] = "\n" if is_end else " "
         return "".join(letters[: self.start - first]), "".join(letters[self.start - first :])

@@ -1,7 +1,7 @@
 """Jupyter notebooks: cells of Markdown and of code. `json` keeps no offsets, so this scans."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -20,6 +20,7 @@ _ESCAPES = (("\\", "\\\\"), ('"', '\\"'))
 _LANGUAGE_KEYS = (["metadata", "language_info", "name"], ["metadata", "kernelspec", "language"])
 _KERNELS = {"python3": "python", "ipython": "python", "c++": "cpp", "c#": "csharp", "f#": "fsharp"}
 _TIMING = re.compile(r"%%(?:time|timeit|capture|prun)\b")
+_Span = tuple[int, int]
 
 
 @dataclass
@@ -29,29 +30,51 @@ class _Object:
     key: str = ""
     cell_type: str = ""
     language: str = ""
-    source: list[tuple[int, int]] = field(default_factory=list)
+    source: list[_Span] = field(default_factory=list)
 
 
 def read(text: str, memo: SectionMemo, format: str, options: ReaderOptions) -> Document:
-    return read_sections(text, lambda whole: _notebook(whole, options), memo, breaks=None)
+    return read_sections(text, lambda whole: _notebook(whole, memo, options), memo, breaks=None)
 
 
-def _notebook(text: str, options: ReaderOptions) -> Section:
-    writer, objects = Writer(text), [*_objects(text)]
+def _notebook(text: str, memo: SectionMemo, options: ReaderOptions) -> Section:
+    """A cell that the last parse had is not read again."""
+    objects = [*_objects(text)]
     cells = [each for each in objects if each.cell_type in ("markdown", "code") and each.source]
     declared = next((each.language for each in objects if each.language), "python")
     language = choose_format(None, _KERNELS.get(declared, declared))
+    known, memo.parts, by_start = memo.parts, {}, {}
     for cell in cells:
-        excerpt = _decoded(text, cell.source)
-        if cell.cell_type == "markdown":
-            section = markdown.read_section(excerpt.text, jupyter=True)
-        else:
-            section = _read_code(excerpt, language if is_source(language) else None, options)
-        if excerpt.text:
-            _place(excerpt, section, writer)
-    if "identifiers" in options.code:
-        writer.directives += _not_in_cells(text, cells)
+        start, end = cell.source[0][0], cell.source[-1][1]
+        strings = tuple((low - start, high - start) for low, high in cell.source)
+        given = text[start:end], strings, cell.cell_type, language
+        by_start[start] = memo.parts[given] = known.get(given) or _read_cell(*given, options)
+    muted = _not_in_cells(text, cells) if "identifiers" in options.code else ()
+    return _joined(sorted(by_start.items()), muted)
+
+
+def _read_cell(
+    text: str, strings: Sequence[_Span], cell_type: str, language: str, options: ReaderOptions
+) -> Section:
+    writer, excerpt = Writer(text), _decoded(text, strings)
+    if cell_type == "markdown":
+        section = markdown.read_section(excerpt.text, jupyter=True)
+    else:
+        section = _read_code(excerpt, language if is_source(language) else None, options)
+    if excerpt.text:
+        _place(excerpt, section, writer)
     return writer.finish()
+
+
+def _joined(cells: list[tuple[int, Section]], muted: Iterable[Directive]) -> Section:
+    """Each cell comes with its offset."""
+    directives = [d._replace(end=at + d.end) for at, cell in cells for d in cell.directives]
+    return Section(
+        blocks=[block for _, cell in cells for block in cell.blocks],
+        offsets=[at + offset for at, cell in cells for offset in cell.offsets],
+        directives=sorted([*directives, *muted], key=lambda directive: directive.end),
+        code_words=frozenset().union(*(cell.code_words for _, cell in cells)),
+    )
 
 
 def _objects(text: str) -> Iterator[_Object]:
@@ -73,7 +96,7 @@ def _objects(text: str) -> Iterator[_Object]:
     yield from stack
 
 
-def _decoded(text: str, strings: list[tuple[int, int]]) -> Excerpt:
+def _decoded(text: str, strings: Sequence[_Span]) -> Excerpt:
     excerpt = Excerpt()
     for at, end in strings:
         for escape in _ESCAPE.finditer(text, at, end):

@@ -1,5 +1,7 @@
 """The rules that keep a fix from being automatic."""
 
+import json
+
 import pytest
 
 from spelllsp import Settings, Tier
@@ -145,6 +147,12 @@ def test_a_line_of_code_is_reported_and_never_changed_unasked(checker, text, for
 )
 def test_a_sentence_about_code_is_prose(checker, text):
     assert len(automatic(checker, text)) == 1
+
+
+def test_a_notebook_has_lines_of_code_as_markdown_does(checker):
+    lines = ["We recieved it, and then you have to run\n", "mkdir seperate"]
+    found = checker.check(json.dumps({"cell_type": "markdown", "source": lines}), "notebook")
+    assert [each.tier for each in found] == [Tier.AUTOCORRECT, Tier.SUGGEST]
 
 
 @pytest.mark.parametrize(

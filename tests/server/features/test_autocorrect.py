@@ -17,14 +17,6 @@ OURS = {"experimental": {"spelllsp": {"notifications": True, "commandLinks": Tru
     ("before", "keys", "after"),
     [
         ("We have ", "recieved ", "received "),
-        ("We have ", "recieved,", "received,"),
-        ("We have ", "recieved.", "recieved."),
-        ("We have ", "recieved. ", "received. "),
-        ("Have you ", "recieved?)\n", "received?)\n"),
-        *(
-            ("Our site is at ", f"restaurent{rest} for now ", f"restaurent{rest} for now ")
-            for rest in (".fr", ".co.uk/menu", ":8080", "::open", ".md")
-        ),
         ("We have ", "recieved\n", "received\n"),
         ("It is faster ", "then the ", "then the "),
         *(
@@ -36,6 +28,15 @@ OURS = {"experimental": {"spelllsp": {"notifications": True, "commandLinks": Tru
 def test_autocorrect(connect, before, keys, after):
     client = connect()
     assert client.type(client.open(before), keys) == before + after
+
+
+def test_a_mark_that_may_join_two_words_finishes_neither(connect):
+    client = connect()
+    for rest in (".", "?", ".fr now ", ".co.uk/menu now ", ":8080 now ", "::open now ", ".md\n"):
+        line = f"Our site is at restaurent{rest}"
+        assert client.type(client.open(""), line) == line
+    for rest in (",", ";", ". ", "?)\n", '!" '):
+        assert client.type(client.open("We have "), f"recieved{rest}") == f"We have received{rest}"
 
 
 def test_an_undone_autocorrection_is_left_alone(connect):
@@ -135,9 +136,9 @@ def still_due(client, uri):
     return [edit["newText"] for edit in client.request("textDocument/onTypeFormatting", **asked)]
 
 
-@pytest.mark.parametrize(
-    ("edit", "due"),
-    [
+def test_a_lost_correction_lapses_if_the_writer_goes_back_or_far_on(connect):
+    client = connect(more={"workspace": {}})
+    for edit, due in [
         ((17, 17, "i"), ["received"]),
         ((16, 17, ""), []),  # Backspace
         ((17, 18, ""), []),  # the same, from an editor that compares texts
@@ -145,13 +146,10 @@ def still_due(client, uri):
         ((3, 3, "x"), []),
         ((17, 17, "it.\n" * 11), []),
         ((17, 17, "it and " * 120), []),
-    ],
-)
-def test_a_lost_correction_lapses_if_the_writer_goes_back_or_far_on(connect, edit, due):
-    client = connect(more={"workspace": {}})
-    uri, _ = with_a_lost_correction(client, after=" the letter.")
-    client.edit(uri, *edit)
-    assert still_due(client, uri) == due
+    ]:
+        uri, _ = with_a_lost_correction(client, after=" the letter.")
+        client.edit(uri, *edit)
+        assert still_due(client, uri) == due, edit
 
 
 def test_a_request_for_a_key_that_has_been_deleted_finishes_no_word(connect):

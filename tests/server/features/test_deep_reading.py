@@ -5,6 +5,7 @@ import time
 import pytest
 
 from tests.lsp import PATIENCE
+from tests.server.features.test_notebooks import SYNC, Notebook, markdown
 
 SLIP = "The {} parser is much faster then the old one."
 
@@ -51,6 +52,12 @@ def test_its_opinion_comes_second_and_stays_while_the_sentence_does(start, log):
     assert client.underlined(uri) == ["Zorblax", "then"]
     client.until_underlined(uri, ["Zorblax"])
     assert [line.split()[1] for line in log.lines()] == ["new", "like", "next"]
+
+
+def test_it_reads_every_cell_of_a_notebook(start):
+    notebook = Notebook(start(more=SYNC), markdown(SLIP.format("new"), "Our wall is high."))
+    notebook.until_underlined(["then"], [])
+    notebook.until_underlined([], ["wall"])
 
 
 def test_it_raises_what_the_first_check_had_no_doubt_of(start):
