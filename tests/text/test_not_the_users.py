@@ -11,6 +11,7 @@ import pytest
 from spelllsp import Checker, Settings
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.findings import Tier
+from spelllsp.correct.memo import Memo
 from spelllsp.text.licences import in_licence
 
 SENTENCE = "The client will recieve a copy of the message."
@@ -87,6 +88,12 @@ def test_a_generated_file_is_checked_and_never_fixed(checker, format, text):
 @pytest.mark.parametrize(("format", "text"), WRITTEN)
 def test_a_file_that_only_speaks_of_generated_ones_is_fixed(checker, format, text):
     assert tiers(checker.check(text.replace("§", SENTENCE), format)) == [Tier.AUTOCORRECT]
+
+
+def test_typing_the_header_holds_back_the_fixes_below_it():
+    engine, memo, body = Engine(Settings()), Memo(), f"\n\nOne.\n\n{SENTENCE}\n"
+    assert tiers(engine.recheck(f"<!-- Mine -->{body}", "markdown", memo)) == [Tier.AUTOCORRECT]
+    assert tiers(engine.recheck(f"<!-- @generated -->{body}", "markdown", memo)) == [Tier.SUGGEST]
 
 
 @pytest.mark.parametrize("kind", NOT_TEXT)
