@@ -1,5 +1,6 @@
 """`check --interactive`: ask about each finding, and save each file once it is done."""
 
+import json
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,7 +8,7 @@ from pathlib import Path
 
 from spelllsp.cli.console import Console
 from spelllsp.cli.escaping import printable
-from spelllsp.cli.fixing import Prose, apply_with_links
+from spelllsp.cli.fixing import apply_with_links, places_in
 from spelllsp.cli.jobs import Job, Outcome, read, run_batch
 from spelllsp.cli.locating import Located
 from spelllsp.cli.reports import Repeat, TextReport, label
@@ -51,11 +52,11 @@ class _Session:
             return outcome
         try:
             file, fixes = read(job), []
-            prose = Prose(file.text, job.format, job.settings)
+            places = places_in(file.text, job.format, job.settings)
             for item in outcome.findings:
                 self.to_come[repeat := Repeat.of(item)] -= 1
                 fix, offered = self.for_all.get(repeat), [s.text for s in item.finding.suggestions]
-                if fix is not None and fix in offered and prose.holds(item.finding):
+                if fix is not None and fix in offered and places.allow(item.finding):
                     fixes.append((item.finding, fix))
                 elif not self.stopped and not self.accepted(job, item):
                     fixes += self._ask(job, item)
@@ -66,7 +67,7 @@ class _Session:
                     f"cannot write {job.name}: it changed while it was being checked"
                 )
             edits = [Edit(finding.start, finding.end, fix) for finding, fix in fixes]
-            data = file.encode(apply_with_links(file.text, job.format, job.path.name, edits, prose))
+            data = file.encode(apply_with_links(file.text, job.format, job.path.name, edits))
             write_atomically(Path(job.name), data, expected=file.encode(file.text))
         except (SpelllspError, UnicodeEncodeError) as error:
             lacks = f"cannot write {job.name}: its encoding lacks a letter of a fix"
@@ -93,6 +94,8 @@ class _Session:
                 self.for_all[repeat] = chosen.text
                 return [(finding, chosen.text)]
             if answer == "e" and (typed := self._input("replace with: ")):
+                if job.format == "notebook":
+                    typed = json.dumps(typed, ensure_ascii=False)[1:-1]
                 # The span of a word to delete has a space too, which a new word needs.
                 return [(finding, finding.word.replace(finding.word.strip(), typed, 1))]
             if answer == "a" and entry and self._add(job, entry):

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spelllsp.cli.examining import examine, recall
-from spelllsp.cli.fixing import Prose, apply_with_links, is_named
+from spelllsp.cli.fixing import apply_with_links, is_named, places_in
 from spelllsp.cli.locating import Located, Remark, locate, remarks
 from spelllsp.correct.findings import Examined, Finding, Tier
 from spelllsp.correct.settings import Settings
@@ -88,7 +88,9 @@ def from_cache(job: Job) -> Outcome | None:
     except MemoryError:
         return None
     found = recall(file.text, job.format, job.settings, job.cache)
-    if not found or ((job.fix or job.diff) and _fixed_once(job, file, found)[1]):
+    if not found or _named(job, file.text, found):
+        return None
+    if (job.fix or job.diff) and _fixed_once(job, file, found)[1]:
         return None
     return _finish(job, file, found)
 
@@ -193,9 +195,9 @@ def _fixed_once(job: Job, file: Decoded, examined: Examined) -> tuple[str, int]:
     """The text with the next round of fixes, and their number."""
     text = file.text
     if named := _named(job, text, examined):
-        prose = Prose(text, job.format, job.settings)
-        if edits := _first_fixes(file, [*filter(prose.holds, named)]):
-            return apply_with_links(text, job.format, job.path.name, edits, prose), len(edits)
+        places = places_in(text, job.format, job.settings)
+        if edits := _first_fixes(file, [*filter(places.allow, named)]):
+            return apply_with_links(text, job.format, job.path.name, edits), len(edits)
     findings = wanted(job, text, examined.findings) if job.autocorrects else []
     edits = _first_fixes(file, [each for each in findings if each.tier == Tier.AUTOCORRECT])
     return apply_fixes(text, [(edit, edit.text) for edit in edits]), len(edits)

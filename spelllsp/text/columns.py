@@ -1,8 +1,11 @@
 """Keep a reStructuredText table in line when a fix changes the length of a cell."""
 
 import re
-from collections.abc import Iterator
-from itertools import takewhile
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import filterfalse, takewhile
+from typing import NamedTuple
 
 from spelllsp.text.blocks import Edit
 from spelllsp.text.lines import Lines
@@ -14,60 +17,71 @@ _GAP = re.compile(r" ")
 _MOST_ROWS = 2_000
 
 
-def column_edits(text: str, fix: Edit) -> list[Edit]:
-    growth = len(fix.text) - (fix.end - fix.start)
-    if not growth or ("-+" not in text and "= " not in text):
+class _Cell(NamedTuple):
+    """A cell's line, the column at which it ends, and the other lines of its table."""
+
+    own: int
+    edge: int
+    others: tuple[int, ...]
+    border: re.Pattern[str]
+
+
+def column_edits(lines: Lines, edits: Iterable[Edit]) -> list[Edit]:
+    if "-+" not in lines.text and "= " not in lines.text:
         return []
-    lines = Lines(text)
-    own, column = lines.position(fix.end)
-    table = _Table(lines, own)
-    return [*table.in_grid(column, growth)] or [*table.in_simple(column, growth)]
+    tables, growths = _Tables(lines), Counter[_Cell]()
+    for edit in edits:
+        own, column = lines.position(edit.end)
+        growth = len(edit.text) - (edit.end - edit.start)
+        if growth and (cell := tables.in_grid(own, column) or tables.in_simple(own, column)):
+            growths[cell] += growth
+    return [edit for cell, growth in growths.items() for edit in tables.resized(cell, growth)]
 
 
-class _Table:
-    """The table, if any, that line number `own` is in."""
-
-    def __init__(self, lines: Lines, own: int) -> None:
-        self.lines, self.own = lines, own
-        self.above = range(own - 1, max(own - _MOST_ROWS, -1), -1)
-        self.below = range(own + 1, min(own + _MOST_ROWS, len(lines.starts)))
+class _Tables:
+    def __init__(self, lines: Lines) -> None:
+        self.lines, self._count = lines, len(lines.starts)
+        near = {lines.position(gap.start())[0] for gap in re.finditer("= ++=", lines.text)}
+        self._rulers = sorted(n for n in near if _SIMPLE_RULER.search(self.row(n)))
 
     def row(self, number: int) -> str:
         return self.lines.text[slice(*self.lines.span(number))]
 
-    def in_grid(self, column: int, growth: int) -> Iterator[Edit]:
+    def in_grid(self, own: int, column: int) -> _Cell | None:
         def is_row(number: int) -> bool:
             row = self.row(number)
             return row.lstrip().startswith(("|", "+")) or bool(_GRID_RULER.search(row))
 
-        rows = [*takewhile(is_row, self.above), *takewhile(is_row, self.below)]
+        above = range(own - 1, max(own - _MOST_ROWS, -1), -1)
+        below = range(own + 1, min(own + _MOST_ROWS, self._count))
+        rows = (*takewhile(is_row, above), *takewhile(is_row, below))
         rulers = [self.row(n) for n in rows if _GRID_RULER.search(self.row(n))]
-        bars = (at for at, mark in enumerate(self.row(self.own)) if mark == "|" and at >= column)
+        bars = (at for at, mark in enumerate(self.row(own)) if mark == "|" and at >= column)
         edge = next((at for at in bars if any(r[at : at + 1] == "+" for r in rulers)), None)
-        if edge is not None:
-            yield from self._resized(rows, edge, growth, _BORDER)
+        return None if edge is None else _Cell(own, edge, rows, _BORDER)
 
-    def in_simple(self, column: int, growth: int) -> Iterator[Edit]:
-        rulers = [n for n in reversed(self.above) if _SIMPLE_RULER.search(self.row(n))]
+    def in_simple(self, own: int, column: int) -> _Cell | None:
+        low, at, high = (bisect_left(self._rulers, own + by) for by in (-_MOST_ROWS, 0, _MOST_ROWS))
+        above = [*takewhile(self._has_row_below, reversed(self._rulers[low:at]))]
         # A table ends with a ruler that no row follows.
-        rulers = [*takewhile(lambda n: self.row(n + 1).strip(), reversed(rulers))]
-        ends = (n for n in self.below if _SIMPLE_RULER.search(self.row(n)))
-        last = next((n for n in ends if n + 1 not in self.below or not self.row(n + 1).strip()), 0)
-        if not rulers or not last:
-            return
+        last = next(filterfalse(self._has_row_below, self._rulers[at:high]), 0)
+        if not above or not last:
+            return None
         *edges, _ = (run.end() for run in re.finditer("=++", self.row(last)))
-        if edge := next((at for at in edges if at >= column), None):
-            rows = [n for n in range(rulers[-1], last + 1) if n != self.own]
-            yield from self._resized(rows, edge, growth, _GAP)
+        if not (edge := next((at for at in edges if at >= column), None)):
+            return None
+        return _Cell(own, edge, tuple(n for n in range(above[-1], last + 1) if n != own), _GAP)
 
-    def _resized(
-        self, others: list[int], edge: int, growth: int, border: re.Pattern[str]
-    ) -> Iterator[Edit]:
+    def _has_row_below(self, number: int) -> bool:
+        return number + 1 < self._count and bool(self.row(number + 1).strip())
+
+    def resized(self, cell: _Cell, growth: int) -> Iterator[Edit]:
         """Take up the change in the space before the cell's edge, or else widen the other rows."""
-        row, start = self.row(self.own), self.lines.starts[self.own]
+        own, edge, others, border = cell
+        row, start = self.row(own), self.lines.starts[own]
         room = edge - len(row[:edge].rstrip()) - (border is _BORDER)
         if growth <= max(room, 0):
-            if edge < len(row):
+            if growth and edge < len(row):
                 yield Edit(start + edge - max(growth, 0), start + edge, " " * -growth)
             return
         for number in others:

@@ -1,6 +1,7 @@
 """Where a document's links name what they point at, and where it defines such names."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from spelllsp.text.formats import parse
@@ -10,7 +11,7 @@ from spelllsp.text.formats import parse
 BY_ANCHOR = {
     "markdown": r"""(?:\]\(\s*+<?|\[[^\[\]\n]++\]:[ \t]*+<?"""
     r"""|(?:\{\{[<%]|<\w)[^<>]{0,400}?href=["']"""
-    r"""|\{ref\}`(?=\#))FILE\#([^\s()<>"'`]++)""",
+    r"""|\{ref\}`(?=\#))FILE\#((?:[^\s()<>"'`]|'(?=\w)|\([^\s()]*+\))++)""",
     "asciidoc": r"(?:<<|xref:)(?:FILE\#)?(_[^\s,<>\[]++)",
 }
 _RST_REFERENCE = (
@@ -64,7 +65,7 @@ def name_of(link: re.Match[str]) -> str:
 
 
 def key(name: str) -> str:
-    return " ".join(name.lower().split())
+    return " ".join(unicodedata.normalize("NFC", name).lower().split())
 
 
 def outside_code(starts: set[int], text: str, format: str) -> set[int]:

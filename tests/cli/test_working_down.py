@@ -1,5 +1,7 @@
 """Old findings: the setting `baseline`, `--fix-word`, and "all like this"."""
 
+import json
+
 import pytest
 
 TYPO = "We recieved the message.\n"
@@ -82,3 +84,42 @@ def test_all_like_this(cli, write, answers):
     assert run.out.count("all like this") == run.out.count("all like this (2 more)") == 1
     assert "".join(p.read_text() for p in pages).count("GitHub") == 3
     assert run.out.endswith("1 finding in 3 files; 3 fixed.\n")
+
+
+NOT_PROSE = [
+    "mkdir seperate && cd seperate",
+    "SELECT seperate FROM lists;",
+    "The lists are in docs/seperate for now.",
+    'The old key is "seperate" in that file.',
+    "Change seperate to separate there.",
+    "seperate",
+    "Type `the word seperate at the prompt.",
+]
+
+
+def test_a_word_is_fixed_only_where_a_certain_fix_would_be_made(cli, write):
+    rest = "\n\n".join(NOT_PROSE)
+    page = write("a.md", f"Keep the two lists seperate.\n\n{rest}")
+    run = cli("check", "--fix-word", "seperate")
+    assert page.read_text() == f"Keep the two lists separate.\n\n{rest}"
+    assert f"1 fixed; {rest.count('seperate')} not fixed" in run.out
+
+
+def test_all_like_this_asks_again_about_a_command(cli, write):
+    page = write("a.txt", f"{NAME}\nmkdir Github && ls\n\n{NAME}")
+    run = cli("check", "--interactive", stdin=b"*\n\n")
+    assert run.out.count("Enter to skip") == 2
+    assert page.read_text() == f"{NAME}\nmkdir Github && ls\n\n{NAME}".replace("on Gith", "on GitH")
+
+
+def test_a_word_is_named_however_its_accents_are_written(cli, write):
+    write(".spelllsp-words.txt", "!résumée -> résumé\n")
+    page = write("a.md", "Please send us your re\u0301sume\u0301e today.\n")
+    cli("check", "--fix-word", "résumée")
+    assert page.read_text("utf-8") == "Please send us your re\u0301sume\u0301 today.\n"
+
+
+def test_a_fix_that_the_user_types_leaves_a_notebook_whole(cli, write):
+    page = write("a.ipynb", json.dumps({"cells": [{"cell_type": "markdown", "source": [NAME]}]}))
+    cli("check", "--interactive", "a.ipynb", stdin=b'e\n"the site"\n')
+    assert json.loads(page.read_text())["cells"][0]["source"] == ['Find it on "the site" today.\n']

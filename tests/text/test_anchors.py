@@ -1,8 +1,14 @@
 """Fixing a heading keeps it a heading, and keeps the document's links pointing at it."""
 
+import json
+import re
+
 import pytest
 
-from spelllsp.text.anchors import Edit, link_edits
+from spelllsp.cli.fixing import apply_with_links
+from spelllsp.text import anchors
+from spelllsp.text.anchors import Edit, with_links
+from spelllsp.text.formats import parse
 
 
 @pytest.mark.parametrize(
@@ -28,7 +34,7 @@ from spelllsp.text.anchors import Edit, link_edits
 )  # fmt: skip
 def test_what_changes_with_a_fix(format, text, expected):
     fix = Edit(text.index("Geting"), text.index("Geting") + 6, "Getting")
-    for start, end, new in sorted([fix, *link_edits(text, format, *fix)], reverse=True):
+    for start, end, new in reversed(with_links(text, format, [fix])):
         text = text[:start] + new + text[end:]
     assert text == expected
 
@@ -47,4 +53,61 @@ def test_what_changes_with_a_fix(format, text, expected):
 )  # fmt: skip
 def test_labels_and_code_that_look_like_links_to_a_heading_stay(format, text):
     start = text.index("Geting")
-    assert link_edits(text, format, start, start + 6, "Getting") == []
+    fix = Edit(start, start + 6, "Getting")
+    assert with_links(text, format, [fix]) == [fix]
+
+
+def with_all_fixed(text, format, wrong="Geting", right="Getting"):
+    """Wherever the word stands alone."""
+    found = re.finditer(rf"(?<=[ `]){wrong}(?![\w-])", text)
+    return apply_with_links(text, format, "", [Edit(*each.span(), right) for each in found])
+
+
+@pytest.mark.parametrize(
+    ("format", "text"),
+    [
+        ("markdown", "# Geting and Geting\n\n[a](#geting-and-geting)"),
+        ("markdown", "# Geting\n\n# Geting\n\n[a](#geting) [b](#geting-1)"),
+        ("markdown", "# Geting cafe\u0301\n\n[a](#geting-cafe\u0301) [b](#geting-café)"),
+        ("markdown", "# Geting café\n\n[a](#geting-caf%C3%A9) [b](#geting-cafe%CC%81) [c](#geting-cafe)"),
+        ("org", "* Geting cafe\u0301\n[[*Geting cafe\u0301]]"),
+    ],
+)  # fmt: skip
+def test_several_fixes_and_any_way_of_writing_an_accent(format, text):
+    assert with_all_fixed(text, format) == text.replace("eting", "etting")
+
+
+def test_two_fixes_in_one_cell_share_its_room():
+    fixed = with_all_fixed("+----------------+\n| Geting Geting  |\n+----------------+", "rst")
+    assert len({*map(len, fixed.splitlines())}) == 1
+
+
+@pytest.mark.parametrize("ensure_ascii", [False, True])
+@pytest.mark.parametrize(
+    ("wrong", "right", "title", "link"),
+    [
+        ("Geting", "Getting", "Geting", "Geting"),
+        ("Geting", "Getting", "Geting on", "geting-on"),
+        ("Geting", "Getting", "1. Geting the café's key (again)", "1.-Geting-the-café's-key-(again)"),
+        ("Github", "GitHub", "On Github", "On-Github"),
+    ],
+)  # fmt: skip
+def test_a_notebook_keeps_its_links_from_cell_to_cell(wrong, right, title, link, ensure_ascii):
+    def notebook(title, link, code):
+        cells = [
+            {"cell_type": "markdown", "source": ["Hello.\n", f"[Go](#{link})"]},
+            {"cell_type": "code", "source": [f'"[Go](#{code})"']},
+            {"cell_type": "markdown", "source": ["Hello.\n", f"# {title}\n", "Text."]},
+        ]
+        return json.dumps({"cells": cells}, indent=1, ensure_ascii=ensure_ascii)
+
+    moved = link.replace(wrong, right).replace(wrong.lower(), right.lower())
+    fixed = with_all_fixed(notebook(title, link, link), "notebook", wrong, right)
+    assert fixed == notebook(title.replace(wrong, right), moved, link)
+
+
+def test_the_text_is_not_parsed_again_for_each_heading(monkeypatch):
+    parses = []
+    monkeypatch.setattr(anchors, "parse", lambda *given: parses.append(given) or parse(*given))
+    text = "".join(f"# Geting {n}\n\n[a](#geting-{n})\n\n" for n in range(50))
+    assert (with_all_fixed(text, "markdown"), len(parses)) == (text.replace("eting", "etting"), 1)

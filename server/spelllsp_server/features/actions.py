@@ -1,10 +1,11 @@
 """Code actions: the ranked corrections, word lists, ignoring, changing back, and fix-all."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from lsprotocol import types
 
+from spelllsp.correct.decide.places import Places
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.project.wordlists import phrase_for
@@ -14,7 +15,8 @@ from spelllsp_server.features.diagnostics import diagnostics
 from spelllsp_server.features.dictionaries import entry_for
 from spelllsp_server.features.labels import fix_title, plausible, quoted
 from spelllsp_server.state.document import Checked, Document
-from spelllsp_server.state.edits import first_fixes, text_edits, with_links, workspace_edit
+from spelllsp_server.state.edits import first_fixes, joint_edit, linked_edits, text_edits
+from spelllsp_server.state.engines import engine_for
 from spelllsp_server.state.session import Session
 from spelllsp_server.wire.client import Client
 from spelllsp_server.wire.names import Command
@@ -30,7 +32,7 @@ class _Action:
     """It makes `edits`, or else runs `command`, whose first argument will be the document's URI."""
 
     title: str
-    edits: Sequence[Edit] = ()
+    edits: Mapping[Document, Sequence[Edit]] = field(default_factory=dict)
     command: Command = Command.APPLY
     arguments: Sequence[object] = ()
     is_preferred: bool = False
@@ -96,7 +98,8 @@ class Menu:
     def fix_all(self) -> Iterator[Json]:
         if safe := self.document.autocorrect.safe(self.document.findings(self.checked)):
             title = f"Fix all certain misspellings ({len(safe)})"
-            yield from self._shown(_Action(title, first_fixes(safe)), {"kind": FIX_ALL})
+            action = _Action(title, {self.document: first_fixes(safe)})
+            yield from self._shown(action, {"kind": FIX_ALL})
 
     def _mend(self, finding: Finding, findings: Sequence[Finding]) -> list[_Action]:
         fixes = [*self._corrections(finding), *self._everywhere(finding, findings)]
@@ -111,10 +114,12 @@ class Menu:
 
     def _corrections(self, finding: Finding) -> Iterator[_Action]:
         for rank, suggestion in enumerate(finding.suggestions):
-            edits = with_links(self.document, [Edit(finding.start, finding.end, suggestion.text)])
-            title = fix_title(finding, rank)
+            fix, title = Edit(finding.start, finding.end, suggestion.text), fix_title(finding, rank)
+            edits = linked_edits(self.document, [fix])
             yield _Action(
-                f"{title}, and update the links to it" if len(edits) > 1 else title,
+                title
+                if edits == {self.document: [fix]}
+                else f"{title}, and update the links to it",
                 edits,
                 is_preferred=rank == 0 and finding.tier.at_least(Tier.SUGGEST),
             )
@@ -126,11 +131,20 @@ class Menu:
         key, fix = finding.word.lower(), finding.suggestions[0].text
         alike = (f for f in findings if (f.kind, f.reason) == (finding.kind, finding.reason))
         same = [f for f in alike if f.word.lower() == key]
-        if len(same) > 1:
-            title = f"Change all {len(same)} occurrences of {quoted(finding.word)} to {quoted(fix)}"
-            fixes = [Edit(other.start, other.end, _recased(other, fix)) for other in same]
-            if edits := with_links(self.document, fixes):
-                yield _Action(title, edits)
+        allowed = self._in_prose(same) if len(same) > 1 else []
+        if len(allowed) > 1 and any(other.start == finding.start for other in allowed):
+            title = f"Change all {len(allowed)} occurrences of {quoted(finding.word)}"
+            title += " in prose" * (len(allowed) < len(same)) + f" to {quoted(fix)}"
+            fixes = [Edit(other.start, other.end, _recased(other, fix)) for other in allowed]
+            yield _Action(title, linked_edits(self.document, fixes))
+
+    def _in_prose(self, findings: Sequence[Finding]) -> list[Finding]:
+        whole, at = self.document.whole, self.document.in_whole
+        if not (parsed := whole.memo.document):
+            return []
+        engines = engine_for(self.checked.project.settings).engine.by_language.values()
+        places = Places(whole.text.string, parsed, (engine.model for engine in engines))
+        return [f for f in findings if places.allow(replace(f, start=at(f.start), end=at(f.end)))]
 
     def _entries(self, finding: Finding) -> Iterator[_Action]:
         """Only an entry that would silence the finding is offered."""
@@ -150,7 +164,8 @@ class Menu:
 
     def _shown(self, action: _Action, about: Json) -> Iterator[Json]:
         """In the richest form that the client has declared, if it has any that serves."""
-        client, edits = self.client, text_edits(self.checked.text, action.edits)
+        every = {each: text_edits(each.text, own) for each, own in action.edits.items()}
+        client, edits = self.client, every.get(self.document)
         arguments = [self.checked.version, edits] if edits else action.arguments
         command = {
             "title": action.title,
@@ -158,11 +173,7 @@ class Menu:
             "arguments": [self.document.uri, *arguments],
         }
         if client.action_literals:
-            work = (
-                {"edit": workspace_edit(self.document, edits, client)}
-                if edits
-                else {"command": command}
-            )
+            work = {"edit": joint_edit(every, client)} if edits else {"command": command}
             preferred = {"isPreferred": True} if action.is_preferred and client.can_prefer else {}
             yield {"title": action.title, **work, **preferred, **about}
         elif client.applies_edits or not edits:

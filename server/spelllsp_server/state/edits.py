@@ -1,11 +1,14 @@
 """Changes to a document, from offsets to LSP's edits."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
 
 from spelllsp.correct.findings import Finding
-from spelllsp.text.anchors import Edit, link_edits
+from spelllsp.text.anchors import CELLS, Edit, with_links
 from spelllsp_server.state.document import Document
+from spelllsp_server.state.notebook import Cell
 from spelllsp_server.wire.client import Client
 from spelllsp_server.wire.positions import Text
 from spelllsp_server.wire.protocol import Json
@@ -15,20 +18,23 @@ def first_fixes(findings: Iterable[Finding]) -> list[Edit]:
     return [Edit(f.start, f.end, f.suggestions[0].text) for f in findings]
 
 
-def with_links(document: Document, fixes: Sequence[Edit]) -> list[Edit]:
-    """The fixes, and the edits that keep the document's links and tables whole.
-
-    Empty if two of the fixes would rewrite one link, since no single edit then mends it.
-    """
-    text, name = document.text.string, document.path.name if document.path else ""
-    links: list[Edit] = []
-    for fix in fixes:
-        # Finding headings reads the whole text, and an editor asks for actions as the cursor moves.
-        further = link_edits(text, document.format, *fix, name, document.is_in_heading(fix.start))
-        # Two fixes rename a label once, but each widens a table.
-        links += [edit for edit in further if edit.start == edit.end or edit not in links]
-    edits = sorted([*links, *(fix for fix in fixes if not _is_within(fix, links))])
-    return edits if all(one.end <= other.start for one, other in pairwise(edits)) else []
+def linked_edits(document: Document, fixes: Sequence[Edit]) -> dict[Document, list[Edit]]:
+    """The fixes, and the edits that keep links and tables whole, by the document of each."""
+    name = document.path.name if document.path else ""
+    # Finding headings reads the whole text, and an editor asks for actions as the cursor moves.
+    in_heading = any(document.is_in_heading(fix.start) for fix in fixes)
+    cells = document.whole.markdown_cells if isinstance(document, Cell) else []
+    if document not in cells:
+        text = document.text.string
+        return {document: with_links(text, document.format, fixes, name, in_heading)}
+    texts = [cell.text.string + "\n\n" for cell in cells]
+    starts = [0, *accumulate(map(len, texts))]
+    fixes = [_moved(fix, starts[cells.index(document)]) for fix in fixes]
+    edits = defaultdict(list)
+    for edit in with_links("".join(texts), CELLS, fixes, name, in_heading):
+        number = bisect_right(starts, edit.start) - 1
+        edits[cells[number]].append(_moved(edit, -starts[number]))
+    return edits
 
 
 def text_edits(text: Text, edits: Sequence[Edit]) -> list[Json]:
@@ -37,13 +43,19 @@ def text_edits(text: Text, edits: Sequence[Edit]) -> list[Json]:
 
 
 def workspace_edit(document: Document, edits: list[Json], client: Client) -> Json:
-    """For the document's present version."""
+    return joint_edit({document: edits}, client)
+
+
+def joint_edit(edits: Mapping[Document, list[Json]], client: Client) -> Json:
+    """For each document's present version."""
     if not client.versioned_edits:
-        return {"changes": {document.uri: edits}}
-    identifier = {"uri": document.uri, "version": document.version}
-    return {"documentChanges": [{"textDocument": identifier, "edits": edits}]}
+        return {"changes": {document.uri: own for document, own in edits.items()}}
+    changes = [
+        {"textDocument": {"uri": document.uri, "version": document.version}, "edits": own}
+        for document, own in edits.items()
+    ]
+    return {"documentChanges": changes}
 
 
-def _is_within(fix: Edit, links: Sequence[Edit]) -> bool:
-    """A link that names its heading in words has the same typo, and is rewritten whole."""
-    return any(link.start <= fix.start and fix.end <= link.end for link in links)
+def _moved(edit: Edit, by: int) -> Edit:
+    return Edit(edit.start + by, edit.end + by, edit.text)

@@ -84,6 +84,10 @@ class Notebook(Document):
         string = _HEAD + ",\n".join(parts) + f'\n ],\n "metadata": {metadata}\n}}\n'
         self.text = Text(string, self.text.encoding)
 
+    @property
+    def markdown_cells(self) -> list[Document]:
+        return [cell for cell in self._starts if cell.cell_type == "markdown"]
+
     def start_of(self, cell: "Cell") -> int:
         return self._starts.get(cell, 0)
 

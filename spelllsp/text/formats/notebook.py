@@ -56,7 +56,7 @@ def _notebook(text: str, memo: SectionMemo, options: ReaderOptions) -> Section:
 def _read_cell(
     text: str, strings: Sequence[_Span], cell_type: str, language: str, options: ReaderOptions
 ) -> Section:
-    writer, excerpt = Writer(text), _decoded(text, strings)
+    writer, excerpt = Writer(text), _decode(text, strings, Excerpt())
     if cell_type == "markdown":
         section = markdown.read_section(excerpt.text, jupyter=True)
     else:
@@ -75,6 +75,21 @@ def _joined(cells: list[tuple[int, Section]], muted: Iterable[Directive]) -> Sec
         directives=sorted([*directives, *muted], key=lambda directive: directive.end),
         code_words=frozenset().union(*(cell.code_words for _, cell in cells)),
     )
+
+
+def markdown_cells(text: str) -> Excerpt:
+    """As one text, in which a link may point from one cell to another."""
+    whole = Excerpt()
+    for cell in _objects(text):
+        if cell.cell_type == "markdown" and cell.source:
+            _decode(text, cell.source, whole)
+            whole.add("\n\n", cell.source[-1][1], cell.source[-1][1])
+    return whole
+
+
+def unescaped(string: str) -> str:
+    """A part of a JSON string, as a cell has it."""
+    return _ESCAPE.sub(_character, string)
 
 
 def _objects(text: str) -> Iterator[_Object]:
@@ -96,8 +111,7 @@ def _objects(text: str) -> Iterator[_Object]:
     yield from stack
 
 
-def _decoded(text: str, strings: Sequence[_Span]) -> Excerpt:
-    excerpt = Excerpt()
+def _decode(text: str, strings: Sequence[_Span], excerpt: Excerpt) -> Excerpt:
     for at, end in strings:
         for escape in _ESCAPE.finditer(text, at, end):
             excerpt.add(text[at : escape.start()], at, escape.start())

@@ -22,7 +22,16 @@ def test_changing_every_occurrence_never_half_mends_a_link(connect):
     uri = client.open(
         "# We recieve and you recieve\n\n[Above](#we-recieve-and-you-recieve)\n", "b.md"
     )
-    assert not any("occurrences" in title for title in client.titles(uri, "recieve"))
+    client.choose(uri, "recieve", "all 2 occurrences")
+    assert "recieve" not in client.texts[uri]
+
+
+def test_changing_every_occurrence_leaves_a_command(connect):
+    text = "Keep them seperate.\n\nmkdir seperate && ls\n\n# Seperate lists\n"
+    client = connect()
+    uri = client.open(text)
+    client.choose(uri, "seperate", 'all 2 occurrences of "seperate" in prose')
+    assert client.texts[uri] == "Keep them separate.\n\nmkdir seperate && ls\n\n# Separate lists\n"
 
 
 def test_accepting_a_phrase_silences_only_that_phrase(connect, cli, write):

@@ -163,3 +163,17 @@ def test_typing_in_a_cell(connect):
     client.type(prose, " It is seperate ", ask=False)
     client.notify("notebookDocument/didSave", notebookDocument={"uri": notebook.uri})
     assert client.type(prose, "now ").endswith("seperate now ")
+
+
+def test_changing_every_occurrence_keeps_a_link_in_another_cell(connect):
+    client = connect(more=SYNC)
+    texts = [
+        "[Go](#Seperate-lists)",
+        '# Seperate lists\n\n"So" keep them seperate.\n\nmkdir seperate',
+    ]
+    cells = Notebook(
+        client, [("markdown", texts[0]), ("python", "x = 1"), ("markdown", texts[1])]
+    ).cells
+    client.choose(cells[2], "Seperate", "all 2 occurrences")
+    assert client.texts[cells[0]] == "[Go](#Separate-lists)"
+    assert client.texts[cells[2]] == texts[1].replace("eperate", "eparate", 2)
