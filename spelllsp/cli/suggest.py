@@ -52,7 +52,7 @@ def run(args: argparse.Namespace, console: Console) -> int:
 def _best_answer(engine: Engine, word: str) -> _Answer:
     """A lone word says little of its language: the one that accepts it, or is surest of a fix."""
     alone = [
-        Engine(replace(engine.settings, languages={ENGLISH})) if each is engine else each
+        Engine(replace(each.settings, languages={ENGLISH}), each.model)
         for each in engine.by_language.values()
     ]
     return max(

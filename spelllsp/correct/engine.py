@@ -4,7 +4,7 @@
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -34,10 +34,11 @@ from spelllsp.correct.weigh.evidence import Evidence
 from spelllsp.correct.weigh.repeats import Tally
 from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
 from spelllsp.correct.weigh.usage import by_usage
-from spelllsp.languages.catalogue import ENGLISH
+from spelllsp.languages.catalogue import ENGLISH, code_of
 from spelllsp.model import store
 from spelllsp.model.heads import NON_WORD, OTHER_LANGUAGES
 from spelllsp.model.model import Model
+from spelllsp.peers.comments import Marks
 from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import parse
@@ -60,6 +61,13 @@ class _Found(NamedTuple):
 
     page: Page
     findings: list[Finding]
+
+
+class _Parsed(NamedTuple):
+    """`marks` are what the other checkers' comments come to."""
+
+    document: Document
+    marks: Marks
 
 
 class TooMuchChanged(Exception):
@@ -87,6 +95,9 @@ class Engine:
         self._shift = error_rate_shift(settings, self.model)
         others = sorted({*settings.languages} - {ENGLISH})
         self._others = {each: _engine_in(each, settings, self.model) for each in others}
+        self._beside: list[Model] = []  # the other listed languages'
+        for engine in (listed := self.by_language.values()):
+            engine._beside = [other.model for other in listed if other is not engine]
 
     @property
     def by_language(self) -> dict[str, "Engine"]:
@@ -99,16 +110,16 @@ class Engine:
 
     def examine_all(self, texts: Sequence[tuple[str, str]]) -> list[Examined]:
         """As `check_all`, with what else the user should be told. May raise TooManyUnknown."""
-        parts, sources = [self.parts_of(*each) for each in texts], [text for text, _ in texts]
-        by_language = [
+        sources, parsed = [text for text, _ in texts], [self._parse(*each) for each in texts]
+        pages = [*self._read_all(sources, [each.document for each in parsed])]
+        parts = [Parts.split(page, self.settings.languages) for page in pages]
+        main = map(self._examine, pages, [each.skipped for each in parts])
+        others = [
             map(engine._examine, engine._read_all(sources, [each.of[language] for each in parts]))
-            for language, engine in self.by_language.items()
+            for language, engine in self._others.items()
         ]
-        every = zip(texts, parts, *by_language, strict=True)
-        return [
-            self._together(text, format, own, found, CueFinder())
-            for (text, format), own, *found in every
-        ]
+        every = zip(parsed, parts, main, *others, strict=True)
+        return [self._together(own, found, marks) for (_, marks), own, *found in every]
 
     def is_misspelling(self, word: str) -> bool:
         """Whether it is a well-known one."""
@@ -124,7 +135,8 @@ class Engine:
 
     def parts_of(self, text: str, format: str) -> Parts:
         """The blocks that each of `by_language` checks."""
-        return Parts.split(parse(text, format, None, self._options), self.settings.languages, {})
+        [page] = self._read_all([text], [self._parse(text, format).document])
+        return Parts.split(page, self.settings.languages)
 
     def first_opinion(self, page: Page) -> Verdict:
         """The classifier's own, as a `Rescorer` is given it."""
@@ -137,7 +149,10 @@ class Engine:
 
     def decide(self, judged: Judged) -> Iterator[Decision]:
         decisions = decide(judged.page, judged.verdict, self._thresholds, self.settings)
-        return (each for each in decisions if code.stands(*judged, each))
+        for each in decisions:
+            finding = languages.excused(judged.page, each.place, each.finding)
+            if finding and code.stands(*judged, each := each._replace(finding=finding)):
+                yield each
 
     def recheck(self, text: str, format: str, memo: Memo, most: float = math.inf) -> list[Finding]:
         """The same findings as a fresh check, working only on what changed since the memo.
@@ -147,19 +162,30 @@ class Engine:
         """
         if memo.key != (self, format):
             memo.clear((self, format))
-        memo.document = parse(text, format, memo.sections, self._options)
-        parts = Parts.split(memo.document, self.settings.languages, memo.scores)
-        found = []
-        for language, engine in self.by_language.items():
-            standing = memo.standing if engine is self else memo.others[language]
-            found.append(engine._reexamine(text, parts.of[language], standing, memo, most))
-        examined = self._together(text, format, parts, found, memo.cues)
+        memo.document, marks = self._parse(text, format, memo)
+        page = self._reread(text, memo.document, memo.standing, memo, most)
+        parts = Parts.split(page, self.settings.languages)
+        found = [self._reexamine(page, memo.standing, memo, most, parts.skipped)]
+        memo.page, memo.skipped = page, parts.skipped
+        for language, engine in self._others.items():
+            page = engine._reread(text, parts.of[language], memo.others[language], memo, most)
+            found.append(engine._reexamine(page, memo.others[language], memo, most))
+        examined = self._together(parts, found, marks)
         memo.problems, memo.is_foreign = examined.problems, examined.foreign
         return examined.findings
 
-    def _reexamine(
+    def _parse(self, text: str, format: str, memo: Memo | None = None) -> _Parsed:
+        """A page that tells another checker of one foreign language alone is in that language."""
+        document = parse(text, format, memo.sections if memo else None, self._options)
+        marks = self._exemptions.marks_of(text, format, memo.cues if memo else CueFinder())
+        if told := frozenset(map(code_of, marks.languages)):
+            only = min(told) if len(told) == 1 and ENGLISH not in told else ""
+            document = replace(document, language=document.language or only, languages=told)
+        return _Parsed(document, marks)
+
+    def _reread(
         self, text: str, document: Document, standing: Standing, memo: Memo, most: float
-    ) -> _Found:
+    ) -> Page:
         old, new = standing.edited(document.blocks)
         known = {each.prose: each for each in standing.evidence[old]}
         prose = [block.prose for block in document.blocks[new]]
@@ -174,14 +200,17 @@ class Engine:
             changed = [word + ending for word in words for ending in CODE_ENDINGS]
             standing.doubt(np.sort(identities_of(changed, self.model.lexicon)))
             standing.code_words = document.code_words
-        page = self._page(text, document, standing.evidence, standing.tally)
-        if len(stale := standing.stale(page.whole)) > most:
+        return self._page(text, document, standing.evidence, standing.tally)
+
+    def _reexamine(
+        self, page: Page, standing: Standing, memo: Memo, most: float, skipped: Container[int] = ()
+    ) -> _Found:
+        stale = [number for number in standing.stale(page.whole) if number not in skipped]
+        if len(stale) > most:
             raise TooMuchChanged
-        standing.keep(stale, document.offsets, memo.while_wanted(self._found(page, stale)))
-        skipped = languages.foreign_blocks(document, page.evidence, page.tally)
-        if standing is memo.standing:
-            memo.page = page
-        return _Found(page, [*standing.findings(document.offsets, skipped)])
+        offsets = page.document.offsets
+        standing.keep(stale, offsets, memo.while_wanted(self._found(page, stale)))
+        return _Found(page, [*standing.findings(offsets, skipped)])
 
     def review(self, memo: Memo, numbers: Sequence[int]) -> None:
         """Let the next `recheck` show what a slower reader has since said of some blocks."""
@@ -192,18 +221,16 @@ class Engine:
             standing.replace(number, evidence)
         standing.reviewed(numbers)
 
-    def _together(
-        self, text: str, format: str, parts: Parts, by_language: Sequence[_Found], cues: CueFinder
-    ) -> Examined:
-        rest = parts.of[ENGLISH]
-        findings = unmuted((each for part in by_language for each in part.findings), rest.muted)
-        is_skipped = True
+    def _together(self, parts: Parts, found: Sequence[_Found], marks: Marks) -> Examined:
+        """The main model's findings come first, and then those of `_others`."""
+        page, whole = found[0].page, parts.whole
+        findings = unmuted((each for part in found for each in part.findings), whole.muted)
+        others = zip(self._others, found[1:], strict=True)
+        checked = [language for language, part in others if not part.page.is_mostly_foreign]
         if ENGLISH in self.settings.languages:
-            page = by_language[0].page
-            findings, is_skipped = self._with_names(findings, page, parts), self._is_foreign(page)
-        kept = self._exemptions.apply(findings, text, format, cues)
-        is_foreign = is_skipped and parts.is_mostly_english_part
-        return Examined(kept.findings, [*rest.problems, *kept.problems], is_foreign)
+            findings, checked = self._with_names(findings, page, parts), [ENGLISH, *checked]
+        kept = self._exemptions.apply(findings, page.text, marks)
+        return Examined(kept.findings, [*whole.problems, *kept.problems], parts.is_foreign(checked))
 
     def _read_all(self, texts: Sequence[str], documents: Sequence[Document]) -> Iterator[Page]:
         for document in documents:
@@ -221,6 +248,8 @@ class Engine:
         self, text: str, document: Document, evidence: Sequence[Evidence], tally: Tally
     ) -> Page:
         lists = (self._own, _directed(document.words))
+        declared = {code_of(document.language), *document.languages}
+        unlisted = declared.difference(self.settings.languages, ("", ENGLISH))
         return Page(
             text=text,
             document=document,
@@ -230,29 +259,22 @@ class Engine:
             dialects=usual_dialects(self.settings.dialect, tally.misfits),
             own=[own for own in lists if own.written],
             model=self.model,
+            beside=self._beside,
+            unlisted=frozenset(unlisted if self.model.is_english else ()),
         )
 
-    def _examine(self, page: Page) -> _Found:
-        document = page.document
-        skipped = languages.foreign_blocks(document, page.evidence, page.tally)
+    def _examine(self, page: Page, skipped: Container[int] = ()) -> _Found:
         busy = [n for n, each in enumerate(page.evidence) if each.has_suspects and n not in skipped]
         return _Found(page, [each for _, each in self._found(page, busy)])
-
-    def _is_foreign(self, page: Page) -> bool:
-        declared = self.model.is_english and languages.declares_foreign(page.document)
-        return declared or languages.mostly_foreign(page.tally)
 
     def _with_names(self, findings: list[Finding], page: Page, parts: Parts) -> list[Finding]:
         if "identifiers" not in self.settings.code or "spelling" in self.settings.disable:
             return findings
-        return self._names.add_to(findings, replace(page, document=parts.english_alone()))
+        page = replace(page, document=parts.english_alone())
+        return self._names.add_to(findings, page)
 
     def _found(self, page: Page, numbers: list[int]) -> Iterator[tuple[int, Finding]]:
         """The findings of some blocks, each with its block's number."""
-        document = page.document
-        if self.model.is_english:
-            blocks = document.blocks
-            numbers = [n for n in numbers if not languages.declares_foreign(document, blocks[n])]
         for batch in batches(numbers, lambda at: len(page.evidence[at].texts), _BATCH):
             part = page.part(batch)
             for decision in self.decide(Judged(part, self._judge(part))):

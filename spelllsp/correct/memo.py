@@ -12,7 +12,7 @@ from spelllsp.correct.decide.page import Page
 from spelllsp.correct.findings import Finding
 from spelllsp.correct.weigh.evidence import Evidence, stack_anchors
 from spelllsp.correct.weigh.repeats import Tally, questions
-from spelllsp.model.arrays import Floats, Ints, nearest
+from spelllsp.model.arrays import Ints, nearest
 from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Block, Document, Problem
 from spelllsp.text.sections import SectionMemo
@@ -127,9 +127,9 @@ class Memo:
         self.problems: Sequence[Problem] = ()  # of the last text's directives
         self.cues = CueFinder()
         self.document: Document | None = None
-        self.page: Page | None = None  # `standing` and this are of the English blocks
+        self.page: Page | None = None  # `standing` and this are the main model's
+        self.skipped: frozenset[int] = frozenset()  # those of its blocks that it does not check
         self.others: dict[str, Standing] = defaultdict(Standing)  # by language
-        self.scores: dict[str, Floats] = {}  # of each block's language
         self.is_foreign = False  # whether most of the last text was skipped for its language
 
     def while_wanted(self, work: Iterable[T]) -> Iterator[T]:

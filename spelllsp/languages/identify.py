@@ -1,58 +1,51 @@
-"""Which language some prose is in, by naive Bayes on the commonest words of each."""
+"""What a word says of the language that it is in: the table for naive Bayes.
 
-import re
+A word's gain for a language is the log of how much likelier it is there than a word that the
+language's list lacks. So the sum of some words' gains is their log likelihood, but for a constant.
+"""
+
+import math
 import zlib
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from spelllsp.languages.catalogue import CODES, frequency_list
 from spelllsp.model.arrays import Floats, Ints, expand
-from spelllsp.text.tokens import is_word, tokenize
 
-COMMON_WORDS = Path(__file__).with_name("common_words.npz")
+COMMON_WORDS = Path(__file__).with_name("common_words.npy")
 LISTS = tuple(dict.fromkeys(map(frequency_list, CODES)))  # the columns of every score
-STEPS = 16  # a nat, in a stored gain
-_APOSTROPHE = re.compile("['’]")
+UNLISTED = math.log(5e-6)  # frequency: a tenth of that of the last word in a list
+_STEPS = 16  # a nat, in a stored gain
 
 
-class CommonWords(NamedTuple):
-    """A row for each word of each language, sorted by the word's hash.
-
-    Its gain is the log of how much likelier it is there than a word that the list lacks.
-    """
-
-    hashes: Ints
-    lists: Ints
-    gains: Ints
+def gains_of(keys: Sequence[str]) -> Floats:
+    """(keys, LISTS)."""
+    table, least = _table(), _hashes([*map(_as_listed, keys)]) << 16
+    owners, at = expand(table.searchsorted(least), table.searchsorted(least + (1 << 16)))
+    gains, rows = np.zeros((len(keys), len(LISTS)), np.float32), table[at]
+    gains[owners, rows >> 8 & 255] = (rows & 255) / _STEPS
+    return gains
 
 
-def scores_of(blocks: Sequence[str]) -> Floats:
-    """(blocks, LISTS) log likelihoods, but for a constant in each row."""
-    table, words = _common_words(), [*map(_words, blocks)]
-    hashes = hashes_of([word for each in words for word in each])
-    word, rows = expand(*(table.hashes.searchsorted(hashes, side) for side in ("left", "right")))
-    block = np.arange(len(blocks)).repeat([*map(len, words)])[word]
-    cells, size = block * len(LISTS) + table.lists[rows], len(blocks) * len(LISTS)
-    sums = np.bincount(cells, table.gains[rows], size).reshape(len(blocks), len(LISTS))
-    return np.asarray(sums / STEPS, np.float64)
+def table_of(words: Sequence[str], lists: Ints, gains: Floats) -> Ints:
+    """A sorted number for each word of each list: its hash, and a byte each for list and gain."""
+    steps = np.rint(gains * _STEPS).clip(0, 255).astype(np.int64)
+    return np.sort(_hashes(words) << 16 | lists << 8 | steps)
 
 
-def hashes_of(words: Sequence[str]) -> Ints:
-    return np.array([zlib.crc32(word.encode("utf-8", "replace")) for word in words], np.uint32)
+def _as_listed(key: str) -> str:
+    """wordfreq folds ß, and lists an elision apart from the word after it: the l of l'objet."""
+    is_elided = "'" in key[:3] and len(key) > len("we'll")
+    return key.partition("'")[0] if is_elided else key.casefold()
 
 
-def _words(prose: str) -> set[str]:
-    """As wordfreq writes them. A word that comes again says nothing new."""
-    whole = {token.casefold() for token in tokenize(prose) if is_word(token)}
-    elided = (_APOSTROPHE.split(word)[0] for word in whole if "'" in word[:3])
-    return {*whole, *elided}
+def _hashes(words: Sequence[str]) -> Ints:
+    return np.array([zlib.crc32(word.encode("utf-8", "replace")) for word in words], np.int64)
 
 
 @cache
-def _common_words() -> CommonWords:
-    with np.load(COMMON_WORDS) as archive:
-        return CommonWords(**archive)
+def _table() -> Ints:
+    return np.asarray(np.load(COMMON_WORDS, mmap_mode="r"))

@@ -9,6 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from spelllsp.text.languages import language_tag
+
 Span = tuple[int, int]
 # What a muted range is about: EVERYTHING, a word in lower case, or `reason_scope(reason)`.
 Scope = str
@@ -81,6 +83,7 @@ class Marks:
         self.text, self.format = _with_plain_line_ends(text, format), format
         self.muted: dict[Scope, list[Span]] = defaultdict(list)
         self.words: set[str] = set()
+        self.languages: set[str] = set()
         self.patterns: dict[str, int] = {}
         self.read_until: dict[str, int] = defaultdict(int)
         self._off: dict[tuple[str, Scope, int], int] = {}
@@ -101,6 +104,11 @@ class Marks:
     def mute_comment(self, line: Line, match: re.Match[str]) -> None:
         """In source code, the words of the comment itself would be taken for prose."""
         self.mute((line.start + match.start(), line.start + match.end() + len(line.rest(match))))
+
+    def declare(self, line: Line, languages: str) -> None:
+        """Tags or names, with commas or spaces between. One in a code fence is only an example."""
+        if not self.fence_end(line.start):
+            self.languages.update(filter(None, map(language_tag, re.findall(r"[\w-]+", languages))))
 
     def switch(self, tool: str, at: int, is_on: bool, scope: Scope = EVERYTHING) -> None:
         """Start or end a muted region. One that is shown in a code fence ends with it."""

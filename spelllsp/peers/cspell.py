@@ -72,6 +72,8 @@ def _read_line(line: Line, marks: Marks) -> None:
             written = re.match(r"/.*/[a-z]*+|\S++", rest.strip())
             for pattern in _patterns([written[0]] if written else [], _PREDEFINED):
                 marks.patterns[pattern] = line.start + match.start()
+        elif name in ("locale", "local", "language"):
+            marks.declare(line, rest)
         elif name not in ("disable", "enable") and not match[0].lower().startswith("cspell"):
             continue  # "spell: it out" may be prose
         marks.mute_comment(line, match)

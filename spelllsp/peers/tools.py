@@ -9,14 +9,36 @@ from fnmatch import fnmatchcase, translate
 from functools import cache, lru_cache
 from pathlib import Path
 
-from spelllsp.peers import browsers, codebook, codespell, cspell, harper, ltex, sphinx, typos, vale
+from spelllsp.peers import (
+    browsers,
+    codebook,
+    codespell,
+    cspell,
+    editors,
+    harper,
+    ltex,
+    sphinx,
+    typos,
+    vale,
+)
 from spelllsp.peers.comments import Marks
 from spelllsp.peers.cues import CueFinder
 from spelllsp.peers.settings import PeerSettings
 
 PEERS = [
     module.PEER
-    for module in (cspell, codespell, typos, vale, ltex, harper, codebook, sphinx, browsers)
+    for module in (
+        cspell,
+        codespell,
+        typos,
+        vale,
+        ltex,
+        harper,
+        codebook,
+        sphinx,
+        browsers,
+        editors,
+    )
 ]
 FILES = sorted({pattern for peer in PEERS for pattern in peer.files})
 _CUES = {cue for peer in PEERS for cue in peer.cues}

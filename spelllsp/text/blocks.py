@@ -87,6 +87,7 @@ class Document:
     muted       sorted, disjoint source ranges in which nothing is reported
     problems    what the user should be told of
     language    the tag that the whole document declares, in lower case, or ""
+    languages   the codes of those that it tells other checkers to expect
     code_words  the identifiers in its code, and their parts, in lower case; the same object from
                 one parse to the next for as long as it is unchanged
     is_prose    false where the file may be code or data, although it was read as plain text
@@ -104,8 +105,13 @@ class Document:
     code_words: frozenset[str] = frozenset()
     is_prose: bool = True
     is_source: bool = False
+    languages: frozenset[str] = frozenset()
     is_generated: bool = False
     message: str = ""
+
+    @property
+    def is_running_text(self) -> bool:
+        return self.is_prose and not self.is_source
 
     def only(self, numbers: Sequence[int]) -> "Document":
         """With only some of its blocks."""

@@ -67,7 +67,7 @@ def test_english_alone_imports_none_of_it(languages, cli, write):
     write("a.md", GERMAN)
     imports = cli("check", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}).err
     assert "spelllsp.correct.engine" in imports
-    for name in ("hunspell", "wordfreq", "routing", "identify", "installed", "model.dictionary"):
+    for name in ("hunspell", "wordfreq", "installed", "model.dictionary"):
         assert name not in imports
 
 

@@ -1,5 +1,7 @@
 """Other languages, dialects, and spellings that the writer meant."""
 
+import json
+
 import pytest
 
 from spelllsp import Checker, Settings, Tier
@@ -28,6 +30,62 @@ def test_a_page_mostly_in_another_language_is_named_and_never_changed():
     examined = Engine(Settings()).examine_all([(text, "markdown")])[0]
     assert examined.foreign
     assert [(f.word, f.tier) for f in examined.findings] == [("recieve", Tier.SUGGEST)]
+
+
+@pytest.mark.parametrize(
+    ("line", "format"),
+    [
+        ("<!-- cspell:locale fr -->", "markdown"),
+        ("<!-- cSpell:language fr-FR -->", "markdown"),
+        ("% !TeX spellcheck = fr_FR", "latex"),
+        ("# vim: set spell spelllang=fr:", "text"),
+        ('% -*- ispell-local-dictionary: "french" -*-', "latex"),
+    ],
+)
+def test_a_language_may_be_declared_to_another_checker(line, format):
+    [examined] = Engine(Settings()).examine_all([(f"{line}\n\nPar exemple.\n", format)])
+    assert (examined.findings, examined.foreign) == ([], True)
+
+
+def test_an_example_declares_nothing(checker):
+    assert words(checker, "```\n<!-- cspell:locale fr -->\n```\n\nAn exemple.\n") == ["exemple"]
+
+
+@pytest.mark.parametrize(
+    ("comment", "settings"),
+    [("<!-- cspell:locale en,fr -->", "{}")],
+)
+def test_a_second_language_that_has_no_dictionary(cli, write, comment, settings):
+    text = f"{comment}\n\n{ENGLISH}\n\n- Langage\n- Paramétre\n\n{ENGLISH} We recieve it.\n"
+    write("a.md", text)
+    write("cspell.json", settings)
+    found = json.loads(cli("check", "a.md", "--format", "json").out)["findings"]
+    assert [(each["word"], each["tier"]) for each in found] == [("recieve", "suggest")]
+
+
+PACKAGES = "tzdata php-gmp php-intl php-mbstring php-ctype php-fileinfo php-iconv libxslt libjpeg"
+
+
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [
+        (f"FROM alpine\n# Keep this layer seperate.\nRUN apk add {PACKAGES}\n", "data"),
+        (f"# {PACKAGES}\nFROM alpine\n# seperate layer\nRUN make\n", "docker"),
+        (f"/* {FRENCH} */\na {{ top: 0 }}\n/* seperate rows */\nb {{ top: 0 }}\n/* Exemple */", "css"),
+        (f"/* {FRENCH[:-1]} */\n/* Keep these seperate */\n", "css"),
+        (f"/* {FRENCH[:-1]} */\na\n  top 0\n/* seperate rows */\n", "data"),
+    ],
+)  # fmt: skip
+def test_a_program_is_not_skipped_whole_for_a_part_of_it(text, format):
+    [examined] = Engine(Settings()).examine_all([(text, format)])
+    alarms = [each.word for each in examined.findings if each.tier != Tier.FLAG]
+    assert (alarms, examined.foreign) == (["seperate"], False)
+
+
+def test_short_comments_follow_the_others_unless_they_speak_for_themselves():
+    text = f"# {FRENCH}\nx = 1\n# Adresse du serveur\ny = 1\n# Fonction test\n"
+    [examined] = Engine(Settings()).examine_all([(text, "python")])
+    assert (examined.findings, examined.foreign) == ([], True)
 
 
 @pytest.mark.parametrize(

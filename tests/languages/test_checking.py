@@ -77,6 +77,39 @@ def test_no_fix_is_automatic_at_any_threshold():
     assert suspect.candidates[0].edits == ["ic>ci"]
 
 
+LONG = "This page explains how to install the program and how to use it on your own machine."
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "- Bon exemple.",
+        "## Dokumentation",
+        "| Address | Adresse |\n|-|-|\n| Language | Langage |",
+        'The French menu shows "Choisir un langage" in place of the English text.',
+        "In French they say ‘langage’ for it, and « adresse » or 'connexion' for the others.",
+        "Nous avons reçu votre lettre avec la mention « Dokumentation » et nous vous écrirons.",
+    ],
+)
+def test_a_quotation_or_a_short_block_may_be_in_any_listed_language(text):
+    assert alarms(f"{LONG}\n\n{text}\n\n{LONG}") == []
+
+
+def test_a_short_block_is_still_checked():
+    text = f"{LONG}\n\n- We recieve it.\n- Add a a test."
+    assert alarms(text) == [("recieve", "receive"), ("a a", "a")]
+
+
+def test_a_word_that_is_right_in_a_listed_language_is_never_fixed():
+    text = "We wrote a long exemple of the thing, which you will recieve today."
+    found = Checker(Settings(languages=ALL)).check(text)
+    assert [each.tier for each in found] == [Tier.SUGGEST, Tier.AUTOCORRECT]
+
+
+def test_a_page_is_checked_in_the_language_that_it_tells_another_checker():
+    assert alarms("<!-- cspell:locale fr -->\n\n- Adresse\n- Langagge") == [("Langagge", "Langage")]
+
+
 def test_word_lists_and_directives_work():
     assert alarms(GERMAN, words={"möglcih"}) == []
     assert alarms(f"<!-- spelllsp: words möglcih -->\n\n{GERMAN}") == []
@@ -84,7 +117,18 @@ def test_word_lists_and_directives_work():
     assert ("Brief", "Schreiben") in alarms(GERMAN, words={"!Brief -> Schreiben"})
 
 
-PARTS = st.sampled_from([ENGLISH, GERMAN, FRENCH, "# Titel", "- möglcih", "l'objte", "\ud800ü"])
+PARTS = st.sampled_from(
+    [
+        ENGLISH,
+        GERMAN,
+        FRENCH,
+        "# Titel",
+        "<!-- cspell:locale en,es -->",
+        "- möglcih",
+        "l'objte",
+        "\ud800ü",
+    ]
+)
 
 
 @settings(max_examples=15, suppress_health_check=[HealthCheck.function_scoped_fixture])

@@ -1,7 +1,9 @@
 import pytest
 
-from spelllsp.languages.routing import language_of, split
-from spelllsp.text.formats import parse
+from spelllsp import Settings
+from spelllsp.correct.engine import Engine
+from spelllsp.correct.parts import Parts, scores_of
+from spelllsp.languages.routing import language_of
 
 ENGLISH = "We have received your letter, and we will answer it as soon as we can."
 GERMAN = "Wir haben Ihren Brief erhalten und werden so bald wie möglich antworten."
@@ -10,11 +12,15 @@ ITALIAN = "Abbiamo ricevuto la sua lettera e le risponderemo non appena sarà po
 SPANISH = "Hemos recibido su carta y le responderemos tan pronto como sea posible."
 
 
+def page_of(text, format="markdown"):
+    return Engine(Settings()).judge_all([(text, format)])[0].page
+
+
 def owners(blocks, listed, format="markdown"):
-    document = parse("\n\n".join(blocks), format)
-    parts = split(document, listed, {})
-    by_offset = {offset: code for code, part in parts.items() for offset in part.offsets}
-    return [by_offset[offset] for offset in document.offsets]
+    """None for a block that is skipped."""
+    parts = Parts.split(page_of("\n\n".join(blocks), format), listed)
+    by_offset = {offset: code for code, part in parts.of.items() for offset in part.offsets}
+    return [by_offset.get(offset) for offset in parts.whole.offsets]
 
 
 def test_each_paragraph_goes_by_its_words():
@@ -22,7 +28,7 @@ def test_each_paragraph_goes_by_its_words():
 
 
 def test_a_language_that_is_not_listed_is_not_taken_for_its_neighbour():
-    assert owners([SPANISH, ITALIAN], {"en", "es"}) == ["es", "en"]
+    assert owners([SPANISH, ITALIAN], {"en", "es"}) == ["es", None]
 
 
 def test_a_short_block_follows_its_section_and_a_short_section_its_page():
@@ -41,7 +47,7 @@ def test_english_terms_do_not_make_a_paragraph_english():
     [
         (f"---\nlang: de-AT\n---\n\n{ENGLISH}", "markdown", ["de"]),
         (f'<p lang="de">{ENGLISH}</p><p lang="en">{GERMAN}</p>', "html", ["de", "en"]),
-        (f'<p lang="it">{GERMAN}</p>', "html", ["en"]),
+        (f'<p lang="it">{GERMAN}</p>', "html", [None]),
         (f"\\usepackage[ngerman]{{babel}}\n\\begin{{document}}\n{ENGLISH}\n\\end{{document}}", "latex", ["de"]),
     ],
 )  # fmt: skip
@@ -54,15 +60,14 @@ def test_languages_with_one_frequency_list_go_to_the_listed_one():
     assert owners([text], {"en", "hr"}) == ["hr"]
 
 
-def test_it_keeps_the_scores_of_the_present_text_alone():
-    known = {}
-    split(parse(f"{GERMAN}\n\n{FRENCH}", "markdown"), {"de"}, known)
-    assert split(parse("", "markdown"), {"de"}, known).keys() == {"en", "de"}
-    assert known == {}
+def test_a_word_that_comes_again_says_nothing_new():
+    once, often, none = scores_of(page_of("der\n\nder der der\n\n1, 2, x"))
+    assert (once == often).all() and once.any() and not none.any()
 
 
 @pytest.mark.parametrize(
     ("text", "code"), [(GERMAN, "de"), (ITALIAN, "it"), ("Zxq vbn.", None), ("", None)]
 )
 def test_it_names_a_page_s_language_only_if_that_is_plain(text, code):
-    assert language_of(parse(text, "markdown")) == code
+    page = page_of(text)
+    assert language_of(page.document, scores_of(page)) == code

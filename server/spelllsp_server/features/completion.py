@@ -8,7 +8,6 @@ from types import SimpleNamespace
 from lsprotocol import types
 
 from spelllsp.correct.completion import NEARBY, Vocabulary, complete
-from spelllsp.correct.decide import languages
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.weigh.suspects import Place
@@ -58,9 +57,8 @@ def _word_offers(document: Document, checked: Checked, cursor: int) -> list[Json
         return []
     low, high = page.source_span(place)
     start = cursor - (high - low)
-    if not _is_in_english_prose(page, place) or in_open_markup(
-        text.string, start, checked.is_source
-    ):
+    is_wanted = place.block not in document.memo.skipped and _is_in_prose(page, place)
+    if not is_wanted or in_open_markup(text.string, start, checked.is_source):
         return []
     mistakes = (f for f in checked.findings if f.kind == "non-word" and f.tier != Tier.FLAG)
     unwanted = {f.word.lower() for f in mistakes if f.reason != "capitals" and f.start != start}
@@ -92,18 +90,15 @@ def _word_ending_at(page: Page, cursor: int) -> Place | None:
     )
 
 
-def _is_in_english_prose(page: Page, place: Place) -> bool:
+def _is_in_prose(page: Page, place: Place) -> bool:
     document, before = page.document, page.before(place)
     block = document.blocks[place.block]
-    if page.model.is_english and languages.declares_foreign(document, block):
-        return False
     return not (
         not document.is_prose
         or block.role is Role.STRING
         or (document.is_source and block.role is not Role.BODY)
         or "`" in before
         or in_line_of_code(*page.lines_around(place), page.model.lexicon.is_everyday)
-        or place.block in languages.foreign_blocks(document, page.evidence, page.tally)
     )
 
 

@@ -14,7 +14,6 @@ from functools import partial
 from itertools import accumulate
 from weakref import WeakSet
 
-from spelllsp.correct.decide import languages
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.memo import Abandoned
 from spelllsp.deep.process.reader import Reader
@@ -152,12 +151,8 @@ class DeepReading:
 def _next_blocks(page: Page, document: Document, seen: set[int]) -> list[int]:
     """The paragraph that is being edited goes alone, so that it waits for no other."""
     parsed = page.document
-    skipped = seen | languages.foreign_blocks(parsed, page.evidence, page.tally)
-    unread = [
-        number
-        for number in document.memo.standing.unreviewed()
-        if number not in skipped and not languages.declares_foreign(parsed, parsed.blocks[number])
-    ]
+    skipped = seen | document.memo.skipped
+    unread = [number for number in document.memo.standing.unreviewed() if number not in skipped]
     edited = bisect_right(parsed.offsets, document.in_whole(document.cursor)) - 1
     if edited in unread:
         return [edited]

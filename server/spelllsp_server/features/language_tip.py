@@ -4,14 +4,14 @@ from weakref import WeakSet
 
 from lsprotocol import types
 
+from spelllsp.correct.decide.page import Page
+from spelllsp.correct.parts import scores_of
 from spelllsp.languages.catalogue import LANGUAGES
+from spelllsp.languages.routing import language_of
 from spelllsp.project.loader import Project
-from spelllsp.text.blocks import Document as Parsed
 from spelllsp_server.state.document import Document
 from spelllsp_server.state.once import is_first_time
 from spelllsp_server.state.session import Session
-
-_ENOUGH = 200  # blocks
 
 
 class LanguageTip:
@@ -24,7 +24,7 @@ class LanguageTip:
         for document in self._session.documents.values():
             memo, checked = document.memo, document.checked
             is_new = memo.is_foreign and document not in self._settled and not document.running
-            if is_new and checked and memo.document and (code := _language_of(memo.document)):
+            if is_new and checked and memo.page and (code := _language_of(memo.page)):
                 self._settled.add(document)
                 self._mention(code, checked.project)
 
@@ -41,9 +41,7 @@ class LanguageTip:
         )
 
 
-def _language_of(parsed: Parsed) -> str | None:
+def _language_of(page: Page) -> str | None:
     """One that can be installed as it is."""
-    from spelllsp.languages.routing import language_of
-
-    code = language_of(parsed.only(range(min(len(parsed.blocks), _ENOUGH))))
+    code = language_of(page.document, scores_of(page))
     return code if code in LANGUAGES and LANGUAGES[code].dictionary else None

@@ -20,7 +20,6 @@ from spelllsp.peers.settings import IgnoreRule, Target
 from spelllsp.peers.tools import read_comments
 from spelllsp.text.blocks import Problem
 from spelllsp.text.expressions import Matcher, TooSlow, fault_in
-from spelllsp.text.licences import in_licence
 from spelllsp.text.tokens import LONGEST_WORD, normalize, tokenize
 
 _LETTERS = re.compile(r"[^\W\d_]++(?:['’][^\W\d_]++)*+")
@@ -52,11 +51,12 @@ class Exemptions:
         self._slow: set[str] = set()
         self._verdicts: dict[tuple[str, str, str], bool] = {}
 
-    def apply(self, findings: list[Finding], text: str, format: str, cues: CueFinder) -> Kept:
-        findings = [each for each in findings if not in_licence(text, each.start, each.end)]
+    def marks_of(self, text: str, format: str, cues: CueFinder) -> Marks:
+        return read_comments(text, format, cues) if self._reads_comments else Marks("", format)
+
+    def apply(self, findings: list[Finding], text: str, marks: Marks) -> Kept:
         if not findings:
             return Kept(findings, [])
-        marks = read_comments(text, format, cues) if self._reads_comments else Marks("", format)
         if marks.muted:
             muted = {scope: _Ranges(spans) for scope, spans in marks.muted.items()}
             findings = [each for each in findings if not _is_muted(each, muted)]
