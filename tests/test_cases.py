@@ -11,8 +11,8 @@ from tests.paths import DATA
 
 CASES = [
     json.loads(line)
-    for name in ("trust-cases.jsonl", "slip-cases.jsonl", "switch-cases.jsonl", "word-cases.jsonl")
-    for line in (DATA / name).read_bytes().splitlines()
+    for name in ("trust", "slip", "switch", "word", "harm")
+    for line in (DATA / f"{name}-cases.jsonl").read_bytes().splitlines()
 ]
 KNOWN_MISSES = {
     "well-known-3": 'After "Google", the model prefers "Calendar" to "Calendars".',
@@ -24,7 +24,7 @@ MARKDOWN_CASES = [
 
 
 @pytest.fixture(scope="module")
-def findings(tmp_path_factory):
+def findings(tmp_path_factory, language_files):
     """By case. Each has a project of its own."""
     root, names = tmp_path_factory.mktemp("cases"), []
     for case in CASES:
@@ -37,6 +37,7 @@ def findings(tmp_path_factory):
     command = [sys.executable, "-m", "spelllsp", "check", "--format=json", "--show=flag", *names]
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CONFIG_HOME", str(root))
+        patch.setenv("SPELLLSP_DATA_DIR", str(language_files))
         done = subprocess.run([*command, "--no-cache"], cwd=root, capture_output=True)
     found = {case["id"]: [] for case in CASES}
     for finding in json.loads(done.stdout)["findings"]:
