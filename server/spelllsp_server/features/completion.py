@@ -13,7 +13,6 @@ from spelllsp.correct.findings import Tier
 from spelllsp.correct.weigh.suspects import Place
 from spelllsp.text.anchors import Edit
 from spelllsp.text.blocks import Role
-from spelllsp.text.code_like import in_line_of_code
 from spelllsp.text.tokens import is_word, tokenize
 from spelllsp.text.unfinished import in_open_markup
 from spelllsp_server.features.settings_files.offers import settings_offers
@@ -98,7 +97,7 @@ def _is_in_prose(page: Page, place: Place) -> bool:
         or block.role is Role.STRING
         or (document.is_source and block.role is not Role.BODY)
         or "`" in before
-        or in_line_of_code(*page.lines_around(place), page.model.lexicon.is_everyday)
+        or page.spot(place).is_in_line_of_code
     )
 
 
