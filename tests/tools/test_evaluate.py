@@ -7,11 +7,13 @@ import pytest
 
 from spelllsp.correct.findings import Finding, Suggestion, Tier
 from spelllsp.errors import SpelllspError
+from spelllsp.model import store
 from spelllsp.train.examples import Example, Mistake
 from tools.evaluate import counting, pages, rivals
 from tools.evaluate.counting import Checked
-from tools.evaluate.parts import PARTS, Folders
+from tools.evaluate.parts import PARTS, Folders, fold_models
 from tools.evaluate.tables import TABLES
+from tools.fit.data import FOLDS
 from tools.fit.stage import NoData
 
 
@@ -85,6 +87,17 @@ def test_a_part_runs_the_engine_or_says_what_it_lacks(tmp_path):
     figures = PARTS["test"](folders)
     assert figures["docs-mistakes"]["fixed"] == {"all": 1, "non-word": 1}
     assert figures["docs-clean"] == {"words": 8, "true": 0, "false": 1, "flags": 0}
+
+
+def test_the_folds_of_another_fit_are_not_measured(tmp_path):
+    (tmp_path / "folds").mkdir()
+    for fold in range(FOLDS):
+        (tmp_path / f"folds/{fold}").symlink_to(store.SHIPPED)
+    assert len(fold_models(tmp_path)) == FOLDS
+    (tmp_path / "folds/3").unlink()
+    (tmp_path / "folds/3").symlink_to(pages.ROOT / "tests/data/model-2")
+    with pytest.raises(NoData, match="not from the shipped model's fit"):
+        fold_models(tmp_path)
 
 
 def lint(kind, start, suggestion):

@@ -10,6 +10,7 @@ from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
 from spelllsp.deep.process.reader import Ask
 from spelllsp.deep.roberta import opinion
+from spelllsp.languages.catalogue import ENGLISH, LANGUAGES
 from spelllsp.model import store
 from spelllsp.model.model import Model
 from spelllsp.train.datasets import read_examples
@@ -21,7 +22,8 @@ from tools.evaluate.tables import Figures
 from tools.fit import data
 from tools.fit.answers import shipped_reader
 from tools.fit.heads import STAGES
-from tools.fit.stage import present
+from tools.fit.languages import CLEAN, TYPOS, Languages
+from tools.fit.stage import NoData, present
 
 _DOCS_MISTAKES = ("docs-typos", "docs-slips")
 _CLASSIC = {
@@ -38,8 +40,15 @@ class Folders(NamedTuple):
 
 
 def fold_models(work: Path) -> list[Model]:
-    """Each was fitted without the fold of its number."""
-    return [store.load(present(work / f"folds/{fold}")) for fold in range(data.FOLDS)]
+    """Each was fitted without the fold of its number, and shares the shipped model's thresholds."""
+    models = [store.load(present(work, f"folds/{fold}")) for fold in range(data.FOLDS)]
+    if any(_thresholds_of(each) != _thresholds_of(store.load()) for each in models):
+        raise NoData(f"{work / 'folds'} is not from the shipped model's fit: run tools.fit")
+    return models
+
+
+def _thresholds_of(model: Model) -> dict[str, float]:
+    return {name: head.threshold for name, head in model.heads.items()}
 
 
 def _test(folders: Folders, with_reader: bool) -> Figures:
@@ -54,6 +63,22 @@ def _cross_validated(folders: Folders, with_reader: bool) -> Figures:
     sets = _checked(items, [_english(model, ask) for model in models])
     typos, clean = (_pooled(sets, names) for names in (data.TYPO_SETS, data.CLEAN_SETS))
     return _of_sets(sets) | {"calibration": counting.calibration(typos, clean)}
+
+
+def _languages(folders: Folders) -> Figures:
+    """Each beside English, as its users would list it."""
+    languages, models = Languages(folders.labelled), fold_models(folders.work)
+    figures, typos, clean = {}, [], []
+    for code in languages.codes:
+        names = f"{code}-{TYPOS}", f"{code}-{CLEAN}"
+        engines = [Engine(Settings(languages={ENGLISH, code}), model) for model in models]
+        sets = _checked([item for item in languages.items if item.set in names], engines)
+        own_typos, own_clean = (sets[name] for name in names)
+        counts = counting.of_mistakes(own_typos) | counting.of_clean_pages(own_clean)
+        figures[LANGUAGES[code].name] = counts
+        typos += own_typos
+        clean += own_clean
+    return {"each": figures, "calibration": counting.calibration(typos, clean)}
 
 
 def _rivals(folders: Folders) -> Figures:
@@ -139,5 +164,6 @@ PARTS: dict[str, Callable[[Folders], Figures]] = {
     "rivals": _rivals,
     "folds": partial(_cross_validated, with_reader=False),
     "folds-reader": partial(_cross_validated, with_reader=True),
+    "languages": _languages,
     "classic": _classic,
 }

@@ -120,6 +120,19 @@ def _thresholds(figures: Figures) -> Rows:
     ]
 
 
+def _languages(figures: Figures) -> Rows:
+    rows = [["", "Typos", "Fixed, %", "Words", "Alarms per 10,000 words"]]
+    for name, own in sorted(figures["languages"]["each"].items()):
+        typos, words = own["mistakes"]["all"], own["words"]
+        fixed, alarms = percent(own["fixed"]["all"], typos), rate(own["false"], words)
+        rows.append([name, f"{typos:,}", fixed, f"{words:,}", alarms])
+    return rows
+
+
+def _languages_calibration(figures: Figures) -> Rows:
+    return _in_bands([("all of them", figures["languages"]["calibration"]["non-word"])])
+
+
 def _classic(figures: Figures) -> Rows:
     shares = "first_accuracy", "top5_accuracy", "non-word first_accuracy"
     return [
@@ -142,5 +155,7 @@ TABLES: dict[str, Callable[[Figures], Rows]] = {
     "calibration": _calibration,
     "tiers": _tiers,
     "thresholds": _thresholds,
+    "languages": _languages,
+    "languages-calibration": _languages_calibration,
     "classic": _classic,
 }
