@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from statistics import fmean
 from typing import NamedTuple
 
 from spelllsp.correct.findings import Finding, Tier
@@ -60,15 +61,17 @@ def calibration(typos: Sequence[Checked], clean: Sequence[Checked]) -> Figures:
     weights = {kind: expected * KINDS[kind][0] / marked[kind] for kind in marked if kind in KINDS}
     true = [(f, weights.get(m.kind, 0), True) for each in typos for f, m in _met(each) if m]
     false = [(f, 1.0, False) for each in clean for f, m in _met(each) if not m]
-    sums: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
-    for finding, weight, is_true in (each for each in (*true, *false) if each[1]):
-        sums[finding.kind, bisect(BANDS, finding.confidence)].update(
-            weight=weight, stated=weight * finding.confidence, observed=weight * is_true
-        )
+    bands = defaultdict(list)
+    for alarm, weight, is_true in (each for each in (*true, *false) if each[1]):
+        band = alarm.kind, bisect(BANDS, alarm.confidence)
+        bands[band].append((weight, alarm.confidence, is_true))
     figures: Figures = defaultdict(dict)
-    for (kind, band), own in sorted(sums.items()):
-        shares = {name: round(own[name] / own["weight"], 3) for name in ("stated", "observed")}
-        figures[kind][str(band)] = shares
+    for (kind, number), alarms in sorted(bands.items()):
+        own, stated, observed = zip(*alarms, strict=True)
+        figures[kind][str(number)] = {
+            "stated": round(fmean(stated, own), 3),
+            "observed": round(fmean(observed, own), 3),
+        }
     return dict(figures)
 
 
