@@ -20,6 +20,7 @@ from spelllsp.peers.settings import IgnoreRule, Target
 from spelllsp.peers.tools import read_comments
 from spelllsp.text.blocks import Problem
 from spelllsp.text.expressions import Matcher, TooSlow, fault_in
+from spelllsp.text.licences import in_licence
 from spelllsp.text.tokens import LONGEST_WORD, normalize, tokenize
 
 _LETTERS = re.compile(r"[^\W\d_]++(?:['’][^\W\d_]++)*+")
@@ -55,6 +56,7 @@ class Exemptions:
         return read_comments(text, format, cues) if self._reads_comments else Marks("", format)
 
     def apply(self, findings: list[Finding], text: str, marks: Marks) -> Kept:
+        findings = [each for each in findings if not in_licence(text, each.start, each.end)]
         if not findings:
             return Kept(findings, [])
         if marks.muted:
