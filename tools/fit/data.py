@@ -14,7 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from spelllsp.model.model import Model
-from spelllsp.text.formats import choose_format, parse
+from spelllsp.text.formats import choose_format, is_source, parse
+from spelllsp.text.identifiers import count_names
 from spelllsp.text.tokens import is_word, tokenize
 from spelllsp.train.datasets import read_examples
 from spelllsp.train.examples import Example, Mistake
@@ -52,6 +53,9 @@ Pages = Mapping[tuple[str, int], Sequence[str]]  # by source and fold
 
 
 def words_in(example: Example) -> int:
+    """In source code, each use of a name is a word too."""
+    if is_source(example.format):
+        return sum(n for name, n in count_names(example.text).items() if not name[0].isdigit())
     blocks = parse(example.text, example.format).blocks
     return sum(sum(map(is_word, tokenize(block.prose))) for block in blocks)
 

@@ -7,7 +7,15 @@ from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import LEARNED
 from spelllsp.correct.weigh.repeats import DOCUMENT_FEATURES
 from spelllsp.correct.weigh.screen import SCREEN_FEATURES
-from spelllsp.model.heads import NON_WORD, OTHER_LANGUAGES, READER, REAL_WORD, SCREEN, Head
+from spelllsp.model.heads import (
+    IDENTIFIERS,
+    NON_WORD,
+    OTHER_LANGUAGES,
+    READER,
+    REAL_WORD,
+    SCREEN,
+    Head,
+)
 from spelllsp.model.model import Parameters
 from spelllsp.model.neighbours import CHANNEL_WEIGHT
 from spelllsp.train.fitting import Schedule
@@ -59,6 +67,15 @@ _IN_ANY_LANGUAGE = (
     "best_channel", "letters", "prefixed", "suffixed", "compound", "accented", "in_dictionary",
     "known_name", "zipf", "unlisted_fix", "typed_repeats", "meant_repeats", "meant_left_repeats",
     "meant_right_repeats", "meant_surprise", "named", "in_code",
+)
+_OF_NAMES = (
+    "log_length", "very_short", "letters", "misspelling", "short_misspelling", "two_words",
+    "letter_and_word", "letters_and_word", "word_and_letter", "word_and_letters", "coined",
+    "doubtful", "dictionary", "name", "package", "foreign", "zipf", "channel", "meant_frequency",
+    "two_edits", "shortened", "vowels_dropped", "cut_short", "letter_before", "letter_after",
+    "other_start", "other_end", "doubling", "same_letters", "meant_in_file", "inside_meant",
+    "meant_uses", "file_frequency", "twin", "uses", "names", "file_parts", "alone", "words_beside",
+    "oddities_beside", "after_capital", "capitals", "relatives", "halves_in_file", "foreign_share",
 )
 # fmt: on
 
@@ -135,6 +152,14 @@ STAGES: dict[str, list[Row]] = {
             Schedule(_IN_ANY_LANGUAGE, hidden=10, steps=1_500, batch=256, decay=1.0, shrink=3e-4),
             Head.of_weights({"channel": 0.8, "ngrams": 0.5, "unlisted_fix": -2}, -3),
             11,  # the clean pages' own typos are not listed, so they are among these
+        ),
+    ],
+    "identifiers": [
+        Row(
+            IDENTIFIERS,
+            Schedule(_OF_NAMES, members=1, hidden=0, steps=1_500, rate=0.03, shrink=5e-4),
+            Head.of_weights({}, -3),
+            0.47,  # true typos that are not well known are among these
         ),
     ],
 }

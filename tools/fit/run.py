@@ -5,7 +5,7 @@ from pathlib import Path
 
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
-from tools.fit import english, languages
+from tools.fit import english, identifiers, languages
 from tools.fit.fitter import fit_stage
 from tools.fit.heads import STAGES
 from tools.fit.stage import Models, NoData, Stage
@@ -37,4 +37,5 @@ def _stages(work: Path, labelled: Path | None, output: Path, models: Models) -> 
         "plain": english.Plain(text),
         "reader": english.Reader(text),
         "languages": languages.Languages(labelled, saves_rates=output == store.SHIPPED),
+        "identifiers": identifiers.Identifiers(work, labelled, models.whole),
     }

@@ -12,9 +12,9 @@ from spelllsp.correct.decide.page import Page
 from spelllsp.correct.decide.suggestions import MOST_SUGGESTIONS
 from spelllsp.correct.decide.tiers import Thresholds
 from spelllsp.correct.findings import Finding, Suggestion, Tier
-from spelllsp.correct.identifiers.oddities import Oddities, Oddity
+from spelllsp.correct.identifiers.unknown_parts import PartLookup, UnknownPart
 from spelllsp.correct.identifiers.vocabulary import Vocabulary
-from spelllsp.correct.identifiers.weighing import Choice, Context, chance_of_slip, choices
+from spelllsp.correct.identifiers.weighing import Choice, Context, chance_of_typo, choices
 from spelllsp.correct.propose.dialects import in_dialects
 from spelllsp.correct.settings import Settings
 from spelllsp.model import store
@@ -29,12 +29,12 @@ _SURE = 0.75  # enough to report the word in a comment or a string as well
 _LETTERS = re.compile(r"[A-Za-z]++")
 
 
-class _Slip(NamedTuple):
+class _Typo(NamedTuple):
     chance: float
     choices: list[Choice]
 
 
-class _Use(NamedTuple):
+class Use(NamedTuple):
     """`block` is the number of the one that has the name in its prose, if any has."""
 
     name: str
@@ -45,7 +45,7 @@ class _Use(NamedTuple):
 
 class NameChecker:
     def __init__(self, model: Model, settings: Settings) -> None:
-        self._oddities, self._limits = Oddities(model), Thresholds.of(settings, model.parameters)
+        self._parts, self._limits = PartLookup(model), Thresholds.of(settings, model.parameters)
         self._head = store.shared_head(model, IDENTIFIERS)
 
     def add_to(self, findings: list[Finding], page: Page) -> list[Finding]:
@@ -56,10 +56,10 @@ class NameChecker:
     def _findings(self, page: Page) -> Iterator[Finding]:
         code = blanked(page.text, page.document.muted)
         vocabulary = Vocabulary(count_names(code))
-        context = Context.of(vocabulary, self._oddities.look_up(vocabulary.holders))
-        if not (slips := dict(self._slips(page, context))):
+        context = Context.of(vocabulary, self._parts.look_up(vocabulary.holders))
+        if not (typos := dict(self._typos(page, context))):
             return
-        names = {name for key in slips for name in vocabulary.holders[key]}
+        names = {name for key in typos for name in vocabulary.holders[key]}
         names = {name for name in names if not acceptance.is_listed(name.lower(), page.own)}
         foreign = languages.foreign_blocks(page.document, page.evidence, page.tally)
         in_code: dict[str, list[int]] = defaultdict(list)
@@ -68,27 +68,27 @@ class NameChecker:
                 continue
             if not use.is_word:
                 in_code[use.name].append(use.start)
-            elif (slip := slips.get(use.name.lower())) and _is_wrong_in_prose_too(use, slip, page):
-                yield self._finding(page, use.name, use.start, slip)
+            elif (typo := typos.get(use.name.lower())) and _is_wrong_in_prose_too(use, typo, page):
+                yield self._finding(page, use.name, use.start, typo)
         for name, starts in in_code.items():
             for part, at in parts_of(name):
-                if slip := slips.get(part.lower()):
-                    finding = self._finding(page, part, starts[0] + at, slip)
+                if typo := typos.get(part.lower()):
+                    finding = self._finding(page, part, starts[0] + at, typo)
                     yield replace(finding, identifier=name, count=len(starts))
 
-    def _slips(self, page: Page, context: Context) -> Iterator[tuple[str, _Slip]]:
-        for key, oddity in context.known.items():
-            if isinstance(oddity, Oddity) and _is_in_question(key, oddity, page):
-                ranked = choices(key, oddity, context.vocabulary)
-                chance = chance_of_slip(self._head, key, oddity, ranked[0].guess, context)
+    def _typos(self, page: Page, context: Context) -> Iterator[tuple[str, _Typo]]:
+        for key, unknown in context.known.items():
+            if isinstance(unknown, UnknownPart) and _is_in_question(key, unknown, page):
+                ranked = choices(key, unknown, context.vocabulary)
+                chance = chance_of_typo(self._head, key, unknown, ranked[0].guess, context)
                 if chance >= self._limits.alarm(self._head.threshold):
-                    yield key, _Slip(chance, ranked)
+                    yield key, _Typo(chance, ranked)
 
-    def _finding(self, page: Page, part: str, start: int, slip: _Slip) -> Finding:
+    def _finding(self, page: Page, part: str, start: int, typo: _Typo) -> Finding:
         fixes: dict[str, float] = defaultdict(float)
-        for guess, share in slip.choices:
+        for guess, share in typo.choices:
             word = in_dialects(guess.id, page.dialects, page.model.lexicon)
-            fixes[_in_case_of(part, word if word.isalpha() else guess.word)] += slip.chance * share
+            fixes[in_case_of(part, word if word.isalpha() else guess.word)] += typo.chance * share
         ranked = sorted(fixes.items(), key=lambda fix: -fix[1])[:MOST_SUGGESTIONS]
         return Finding(
             start=start,
@@ -96,17 +96,17 @@ class NameChecker:
             word=part,
             kind="non-word",
             tier=self._limits.offered(ranked[0][1]),
-            confidence=round(slip.chance, _DECIMALS),
+            confidence=round(typo.chance, _DECIMALS),
             suggestions=tuple([Suggestion(fix, round(p, _DECIMALS)) for fix, p in ranked]),
         )
 
 
-def uses_of(names: set[str], code: str, document: Document) -> Iterator[_Use]:
+def uses_of(names: set[str], code: str, document: Document) -> Iterator[Use]:
     """In order. `code` is the document's text, less what is muted."""
     in_prose = dict(_in_prose(names, document))
     for name, start in find_names(code):
         if name in names:
-            yield _Use(name, start, *in_prose.get(start, (None, False)))
+            yield Use(name, start, *in_prose.get(start, (None, False)))
 
 
 def _in_prose(names: set[str], document: Document) -> Iterator[tuple[int, tuple[int, bool]]]:
@@ -120,22 +120,22 @@ def _in_prose(names: set[str], document: Document) -> Iterator[tuple[int, tuple[
                 yield document.offsets[number] + block.source_span(*span)[0], (number, is_word)
 
 
-def _is_in_question(key: str, oddity: Oddity, page: Page) -> bool:
+def _is_in_question(key: str, unknown: UnknownPart, page: Page) -> bool:
     document = page.document
-    if (acceptance.is_listed if oddity.misspelling else acceptance.is_covered)(key, page.own):
+    if (acceptance.is_listed if unknown.misspelling else acceptance.is_covered)(key, page.own):
         return False
     if not document.is_prose:
-        return oddity.misspelling
+        return unknown.misspelling
     return document.is_source or key in document.code_words  # and not only in the markup
 
 
-def _is_wrong_in_prose_too(use: _Use, slip: _Slip, page: Page) -> bool:
+def _is_wrong_in_prose_too(use: Use, typo: _Typo, page: Page) -> bool:
     """In prose, a word that comes again, or in the code, is taken for a term. But code is copied
-    and completed, so its slips come again too.
+    and completed, so its typos come again too.
     """
     assert use.block is not None
     was_weighed = use.name.lower() in page.evidence[use.block].words
-    return page.document.is_source and slip.chance >= _SURE and was_weighed
+    return page.document.is_source and typo.chance >= _SURE and was_weighed
 
 
 def _apart(findings: list[Finding], others: list[Finding]) -> list[Finding]:
@@ -149,5 +149,5 @@ def _start(finding: Finding) -> int:
     return finding.start
 
 
-def _in_case_of(part: str, word: str) -> str:
+def in_case_of(part: str, word: str) -> str:
     return word.upper() if part.isupper() else word.lower() if part.islower() else word.capitalize()

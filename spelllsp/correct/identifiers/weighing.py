@@ -1,4 +1,4 @@
-"""An odd part, and the file around it -> the probability that it is a slip, and for which word."""
+"""An unknown part, and the file around it -> the chance that it is a typo, and for which word."""
 
 import math
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import OSA, LCSseq
 
-from spelllsp.correct.identifiers.oddities import Guess, Oddity
+from spelllsp.correct.identifiers.unknown_parts import Guess, UnknownPart
 from spelllsp.correct.identifiers.vocabulary import Vocabulary
 from spelllsp.model.heads import Head
 from spelllsp.text.identifiers import keys_of
@@ -22,11 +22,11 @@ class Context(NamedTuple):
     """A file's names, and what the model says of each of their parts."""
 
     vocabulary: Vocabulary
-    known: Mapping[str, Oddity | bool]
+    known: Mapping[str, UnknownPart | bool]
     foreign_share: float
 
     @classmethod
-    def of(cls, vocabulary: Vocabulary, known: Mapping[str, Oddity | bool]) -> "Context":
+    def of(cls, vocabulary: Vocabulary, known: Mapping[str, UnknownPart | bool]) -> "Context":
         foreign = sum(not isinstance(each, bool) and each.foreign for each in known.values())
         return cls(vocabulary, known, foreign / max(1, len(known)))
 
@@ -38,48 +38,50 @@ class Choice(NamedTuple):
     share: float
 
 
-def choices(key: str, oddity: Oddity, vocabulary: Vocabulary) -> list[Choice]:
+def choices(key: str, unknown: UnknownPart, vocabulary: Vocabulary) -> list[Choice]:
     """The likeliest first."""
 
     def weight(guess: Guess) -> float:
         prior = vocabulary.frequency(guess.word, min(guess.frequency, _EVERYDAY))
         return math.exp(guess.channel + prior + _TWIN * vocabulary.has_twin(key, guess.word))
 
-    weights = [*map(weight, oddity.guesses)]
+    weights = [*map(weight, unknown.guesses)]
     shares = (each / sum(weights) for each in weights)
-    return sorted(map(Choice, oddity.guesses, shares), key=lambda choice: -choice.share)
+    return sorted(map(Choice, unknown.guesses, shares), key=lambda choice: -choice.share)
 
 
-def chance_of_slip(head: Head, key: str, oddity: Oddity, best: Guess, context: Context) -> float:
-    own = features(key, oddity, best, context)
+def chance_of_typo(
+    head: Head, key: str, unknown: UnknownPart, best: Guess, context: Context
+) -> float:
+    own = features(key, unknown, best, context)
     odds = head.logits(np.array([[own[name] for name in head.features]])).item()
     return 1 / (1 + math.exp(-max(odds, -50)))
 
 
-def features(key: str, oddity: Oddity, best: Guess, context: Context) -> dict[str, float]:
-    return _of_part(key, oddity) | _of_slip(key, best) | _of_file(key, best, context)
+def features(key: str, unknown: UnknownPart, best: Guess, context: Context) -> dict[str, float]:
+    return _of_part(key, unknown) | _of_edit(key, best) | _of_file(key, best, context)
 
 
-def _of_part(key: str, oddity: Oddity) -> dict[str, float]:
+def _of_part(key: str, unknown: UnknownPart) -> dict[str, float]:
     is_short = len(key) <= 5
     return {
         "log_length": math.log(min(len(key), 12)),
         "very_short": len(key) <= 4,
-        "letters": oddity.letters / 10,
-        "misspelling": oddity.misspelling,
-        "short_misspelling": oddity.misspelling and is_short,
-        **oddity.joins._asdict(),
-        "coined": oddity.coined and not oddity.misspelling,
-        "doubtful": oddity.doubtful,
-        "dictionary": oddity.dictionary,
-        "name": oddity.name,
-        "package": oddity.package,
-        "foreign": oddity.foreign,
-        "zipf": 0 if oddity.misspelling else oddity.zipf,
+        "letters": unknown.letters / 10,
+        "misspelling": unknown.misspelling,
+        "short_misspelling": unknown.misspelling and is_short,
+        **unknown.joins._asdict(),
+        "coined": unknown.coined and not unknown.misspelling,
+        "doubtful": unknown.doubtful,
+        "dictionary": unknown.dictionary,
+        "name": unknown.name,
+        "package": unknown.package,
+        "foreign": unknown.foreign,
+        "zipf": 0 if unknown.misspelling else unknown.zipf,
     }
 
 
-def _of_slip(key: str, best: Guess) -> dict[str, float]:
+def _of_edit(key: str, best: Guess) -> dict[str, float]:
     """Abbreviations drop letters, above all vowels and the last ones. Prefixes add one."""
     word = best.word
     is_shortened = LCSseq.similarity(key, word) == len(key)

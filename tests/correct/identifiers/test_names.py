@@ -69,7 +69,7 @@ def test_a_name_is_reported_once_with_its_count(everything):
     )
 
 
-def test_a_slip_need_not_be_well_known(everything):
+def test_a_typo_need_not_be_well_known(everything):
     assert not Engine(Settings()).is_misspelling("destintion")
     assert fixes(everything, "newDestintionPort = 1") == [("Destintion", "Destination")]
 
@@ -81,7 +81,7 @@ def test_the_files_own_words_choose_the_fix(everything):
     assert found == [[("contect", "context")], [("contect", "content")]]
 
 
-def test_a_slip_that_the_code_repeats_is_reported_in_a_comment_too(checker, everything):
+def test_a_typo_that_the_code_repeats_is_reported_in_a_comment_too(checker, everything):
     text = "# Send it on to the destintion of the call.\ndestintion_port = 1\n"
     assert checker.check(text, "python") == []
     assert [f.identifier for f in everything.check(text, "python")] == [None, "destintion_port"]

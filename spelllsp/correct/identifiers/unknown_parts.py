@@ -1,4 +1,4 @@
-"""The parts of names that are no words, and the words that each could be a slip for."""
+"""The parts of names that are no words, and the words that each could be a typo for."""
 
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
@@ -39,7 +39,7 @@ class Joins(NamedTuple):
     word_and_letters: float  # sockfd
 
 
-class Oddity(NamedTuple):
+class UnknownPart(NamedTuple):
     """What is known of a part that is no word, whatever file it is in.
 
     letters   log P(its letters | a new word)
@@ -62,27 +62,27 @@ class Oddity(NamedTuple):
     zipf: float
 
 
-class Oddities:
+class PartLookup:
     """Most parts come again in the next file or after the next key, so they are remembered."""
 
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._known: dict[str, Oddity | bool] = {}
+        self._known: dict[str, UnknownPart | bool] = {}
 
-    def look_up(self, keys: Collection[str]) -> dict[str, Oddity | bool]:
-        """For a part that cannot be a slip, whether it is a word."""
+    def look_up(self, keys: Collection[str]) -> dict[str, UnknownPart | bool]:
+        """For a part that cannot be a typo, whether it is a word."""
         known = self._known if len(self._known) < _REMEMBERED else {}
         if new := [key for key in keys if key not in known]:
             known.update(self._judged(new))
         self._known = known
         return {key: known[key] for key in keys}
 
-    def _judged(self, keys: list[str]) -> dict[str, Oddity | bool]:
+    def _judged(self, keys: list[str]) -> dict[str, UnknownPart | bool]:
         is_word = _are_words(self._model, self._model.lexicon.find(keys)).tolist()
-        found: dict[str, Oddity | bool] = dict(zip(keys, is_word, strict=True))
-        odd = [k for k in keys if not found[k] and _SHORTEST_WELL_KNOWN <= len(k) <= _LONGEST]
-        for batch in batches(odd, len, _BATCH):
-            found |= _oddities(self._model, batch)
+        found: dict[str, UnknownPart | bool] = dict(zip(keys, is_word, strict=True))
+        unknown = [k for k in keys if not found[k] and _SHORTEST_WELL_KNOWN <= len(k) <= _LONGEST]
+        for batch in batches(unknown, len, _BATCH):
+            found |= _unknown_parts(self._model, batch)
         return found
 
 
@@ -91,7 +91,7 @@ def _are_words(model: Model, ids: Ints) -> Bools:
     return np.asarray(model.lexicon.flags_of(ids) & (KNOWN | NAME) > 0)
 
 
-def _oddities(model: Model, keys: list[str]) -> dict[str, Oddity]:
+def _unknown_parts(model: Model, keys: list[str]) -> dict[str, UnknownPart]:
     guesses = _guesses(model, keys, model.attested.look_up(keys).misspelling.tolist())
     if not (keys := [*guesses]):
         return {}
@@ -103,7 +103,7 @@ def _oddities(model: Model, keys: list[str]) -> dict[str, Oddity]:
         (lexicon.flags_of(lexicon.find(keys)) & DOUBTFUL > 0).tolist(),
         *(column.tolist() for column in model.attested.look_up(keys)),
     ]
-    return dict(zip(keys, map(Oddity, guesses.values(), *columns), strict=True))
+    return dict(zip(keys, map(UnknownPart, guesses.values(), *columns), strict=True))
 
 
 def _guesses(model: Model, keys: list[str], well_known: list[bool]) -> dict[str, list[Guess]]:
