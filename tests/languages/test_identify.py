@@ -6,7 +6,7 @@ from spelllsp.languages.identify import LISTS, gains_of
 
 @pytest.mark.parametrize("code", ["en", "ar", "it", "ru", "sh", "vi"])
 def test_the_table_is_in_step_with_the_catalogue(code):
-    """If not, run tools.fit_languages."""
+    """If not, run tools.recipe.common_words."""
     gains = gains_of(wordfreq.top_n_list(code, 60, "small"))
     assert LISTS[gains.sum(axis=0).argmax()] == code
 

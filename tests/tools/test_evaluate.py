@@ -107,6 +107,7 @@ def lint(kind, start, suggestion):
 
 LINTS = [lint("Style", 0, "Remove error"), *[lint("Typo", 5, "Replace with: “the”")] * 2]
 ISSUE = {"uri": "file:///a/0.md", "offset": 6, "text": "teh", "suggestionsEx": [{"word": "the"}]}
+TYPO = {"type": "typo", "path": "./0.md", "line_num": 2, "byte_offset": 0, "typo": "teh", "corrections": ["the"]}  # fmt: skip
 
 
 def program(folder, name, script):
@@ -121,8 +122,9 @@ def program(folder, name, script):
         ("Harper", json.dumps([{"file": "0.md", "lints": LINTS}], indent=1)),
         ("cspell", json.dumps({"issues": [ISSUE]})),
         ("codespell", "./0.md:2: teh ==> the"),
+        ("typos", json.dumps(TYPO)),
     ],
-    ids=["Harper", "cspell", "codespell"],
+    ids=["Harper", "cspell", "codespell", "typos"],
 )
 def test_a_rival_is_read_in_code_points(rival, output, tmp_path):
     path = program(tmp_path, rival.lower(), f"cat <<'END'\n{output}\nEND")

@@ -16,7 +16,7 @@ from spelllsp.model.model import Model
 from spelllsp.train.datasets import read_examples
 from spelllsp.train.evaluation import Scores, check_examples
 from spelllsp.train.examples import Example
-from tools.evaluate import counting, rivals
+from tools.evaluate import counting, rivals, source_code
 from tools.evaluate.counting import Checked
 from tools.evaluate.tables import Figures
 from tools.fit import data
@@ -81,6 +81,10 @@ def _languages(folders: Folders) -> Figures:
     return {"each": figures, "calibration": counting.calibration(typos, clean)}
 
 
+def _code(folders: Folders) -> Figures:
+    return source_code.measure(*folders, fold_models(folders.work))
+
+
 def _rivals(folders: Folders) -> Figures:
     """They judge a paragraph alone, so a page around it would only slow them."""
     test = present(folders.labelled / "test")
@@ -94,7 +98,7 @@ def _rivals(folders: Folders) -> Figures:
                 for name, each in examples.items()
             }
         )
-        for rival in rivals.RIVALS
+        for rival in rivals.IN_PROSE
     }
 
 
@@ -165,5 +169,6 @@ PARTS: dict[str, Callable[[Folders], Figures]] = {
     "folds": partial(_cross_validated, with_reader=False),
     "folds-reader": partial(_cross_validated, with_reader=True),
     "languages": _languages,
+    "code": _code,
     "classic": _classic,
 }

@@ -133,6 +133,17 @@ def _languages_calibration(figures: Figures) -> Rows:
     return _in_bands([("all of them", figures["languages"]["calibration"]["non-word"])])
 
 
+def _code(figures: Figures) -> Rows:
+    checkers, words = figures["code"]["checkers"], figures["code"]["words"]
+    labels = {("", place): f"in {place}" for place in ("comments", "strings", "identifiers")}
+    alarms = (rate(each["alarms"], words) for each in checkers.values())
+    return [
+        ["Fixed, %", "Typos", *checkers],
+        *_fixed({name: {"": own} for name, own in checkers.items()}, labels),
+        [f"**alarms per 10,000 words**, in {words:,}", "", *alarms],
+    ]
+
+
 def _classic(figures: Figures) -> Rows:
     shares = "first_accuracy", "top5_accuracy", "non-word first_accuracy"
     return [
@@ -157,5 +168,6 @@ TABLES: dict[str, Callable[[Figures], Rows]] = {
     "thresholds": _thresholds,
     "languages": _languages,
     "languages-calibration": _languages_calibration,
+    "code": _code,
     "classic": _classic,
 }

@@ -19,7 +19,7 @@ from spelllsp.train.examples import Example, Mistake
 from tools.fit.data import Item, fold_of
 from tools.fit.stage import NoData, present
 
-COMMENTS, STRINGS, NAMES = "comments", "strings", "identifiers"
+COMMENTS, STRINGS, NAMES = CODE_PARTS
 _FILE_SIZES = range(2_000, 40_000)  # bytes
 _FROM_A_PACKAGE = 400_000  # bytes
 _PLAIN_WORD = re.compile(r"[a-z]{4,}")
@@ -69,18 +69,18 @@ def _of(use: Use, document: Document) -> str:
 
 
 def source_files(work: Path) -> list[Item]:
-    """The same sample of each package on every run. A package keeps to one fold."""
+    """The same ones on every run. A package keeps to one fold, and `source` is a file's name."""
     items = [
-        Item(example, "code", fold_of(package.name), source=package.name)
+        Item(example, "code", fold_of(package.name), source=path.name)
         for package in sorted(present(work, "code").iterdir())
-        for example in _sample(package)
+        for path, example in _sample(package)
     ]
     if not items:
         raise NoData(f"{work / 'code'} has no source code: run the model recipe's `fetch` step")
     return items
 
 
-def _sample(package: Path) -> Iterator[Example]:
+def _sample(package: Path) -> Iterator[tuple[Path, Example]]:
     room, paths = _FROM_A_PACKAGE, sorted(package.rglob("*"))
     for path in sorted(paths, key=lambda each: zlib.crc32(bytes(each.relative_to(package)))):
         format = format_of(path)
@@ -89,7 +89,7 @@ def _sample(package: Path) -> Iterator[Example]:
         if path.is_file() and (size := path.stat().st_size) in _FILE_SIZES:
             if (room := room - size) < 0:
                 return
-            yield Example(path.read_text("utf-8", "replace"), (), format)
+            yield path, Example(path.read_text("utf-8", "replace"), (), format)
 
 
 def misspellings_in(examples: Iterable[Example]) -> Misspellings:

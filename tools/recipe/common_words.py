@@ -1,4 +1,4 @@
-"""The table by which a text's language is told."""
+"""The table by which a text's language is told. Run it when the catalogue changes."""
 
 import math
 
@@ -23,3 +23,7 @@ def save_common_words() -> None:
 def _commonest(code: str) -> list[tuple[str, float]]:
     frequencies = wordfreq.get_frequency_dict(code, "small").items()
     return [(word, share) for word, share in frequencies if word[0].isalpha()][:_WORDS]
+
+
+if __name__ == "__main__":
+    save_common_words()

@@ -1,1 +1,0 @@
-"""Fit what the languages other than English share, and list their commonest words."""
