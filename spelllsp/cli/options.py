@@ -8,12 +8,11 @@ from typing import Any
 
 from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job
-from spelllsp.correct.settings import CODE_PARTS, Settings
+from spelllsp.correct.settings import CODE_PARTS, KEYS, Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.project.cache import Cache, default_folder
 from spelllsp.project.discovery import Source
-from spelllsp.project.keys import KEYS
 from spelllsp.project.loader import Loader, Project
 
 

@@ -1,22 +1,110 @@
-"""Everything but the text and the model that a check depends on."""
+"""The one table of the settings, and `Settings`: those that a check depends on.
+
+Validation, the loader, the JSON schema and completion all read the table. After a change, run
+`tools/schema` to write spelllsp.schema.json again.
+"""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any, NamedTuple
 
-from spelllsp.correct.findings import REASONS
+from spelllsp.correct.findings import REASONS, Tier
+from spelllsp.correct.validation import (
+    PATTERNS,
+    PROBABILITY,
+    SHARE,
+    SWITCH,
+    TEXTS,
+    Kind,
+    choice,
+    nearest_dialect,
+    nearest_language,
+    path,
+    some_of,
+)
 from spelllsp.languages.catalogue import CODES, ENGLISH
 from spelllsp.peers.settings import IgnoreRule
-from spelllsp.text.expressions import fault_in
 from spelllsp.text.formats import ReaderOptions
 
 DIALECTS = ("en-US", "en-GB", "en-CA", "en-AU", "en-GB-oxendict")
-SEARCHES = ("lattice", "one-error")
 CODE_PARTS = ("comments", "strings", "identifiers")
-_COLLECTIONS = (
-    "words", "disable", "latex_commands", "latex_environments", "code", "ignore_patterns",
-    "languages",
-)  # fmt: skip
+SEVERITIES = ("error", "warning", "information", "hint")  # in LSP's order
+_ANY = "any"
+
+
+class Key(NamedTuple):
+    """`default` is None where there is none. For a field of `Settings`, it is only for show."""
+
+    kind: Kind
+    meaning: str
+    default: Any = None
+
+
+KEYS: dict[str, Key] = {
+    "extend": Key(path("a settings file"), "Another settings file to build on."),
+    "languages": Key(
+        some_of(CODES, nearest_language, may_be_empty=False),
+        "The languages to check. `spelllsp install` adds any but English.",
+        [ENGLISH],
+    ),
+    "dialect": Key(
+        choice((_ANY, *DIALECTS), nearest_dialect),
+        "Report the spellings of the other dialects, and suggest this one's.",
+        _ANY,
+    ),
+    "words": Key(TEXTS, 'Words and phrases to accept. "!word" forbids one.', []),
+    "dictionaries": Key(TEXTS, "The paths of more word lists.", []),
+    "exclude": Key(TEXTS, "Files to leave out, as .gitignore patterns.", []),
+    "include": Key(TEXTS, "Files in other formats to check too, as .gitignore patterns.", []),
+    "code": Key(some_of(CODE_PARTS), "The parts of source code to check.", ["comments"]),
+    "ignore-patterns": Key(
+        PATTERNS,
+        "Regular expressions for text that is not prose.",
+        [],
+    ),
+    "other-checkers": Key(
+        SWITCH, "Honour the comments and accepted words of cspell, Vale and the like.", True
+    ),
+    "baseline": Key(path("a baseline"), "Old findings that `spelllsp check` lets pass."),
+    "disable": Key(some_of(REASONS), "Reasons not to report.", []),
+    "latex-commands": Key(TEXTS, "LaTeX commands whose arguments are not prose.", []),
+    "latex-environments": Key(TEXTS, "LaTeX environments whose bodies are not prose.", []),
+    "real-words": Key(SWITCH, "Look for real words that are wrong in their sentence.", True),
+    "error-rate": Key(SHARE, "The share of words that you expect to be mistyped.", 0.005),
+    "search": Key(
+        choice(("lattice", "one-error")),
+        "Weigh neighbouring mistakes together, or assume one wrong real word in a sentence.",
+        "lattice",
+    ),
+    "model": Key(path("a folder"), "A model from `spelllsp train`, in place of the shipped one."),
+    "deep": Key(SWITCH, "Use the deep reader.", False),
+    "deep-model": Key(path("a GGUF file"), "Another model for the deep reader."),
+    "autocorrect": Key(SWITCH, "Fix certain misspellings while typing, in the editor.", True),
+    "completion": Key(SWITCH, "Offer to complete words while typing, in the editor.", False),
+    "thresholds.list": Key(PROBABILITY, "How likely a mistake must be to fail a check."),
+    **{
+        f"thresholds.{tier}": Key(
+            PROBABILITY, f"How likely the first correction must be to reach the tier {tier}."
+        )
+        for tier in (Tier.SUGGEST, Tier.AUTOCORRECT)
+    },
+    **{
+        f"severities.{tier}": Key(
+            choice(SEVERITIES),
+            f"How a finding of the tier {tier} is shown.",
+            "information" if tier == Tier.FLAG else "warning",
+        )
+        for tier in Tier
+    },
+}
+# The keys with a dot are written in these.
+TABLES = {
+    "thresholds": "How sure a finding must be to reach each tier.",
+    "severities": "How each tier is shown in the editor, GitHub and SARIF.",
+}
+# Native code parses this file, so a repository that is only being read may not choose it.
+NOT_FOR_PROJECTS = ("deep-model",)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,33 +133,28 @@ class Settings:
     deep_model: Path | None = None
 
     def __post_init__(self) -> None:
-        for name in _COLLECTIONS:
-            if isinstance(strings := getattr(self, name), str):
-                raise ValueError(f"{name} must be a collection of words, not one string")
-            object.__setattr__(self, name, frozenset(strings))
-        if unknown := sorted(set(self.disable).difference(REASONS)):
-            raise ValueError(f"disable takes {', '.join(REASONS)}, not {unknown[0]!r}")
-        if unknown := sorted(set(self.code).difference(CODE_PARTS)):
-            raise ValueError(f"code takes {', '.join(CODE_PARTS)}, not {unknown[0]!r}")
-        if unknown := sorted(set(self.languages).difference(CODES)):
-            raise ValueError(f"languages takes {', '.join(CODES)}, not {unknown[0]!r}")
-        if not self.languages:
-            raise ValueError("languages must have at least one")
-        for pattern in self.ignore_patterns:
-            if fault := fault_in(pattern):
-                raise ValueError(f"ignore_patterns has an invalid pattern, {pattern!r}: {fault}")
-        if self.dialect is not None and self.dialect not in DIALECTS:
-            raise ValueError(f"dialect must be one of {', '.join(DIALECTS)}, not {self.dialect!r}")
-        if self.search not in SEARCHES:
-            raise ValueError(f"search must be one of {', '.join(SEARCHES)}, not {self.search!r}")
-        if self.error_rate is not None and not 0 < self.error_rate < 1:
-            raise ValueError(f"error_rate must be above 0 and below 1, not {self.error_rate}")
-        for name in ("autocorrect_threshold", "suggest_threshold", "list_threshold"):
-            value = getattr(self, name)
-            if value is not None and not 0 <= value <= 1:
-                raise ValueError(f"{name} must be from 0 to 1, not {value}")
+        for name, key in FIELDS.items():
+            kind, value = KEYS[key].kind, getattr(self, name)
+            if kind.is_list:
+                if isinstance(value, str):
+                    raise ValueError(f"{name} must be a collection of words, not one string")
+                object.__setattr__(self, name, value := frozenset(value))
+            is_unset = value is None and getattr(Settings, name) is None
+            if not is_unset and (fault := kind.fault(value)):
+                raise ValueError(f"{name} {fault}")
+        if self.dialect == _ANY:
+            object.__setattr__(self, "dialect", None)
 
     @property
     def reader_options(self) -> ReaderOptions:
         lists = self.latex_commands, self.latex_environments, self.code
         return ReaderOptions(*map(frozenset, lists))
+
+
+def _key_of(field: str) -> str:
+    tier = field.removesuffix("_threshold")
+    return field.replace("_", "-") if tier == field else f"thresholds.{tier}"
+
+
+# Each public field of `Settings`, with its key in the table.
+FIELDS = {each.name: _key_of(each.name) for each in fields(Settings) if each.name[0] != "_"}

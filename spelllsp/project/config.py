@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spelllsp.correct.settings import KEYS, TABLES, Key
+from spelllsp.correct.validation import nearest
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import LARGEST_DOCUMENT, read_text
-from spelllsp.project.keys import KEYS, TABLES, nearest
 
 CONFIG_FILE, PYPROJECT = "spelllsp.toml", "pyproject.toml"
 
@@ -29,7 +30,9 @@ class Fault(NamedTuple):
         return f"{self.source}: {self.message}" if self.source else self.message
 
 
-def validate(table: Mapping[str, Any], source: Path | str) -> tuple[Values, list[Fault]]:
+def validate(
+    table: Mapping[str, Any], source: Path | str, keys: Mapping[str, Key] = KEYS
+) -> tuple[Values, list[Fault]]:
     """The settings that are valid, and a fault for each one that is not."""
     flat: dict[str, Any] = {}
     for key, value in table.items():
@@ -41,19 +44,19 @@ def validate(table: Mapping[str, Any], source: Path | str) -> tuple[Values, list
     for key, value in flat.items():
         if value is None:  # an editor's way to leave a setting unset
             continue
-        if problem := _problem(key, value):
+        if problem := _problem(key, value, keys):
             faults.append(Fault(source, problem, key))
         else:
             values[key] = value
     return values, faults
 
 
-def _problem(key: str, value: Any) -> str | None:
+def _problem(key: str, value: Any, keys: Mapping[str, Key]) -> str | None:
     if key in TABLES:
         return f'"{key}" must be a table with keys such as "list"'
-    if key not in KEYS:
-        return f'unknown key "{key}"; did you mean "{nearest(key, [*KEYS, *TABLES])}"?'
-    problem = KEYS[key].kind.problem(value)
+    if key not in keys:
+        return f'unknown key "{key}"; did you mean "{nearest(key, [*keys, *TABLES])}"?'
+    problem = keys[key].kind.problem(value)
     return problem and f'"{key}" {problem}'
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from spelllsp.correct.settings import NOT_FOR_PROJECTS
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values, read_config
-from spelllsp.project.keys import NOT_FOR_PROJECTS
 from spelllsp.project.wordlists import user_folder
 
 _USER_KEYS = ("deep", "deep-model")  # any other would set a user apart from their team's CI

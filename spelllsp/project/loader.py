@@ -8,19 +8,18 @@ from itertools import chain
 from pathlib import Path
 
 from spelllsp.correct.findings import Tier
-from spelllsp.correct.settings import Settings
+from spelllsp.correct.settings import FIELDS, KEYS, Settings
+from spelllsp.correct.validation import PATTERNS, TEXTS
 from spelllsp.errors import SpelllspError
 from spelllsp.peers.settings import PeerSettings
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values
 from spelllsp.project.inheriting import PeerSettingsReader, ScopedRules, their_files, with_parents
-from spelllsp.project.keys import KEYS
 from spelllsp.project.layers import Layer, project_stack, user_stack
 from spelllsp.project.patterns import Patterns, matches
 from spelllsp.project.wordlists import PROJECT_LIST, read_entries, user_list
 
 _NAMES = (CONFIG_FILE, PYPROJECT, PROJECT_LIST)
-_PATH_KEYS = ("model", "deep-model", "baseline")
-_ADDED_KEYS = ("latex-commands", "latex-environments", "ignore-patterns")
+_DEFAULTS = {name: key.default for name, key in KEYS.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,28 +137,28 @@ class Loader:
         entries = _read_entries(layers, folders, problems)
         words = {*self._editor.values.get("words", ()), *chain(*entries.values())}
         entries.pop(user_list(), None)
-        values = _merged([*self._user.layers, *layers])
-        peer_settings = self._peers.above(folder) if values.get("other-checkers", True) else []
-        settings = _settings(values, words, peer_settings)
+        given = _merged([*self._user.layers, *layers])
+        values = _DEFAULTS | given
+        peer_settings = self._peers.above(folder) if values["other-checkers"] else []
+        settings = _settings(given, words, peer_settings)
         inputs = [user_list(), *self._user.inputs, *stack.inputs]
         inputs += [path for layer in layers for path in _dictionaries(layer)]
         inputs += [settings.model / "model.json"] if settings.model else []
         inputs += [path for theirs in peer_settings for path in theirs.inputs]
         return Project(
             settings=settings,
-            severities={tier: _severity(tier, values) for tier in Tier},
-            autocorrect=values.get("autocorrect", True)
-            and self._editor.values.get("autocorrect", True),
-            completion=values.get("completion", False),
+            severities={tier: values[f"severities.{tier}"] for tier in Tier},
+            autocorrect=values["autocorrect"] and self._editor.values.get("autocorrect", True),
+            completion=values["completion"],
             exclude=_patterns("exclude", layers, problems),
             include=_patterns("include", layers, problems),
-            sets_code="code" in values,
+            sets_code="code" in given,
             config=config,
             entries=entries,
             problems=problems,
             inputs=inputs,
             peer_settings=peer_settings,
-            baseline=values.get("baseline"),
+            baseline=values["baseline"],
         )
 
 
@@ -177,45 +176,25 @@ def _own_files(folder: Path | None) -> list[Path]:
 
 
 def _merged(layers: Sequence[Layer]) -> Values:
-    """Each key's strongest value, with its path made absolute; or all its lists in one."""
+    """Each key's strongest value, with its path made absolute.
+
+    Lists add up, unless they choose among a few values.
+    """
     merged: Values = {}
     for layer in layers:
         for key, value in layer.values.items():
-            if key in _ADDED_KEYS:
-                merged[key] = (*merged.get(key, ()), *value)
-            else:
-                merged[key] = layer.path(value) if key in _PATH_KEYS else value
+            kind = KEYS[key].kind if key in KEYS else None  # the editor has some of its own
+            if kind in (TEXTS, PATTERNS):
+                value = (*merged.get(key, ()), *value)
+            merged[key] = layer.path(value) if kind and kind.is_path else value
     return merged
 
 
-def _settings(values: Values, words: set[str], peer_settings: Sequence[PeerSettings]) -> Settings:
-    dialect = values.get("dialect")
-    return Settings(
-        dialect=None if dialect == "any" else dialect,
-        languages=values.get("languages", Settings.languages),
-        words=words,
-        real_words=values.get("real-words", True),
-        error_rate=values.get("error-rate"),
-        search=values.get("search", Settings.search),
-        autocorrect_threshold=values.get("thresholds.autocorrect"),
-        suggest_threshold=values.get("thresholds.suggest"),
-        list_threshold=values.get("thresholds.list"),
-        model=values.get("model"),
-        disable=values.get("disable", ()),
-        latex_commands=values.get("latex-commands", ()),
-        latex_environments=values.get("latex-environments", ()),
-        code=values.get("code", Settings.code),
-        ignore_patterns=values.get("ignore-patterns", ()),
-        other_checkers=values.get("other-checkers", True),
-        _ignore_rules=frozenset().union(*(theirs.ignore_rules for theirs in peer_settings)),
-        deep=values.get("deep", False),
-        deep_model=values.get("deep-model"),
-    )
-
-
-def _severity(tier: Tier, values: Values) -> str:
-    key = f"severities.{tier}"
-    return str(values.get(key, KEYS[key].default))
+def _settings(values: Values, words: set[str], peers: Sequence[PeerSettings]) -> Settings:
+    given = {name: values[key] for name, key in FIELDS.items() if key in values}
+    given["words"] = words
+    rules = frozenset().union(*(theirs.ignore_rules for theirs in peers))
+    return Settings(**given, _ignore_rules=rules)
 
 
 def _dictionaries(layer: Layer) -> list[Path]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from spelllsp.project.keys import KEYS, NOT_FOR_PROJECTS, TABLES
+from spelllsp.correct.settings import KEYS, NOT_FOR_PROJECTS, TABLES
 
 Schema = dict[str, Any]
 

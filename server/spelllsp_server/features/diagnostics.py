@@ -7,8 +7,8 @@ from types import SimpleNamespace
 from lsprotocol import types
 
 from spelllsp.correct.findings import Finding, Tier
+from spelllsp.correct.settings import SEVERITIES
 from spelllsp.correct.wording import message
-from spelllsp.project.keys import SEVERITIES
 from spelllsp_server.features.labels import plausible
 from spelllsp_server.features.settings_files.faults import SettingsFaults
 from spelllsp_server.state.document import Checked, Document

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
+from spelllsp.correct.settings import KEYS, Key
+from spelllsp.correct.validation import SWITCH
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values, validate
 from spelllsp.project.layers import Layer, project_stack, user_settings
 from spelllsp.project.loader import Loader, Project, possible_inputs
@@ -14,6 +16,10 @@ SECTION = "spelllsp"
 _CLIENT_KEYS = {"server", "trace"}  # the VS Code extension's own
 # Each writer's own choice, so no project's file has them.
 AUTOCORRECT_COMMENTS, AUTOCORRECT_COMMITS = "autocorrect-comments", "autocorrect-commits"
+_EDITOR_KEYS = KEYS | {
+    AUTOCORRECT_COMMENTS: Key(SWITCH, "Correct comments while typing.", False),
+    AUTOCORRECT_COMMITS: Key(SWITCH, "Correct commit messages while typing.", False),
+}
 _Stamp = list[tuple[int, int, int] | None]
 
 
@@ -139,15 +145,8 @@ def _validate(table: Any) -> tuple[Values, list[str]]:
         for key, value in table.items()
         if key not in _CLIENT_KEYS and value not in ("", [], {})
     }
-    switches = {key: renamed.pop(key, None) for key in (AUTOCORRECT_COMMENTS, AUTOCORRECT_COMMITS)}
-    values, faults = validate(renamed, "editor settings")
-    problems = [*map(str, faults)]
-    for key, value in switches.items():
-        if isinstance(value, bool):
-            values[key] = value
-        elif value is not None:
-            problems.append(f'editor settings: "{key}" must be true or false, not {value!r}')
-    return values, problems
+    values, faults = validate(renamed, "editor settings", _EDITOR_KEYS)
+    return values, [*map(str, faults)]
 
 
 def _stamp(paths: Iterable[Path]) -> _Stamp:
