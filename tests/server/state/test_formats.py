@@ -41,10 +41,8 @@ def test_both_editors_attach_to_every_format():
 def test_vs_code_offers_every_setting():
     settings = MANIFEST["contributes"]["configuration"]["properties"]
     offered = {re.sub(r"(?=[A-Z])", "-", name.split(".")[1]).lower() for name in settings}
-    assert offered - {"server", "autocorrect-comments"} == {key.split(".")[0] for key in KEYS} - {
-        "extend",
-        "baseline",
-    }
+    offered -= {"server", "autocorrect-comments", "autocorrect-commits"}
+    assert offered == {key.split(".")[0] for key in KEYS} - {"extend", "baseline"}
     assert {*settings["spelllsp.dialect"]["enum"]} == {"any", *DIALECTS}
     assert {*settings["spelllsp.disable"]["items"]["enum"]} == {*REASONS}
     assert {settings[f"spelllsp.{name}"]["scope"] for name in ("server.path", "deepModel")} == {
@@ -111,7 +109,8 @@ def test_a_notebook_cell_and_the_commit_box_are_pushed_with_their_project(
         client.open(written, uri, language)
         assert [d["message"].split()[0] for d in client.published(uri)] == ['"recieved"']
         assert client.diagnostics(uri) == []  # or the editor would show them twice
-        assert client.type(uri, "recieved ").endswith("received ")
+        # A commit message is corrected only on request.
+        assert client.type(uri, "recieved ").endswith("received " if uri == cell else "recieved ")
         client.notify("textDocument/didClose", textDocument={"uri": uri})
         while client.published(uri):
             pass
