@@ -42,6 +42,7 @@ from spelllsp.peers.comments import Marks
 from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import parse
+from spelllsp.text.languages import language_tag
 from spelllsp.text.tokens import normalize
 
 _BATCH = 20_000  # candidates
@@ -95,6 +96,7 @@ class Engine:
         self._shift = error_rate_shift(settings, self.model)
         others = sorted({*settings.languages} - {ENGLISH})
         self._others = {each: _engine_in(each, settings, self.model) for each in others}
+        self._declared = {code_of(language_tag(each)) for each in settings._languages}
         self._beside: list[Model] = []  # the other listed languages'
         for engine in (listed := self.by_language.values()):
             engine._beside = [other.model for other in listed if other is not engine]
@@ -248,7 +250,7 @@ class Engine:
         self, text: str, document: Document, evidence: Sequence[Evidence], tally: Tally
     ) -> Page:
         lists = (self._own, _directed(document.words))
-        declared = {code_of(document.language), *document.languages}
+        declared = {code_of(document.language), *document.languages, *self._declared}
         unlisted = declared.difference(self.settings.languages, ("", ENGLISH))
         return Page(
             text=text,
@@ -271,7 +273,7 @@ class Engine:
         if "identifiers" not in self.settings.code or "spelling" in self.settings.disable:
             return findings
         page = replace(page, document=parts.english_alone())
-        return self._names.add_to(findings, page)
+        return self._names.add_to(findings, page, parts.skipped)
 
     def _found(self, page: Page, numbers: list[int]) -> Iterator[tuple[int, Finding]]:
         """The findings of some blocks, each with its block's number."""

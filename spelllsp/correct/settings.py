@@ -129,6 +129,8 @@ class Settings:
     other_checkers: bool = True
     # What their settings accept, as the loader found it. It is not for programs to set.
     _ignore_rules: frozenset[IgnoreRule] = frozenset()
+    # The languages that they name, and any that was listed but cannot be loaded. Nor is this.
+    _languages: frozenset[str] = frozenset()
     deep: bool = False
     deep_model: Path | None = None
 

@@ -57,7 +57,7 @@ class PeerSettings:
     inputs        every file that was wanted, even a missing one
     notes         what could not be read
     excluded      .gitignore patterns that count from `folder`; only `init` uses them
-    languages     tags such as en-GB; only `init` uses them
+    languages     tags such as en-GB
     """
 
     tool: str

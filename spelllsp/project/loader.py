@@ -194,7 +194,8 @@ def _settings(values: Values, words: set[str], peers: Sequence[PeerSettings]) ->
     given = {name: values[key] for name, key in FIELDS.items() if key in values}
     given["words"] = words
     rules = frozenset().union(*(theirs.ignore_rules for theirs in peers))
-    return Settings(**given, _ignore_rules=rules)
+    languages = frozenset(tag for theirs in peers for tag in theirs.languages)
+    return Settings(**given, _ignore_rules=rules, _languages=languages)
 
 
 def _dictionaries(layer: Layer) -> list[Path]:

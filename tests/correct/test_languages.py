@@ -53,7 +53,7 @@ def test_an_example_declares_nothing(checker):
 
 @pytest.mark.parametrize(
     ("comment", "settings"),
-    [("<!-- cspell:locale en,fr -->", "{}")],
+    [("<!-- cspell:locale en,fr -->", "{}"), ("", '{"language": "en-GB, fr"}')],
 )
 def test_a_second_language_that_has_no_dictionary(cli, write, comment, settings):
     text = f"{comment}\n\n{ENGLISH}\n\n- Langage\n- Paramétre\n\n{ENGLISH} We recieve it.\n"

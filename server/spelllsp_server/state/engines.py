@@ -30,7 +30,8 @@ def engine_for(settings: Settings) -> Chosen:
     others, lacking = _other_languages(settings)
     if lacking:
         usable = {*others} | ({*settings.languages} & {ENGLISH})
-        settings = replace(settings, languages=usable or {ENGLISH})
+        declared = settings._languages.union(settings.languages)
+        settings = replace(settings, languages=usable or {ENGLISH}, _languages=declared)
     return Chosen(_engine(settings, model, deep, *others.values()), deep, problem or lacking)
 
 

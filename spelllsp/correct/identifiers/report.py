@@ -3,11 +3,11 @@
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from spelllsp.correct.decide import acceptance, languages
+from spelllsp.correct.decide import acceptance
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.decide.suggestions import MOST_SUGGESTIONS
 from spelllsp.correct.decide.tiers import Thresholds
@@ -48,12 +48,13 @@ class NameChecker:
         self._parts, self._limits = PartLookup(model), Thresholds.of(settings, model.parameters)
         self._head = store.shared_head(model, IDENTIFIERS)
 
-    def add_to(self, findings: list[Finding], page: Page) -> list[Finding]:
+    def add_to(self, findings: list[Finding], page: Page, skipped: Container[int]) -> list[Finding]:
         """The findings of a page's prose, with those of its names. They replace only flags."""
-        names = _apart([*self._findings(page)], [f for f in findings if f.tier != Tier.FLAG])
+        alarms = [each for each in findings if each.tier != Tier.FLAG]
+        names = _apart([*self._findings(page, skipped)], alarms)
         return sorted([*names, *_apart(findings, sorted(names, key=_start))], key=_start)
 
-    def _findings(self, page: Page) -> Iterator[Finding]:
+    def _findings(self, page: Page, skipped: Container[int]) -> Iterator[Finding]:
         code = blanked(page.text, page.document.muted)
         vocabulary = Vocabulary(count_names(code))
         context = Context.of(vocabulary, self._parts.look_up(vocabulary.holders))
@@ -61,10 +62,9 @@ class NameChecker:
             return
         names = {name for key in typos for name in vocabulary.holders[key]}
         names = {name for name in names if not acceptance.is_listed(name.lower(), page.own)}
-        foreign = languages.foreign_blocks(page.document, page.evidence, page.tally)
         in_code: dict[str, list[int]] = defaultdict(list)
         for use in uses_of(names, code, page.document):
-            if use.block in foreign:
+            if use.block in skipped:
                 continue
             if not use.is_word:
                 in_code[use.name].append(use.start)
