@@ -9,7 +9,7 @@ const [cache, vsix, pictures] = process.argv.slice(2);
 const TYPO = "We have recieved the letter today.";
 const CELLS = [
   { cell_type: "markdown", metadata: {}, source: [TYPO] },
-  { cell_type: "code", metadata: {}, source: ["# We left becuase it was late.\n", "adress = 1"], outputs: [], execution_count: null },
+  { cell_type: "code", metadata: {}, source: ["# We left becuase it was late.\n", "count = 1"], outputs: [], execution_count: null },
 ];
 const NOTES = `# Release notes
 
