@@ -13,6 +13,7 @@ _NAME = re.compile(
     re.VERBOSE,
 )
 _PART = re.compile(r"[A-Z]?[a-z]++|[A-Z]+(?![a-z])|\d++")
+_HEXADECIMAL = re.compile(r"(?:0x|[a-f]*+\d)[\da-f]*+", re.IGNORECASE)
 _LONGEST_NAME = 200
 _SHORTEST_RANDOM, _RANDOM_PART = 10, 2.8  # letters, and the mean length of a part in such a name
 
@@ -31,9 +32,9 @@ def find_names(code: str) -> Iterator[tuple[str, int]]:
 def parts_of(name: str) -> list[tuple[str, int]]:
     """Split at changes of case, digits and underscores. Each part comes with its offset.
 
-    A hash, encoded data and a name in another alphabet have none.
+    A hexadecimal number, a hash, encoded data and a name in another alphabet have none.
     """
-    if not name.isascii() or len(name) > _LONGEST_NAME:
+    if not name.isascii() or len(name) > _LONGEST_NAME or _HEXADECIMAL.fullmatch(name):
         return []
     parts = [(match[0], match.start()) for match in _PART.finditer(name)]
     is_random = len(name) >= _SHORTEST_RANDOM and len(name) < _RANDOM_PART * len(parts)

@@ -159,7 +159,7 @@ STAGES: dict[str, list[Row]] = {
             IDENTIFIERS,
             Schedule(_OF_NAMES, members=1, hidden=0, steps=1_500, rate=0.03, shrink=5e-4),
             Head.of_weights({}, -3),
-            0.47,  # true typos that are not well known are among these
+            0.48,  # true typos that are not well known are among these
         ),
     ],
 }

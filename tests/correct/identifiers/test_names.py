@@ -45,6 +45,11 @@ def test_the_cases(checker, everything, case):
         ("parseHTTPResponse2xx", ["parse", "HTTP", "Response", "xx"]),
         ("__MAX_SIZE_v2", ["MAX", "SIZE", "v"]),
         ("a9f3ba0eafe4c1", []),
+        ("D4C4DAA4", []),
+        ("0xAADD", []),
+        ("afe4c1", []),
+        ("facade", ["facade"]),
+        ("add2list", ["add", "list"]),
         ("größe", []),
     ],
 )
