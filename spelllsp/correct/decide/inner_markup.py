@@ -113,7 +113,8 @@ def _stretches(page: Page, word: Place) -> list[list[_Letter]]:
 def _shares(typed: list[str], fix: str, may_lose_first: bool, may_lose_last: bool) -> list[str]:
     """Cut the fix into a share for each stretch, with the fewest changes; or none if it cannot be.
 
-    A joint between two stretches starts the share of the second.
+    Of equal cuts, it takes the one that moves fewest letters across a mark. A joint between two
+    stretches starts the share of the second.
     """
     last = len(typed) - 1
 
@@ -132,10 +133,16 @@ def _shares(typed: list[str], fix: str, may_lose_first: bool, may_lose_last: boo
         for end in range(start, len(fix) + 1):
             if fits(number, share := fix[start:end]):
                 cost, rest = best(number + 1, end)
-                options.append((cost + OSA.distance(typed[number], share), [share, *rest]))
+                options.append((cost + _cost(typed[number], share), [share, *rest]))
         return min(options, key=lambda option: option[0])
 
     return best(0, 0)[1]
+
+
+def _cost(stretch: str, share: str) -> float:
+    """The changes, and less than one in all for the stretches that stay with another length."""
+    is_resized = len(share) not in (0, len(stretch))
+    return OSA.distance(stretch, share) + is_resized / (_MOST_STRETCHES + 1)
 
 
 def _rewritten(text: str, block: Block, letters: list[_Letter], new: str) -> str:

@@ -127,7 +127,7 @@ def test_the_prose_reads_as_the_fix_said_and_the_markup_stays(british, format):
     ("format", "dialect", "text", "fixed"),
     [
         ("markdown", "en-GB", "See the **c**atalog now.", "See the **c**atalogue now."),
-        ("markdown", "en-US", "The colo**u**r is red.", "The col**o**r is red."),
+        ("markdown", "en-US", "The colo**u**r is red.", "The colo**r** is red."),
         ("markdown", None, "We don**t** know.", "We don'**t** know."),
         ("markdown", None, "We **don**t know.", "We **don**'t know."),
         ("markdown", None, "Read the [guide](a.md)before you begin.", "Read the [guide](a.md) before you begin."),
