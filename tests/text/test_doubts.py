@@ -212,6 +212,12 @@ def test_prose_is_fixed_whatever_stands_near_it(checker, format, text):
     assert tiers(checker, format, text) == [Tier.AUTOCORRECT]
 
 
+def test_in_a_part_marked_as_english_a_word_of_the_main_language_is_not_fixed_unasked(checker):
+    sentence = "We did not recieve an exemple of the file from the server."
+    found = checker.check(f'#set text(lang: "fr")\nUn.\n\n#text(lang: "en")[{sentence}]\n', "typst")
+    assert [(f.word, f.tier) for f in found] == [("recieve", Tier.AUTOCORRECT), ("exemple", Tier.SUGGEST)]  # fmt: skip
+
+
 @pytest.mark.parametrize(
     ("format", "opener", "consequence"),
     [
@@ -247,6 +253,8 @@ def test_an_opener_that_is_never_closed_gets_a_warning(format, opener, consequen
         ("markdown", "**reci**eve", "**rece**ive"),
         ("markdown", "[re](a)cieve", "[re](a)ceive"),
         ("markdown", "*receive*e", "*receive*"),
+        ("markdown", "r*receive*", "*receive*"),
+        ("html", "reci<b>eve</b>", "rece<b>ive</b>"),
         ("html", "<u>r</u>ec<b>iev</b>e", "<u>r</u>ec<b>eiv</b>e"),
         ("html", "reciev&#101;", "receiv&#101;"),
         ("asciidoc", "**rec**ive", "**rec**eive"),

@@ -38,8 +38,13 @@ def excused(page: Page, place: Place, finding: Finding) -> Finding | None:
 
 
 def may_be_borrowed(page: Page, place: Place) -> bool:
-    """A language that is not listed has no dictionary to ask, so any word may be."""
-    return bool(page.unlisted) or _is_right_beside(page, place)
+    """A language that is not listed has no dictionary to ask, so any word may be. In a block that
+    is marked as English, only one that is common abroad may.
+    """
+    is_marked = page.document.blocks[place.block].language
+    if page.unlisted and (not is_marked or _is_foreign(page, place)):
+        return True
+    return _is_right_beside(page, place)
 
 
 def _is_right_beside(page: Page, place: Place) -> bool:
