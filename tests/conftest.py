@@ -1,14 +1,18 @@
 import os
 import subprocess
 import sys
+import tempfile
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from spelllsp import Checker
 from spelllsp.deep import availability, readers
 from spelllsp.deep.install import installer
+from spelllsp.process import prepare
 from tests.deep import tiny
 from tests.deep.hub import Hub
 from tests.languages import small
@@ -18,10 +22,27 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_configure():
+    prepare(spare_megabytes=30)  # workers inherit its limit on threads
+    # The tests that install us import little of what pip would compile.
+    os.environ["PIP_COMPILE"] = "false"
+
+
+@pytest.hookimpl(optionalhook=True, wrapper=True)
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, as some tests spend their time waiting."""
+    return (yield) + 1
+
+
+@pytest.fixture(scope="session")
+def homes(tmp_path_factory):
+    return tmp_path_factory.mktemp("homes")
+
+
 @pytest.fixture(autouse=True)
-def home(tmp_path_factory, monkeypatch):
+def home(homes, monkeypatch):
     """No test sees the developer's own dictionary or cache."""
-    folder = tmp_path_factory.mktemp("home")
+    folder = Path(tempfile.mkdtemp(dir=homes))  # `mktemp` would list all the earlier ones
     for name in ("CONFIG", "STATE", "DATA", "CACHE"):
         monkeypatch.setenv(f"XDG_{name}_HOME", str(folder))
     for name in ("HOME", "WIN_PD_OVERRIDE_APPDATA", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
@@ -122,7 +143,13 @@ def hub(tiny_files, monkeypatch):
 
 @pytest.fixture(scope="session")
 def language_files(tmp_path_factory):
-    small.install(folder := tmp_path_factory.mktemp("languages"))
+    """Built once for all the workers, whose own folders lie side by side."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "languages"
+    with FileLock(folder.with_suffix(".lock")):
+        if not folder.exists():
+            small.install(new := tmp_path_factory.mktemp("building"))
+            new.rename(folder)
     return folder
 
 

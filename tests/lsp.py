@@ -8,9 +8,22 @@ import subprocess
 import sys
 import threading
 
-PATIENCE = 20
+from tests import forked
+
+PATIENCE = 60
+SERVER = [sys.executable, "-m", "spelllsp_server", "--stdio"]
 REFRESH = "workspace/diagnostic/refresh"
 _UNIT = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+
+
+def _start(root, command, limit):
+    """To test a start, a restart or an end, give `SERVER` as the command: forks share a hash seed."""
+    if limit:
+        command = ["sh", "-c", f'ulimit {limit}; exec "$@"', "sh", *(command or SERVER)]
+    if forked.IS_AVAILABLE and not command:
+        return forked.ForkedServer(root)
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    return subprocess.Popen(command or SERVER, cwd=root, **pipes)
 
 
 class Client:
@@ -22,11 +35,7 @@ class Client:
         """Among the `params`, `command` names a server, and `more` replaces capabilities."""
         self.root, self.pull, self.encoding, self.settings = root, pull, encoding, settings
         self.texts, self.versions, self.seen, self.last_id = {}, {}, [], 0
-        command = params.pop("command", [sys.executable, "-m", "spelllsp_server", "--stdio"])
-        if limit:
-            command = ["sh", "-c", f'ulimit {limit}; exec "$@"', "sh", *command]
-        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-        self.process = subprocess.Popen(command, cwd=root, **pipes)
+        self.process = _start(root, params.pop("command", None), limit)
         self.inbox = queue.Queue()
         threading.Thread(target=self._read, daemon=True).start()
         if start:

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spelllsp_server.wire.transport import Frames
-from tests.lsp import PATIENCE
+from tests.lsp import PATIENCE, SERVER
 
 
 def error_of(client, method, **params):
@@ -17,7 +17,7 @@ def error_of(client, method, **params):
 
 
 def test_the_lifecycle(connect):
-    client = connect(start=False)
+    client = connect(command=SERVER, start=False)
     assert error_of(client, "shutdown") == -32002
     client.initialize()
     assert error_of(client, "initialize", capabilities={}) == -32600
@@ -30,7 +30,7 @@ def test_the_lifecycle(connect):
 @pytest.mark.parametrize("ending", ["exit", "input closed", "editor killed"])
 def test_other_endings_exit_with_1(connect, ending):
     with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor:
-        client = connect(processId=editor.pid)
+        client = connect(command=SERVER, processId=editor.pid)
         client.diagnostics(client.open("Fine."))
         endings = {
             "exit": lambda: client.send(method="exit"),
@@ -41,7 +41,7 @@ def test_other_endings_exit_with_1(connect, ending):
 
 
 def test_malformed_messages(connect):
-    client = connect()
+    client = connect(command=SERVER)
     uri = client.open("My secret is teh word.")
     for body, code in [
         (b"{", -32700),

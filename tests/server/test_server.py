@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from tests.lsp import SERVER
 from tests.strategies import PIECES
 
 TEXT = "We recieved a note from Zorblax today. It is much faster then the old one.\n"
@@ -134,7 +135,7 @@ def test_an_ignored_finding_stays_ignored(connect, home):
     client.choose(uri, "then", "Ignore")
     client.edit(uri, 0, 0, "# Title\n\n")
     assert client.underlined(uri).count("then") == 1
-    again = connect()
+    again = connect(command=SERVER)
     assert again.underlined(again.open(client.texts[uri])).count("then") == 1
     assert "then" not in (home / "spelllsp/ignored.txt").read_text()
     at = client.texts[uri].index("faster")

@@ -2,7 +2,7 @@
 local M = {}
 
 function M.expect(step, wanted, actual)
-  vim.wait(15000, function()
+  vim.wait(60000, function()
     return vim.deep_equal(actual(), wanted)
   end, 10)
   assert(vim.deep_equal(actual(), wanted), step .. ": got " .. vim.inspect(actual()))

@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.lsp import SERVER
+
 TEXT = "We like Zorblax. It is faster then before. They like Zorblax too.\n"
 ALL = ["Zorblax", "then", "Zorblax"]
 
@@ -21,7 +23,7 @@ def test_plain_text_is_left_as_it_is_and_the_word_remembered(connect, write):
     uri = client.open(TEXT, "a.txt")
     client.choose(uri, "Zorblax", "in this file only")
     assert (client.texts[uri], client.underlined(uri)) == (TEXT, ["then"])
-    again = connect()
+    again = connect(command=SERVER)
     assert again.underlined(again.open(TEXT, "b.txt")) == ALL
     path.rename(path.with_name("c.txt"))
     assert again.underlined(again.open("Zorblax is here. " + TEXT, "c.txt")) == ["then"]
@@ -38,7 +40,7 @@ def test_an_ignored_finding_survives_a_rename_but_no_copy_has_it(connect, write,
     (tmp_path / "old folder").rename(tmp_path / "new")
     assert "then" not in client.underlined(client.open(TEXT, "new/a#1.md"))
     assert client.underlined(client.open(TEXT, "later copy.md")) == ALL
-    again = connect()
+    again = connect(command=SERVER)
     assert again.underlined(again.open(TEXT, "copy.md")) == ALL
     assert "then" not in again.underlined(again.open(TEXT, "new/a#1.md"))
 
