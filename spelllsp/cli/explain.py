@@ -72,7 +72,8 @@ def _print(suspect: Suspect, has_network: bool, console: Console) -> None:
     kind = DEFINITIONS[suspect.reason].title or suspect.kind
     console.line(f"{word}: {kind}, {verdict}; right as typed {percent(suspect.right_as_typed)}")
     if held := suspect.held_back:
-        console.line(f"  not automatic (safety rule {held.rule}): {held.reason}")
+        effect = "not automatic" if suspect.tier else "taken as meant"
+        console.line(f"  {effect} (safety rule {held.rule}): {held.reason}")
     evidence = suspect.candidates[0].evidence if suspect.candidates else {}
     notes = [note for name, note in _WORD_NOTES.items() if evidence.get(name)]
     if repeats := round(math.expm1(evidence.get("typed_repeats", 0))):

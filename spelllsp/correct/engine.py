@@ -33,7 +33,6 @@ from spelllsp.correct.weigh.classifier import Verdict, classify
 from spelllsp.correct.weigh.evidence import Evidence
 from spelllsp.correct.weigh.repeats import Tally
 from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
-from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.languages.catalogue import ENGLISH, code_of
 from spelllsp.model import store
 from spelllsp.model.heads import NON_WORD, OTHER_LANGUAGES
@@ -284,11 +283,7 @@ class Engine:
 
     def _judge(self, page: Page) -> Verdict:
         verdict = self.first_opinion(page)
-        if not self.model.is_english:  # nouns may have capitals, and code is English
-            return verdict
-        if self._rescore:
-            verdict = self._rescore(page, verdict)
-        return by_usage(verdict, page.document.is_source)
+        return self._rescore(page, verdict) if self._rescore and self.model.is_english else verdict
 
 
 def _engine_in(language: str, settings: Settings, main: Model) -> Engine:

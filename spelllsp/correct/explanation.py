@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from spelllsp.correct.decide import meant
 from spelllsp.correct.decide.report import Decision
 from spelllsp.correct.engine import Engine, Judged
 from spelllsp.correct.findings import Finding, Tier
@@ -32,7 +33,7 @@ class Option:
 
 @dataclass(frozen=True)
 class HeldBack:
-    """The safety rule that kept a fix from being automatic."""
+    """The rule that kept a fix from being automatic, or a word from being reported."""
 
     rule: str
     reason: str
@@ -78,7 +79,8 @@ def _weighed(judged: Judged, number: int, decision: Decision | None, channel: Ch
     page, verdict = judged
     suspects, rows = verdict.suspects, verdict.suspects.rows_of(number)
     start, end = page.source_span(suspects.word_of(number))
-    rule, reason = decision.held_back if decision else None, suspects.reason_of(rows[0])
+    rule = decision.held_back if decision else meant.shown_by(page, suspects, number)
+    reason = suspects.reason_of(rows[0])
     unlisted = suspects.features.where(rows).column("unlisted_fix")
     return Suspect(
         word=page.text[start:end],

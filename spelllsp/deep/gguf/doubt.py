@@ -5,7 +5,6 @@ import numpy as np
 from spelllsp.correct.decide import acceptance
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.weigh.classifier import Verdict
-from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.model.arrays import Ints, group_max, ranks
 
 _LEAST_REAL, _LEAST_UNKNOWN = 0.03, 0.1  # from below these, hardly any would become an alarm
@@ -16,8 +15,7 @@ _MOST_RIVALS = 3
 def in_doubt(page: Page, verdict: Verdict) -> Ints:
     """The rows of the likeliest candidates, of each suspect that is neither settled nor let be."""
     suspects = verdict.suspects
-    chances = by_usage(verdict, page.document.is_source).probabilities
-    chances = chances * (suspects.features.column("unlisted_fix") == 0)
+    chances = verdict.probabilities * (suspects.features.column("unlisted_fix") == 0)
     least = np.where(suspects.anchors.is_unknown, _LEAST_UNKNOWN, _LEAST_REAL)
     best = group_max(suspects.suspect, chances, len(suspects))[suspects.suspect]
     likely = (chances > least) & (ranks(suspects.suspect, chances) < _MOST_RIVALS)

@@ -10,7 +10,6 @@ from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.screen import with_looser_screen
-from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.deep.gguf.doubt import in_doubt
 from spelllsp.deep.gguf.questions import Question, answers_to, by_sentence, question_for
 from spelllsp.deep.process.reader import Ask
@@ -52,8 +51,7 @@ def revised(ask: Ask, page: Page, verdict: Verdict) -> Verdict:
     ratios = np.full(len(odds), np.nan)
     ratios[rows] = [answer.corrected - answer.typed for answer in answered.values()]
     odds[rows] += _change_in_odds(verdict, rows, ratios[rows])
-    first = by_usage(verdict, page.document.is_source)  # as a check without the reader has it
-    return replace(verdict, odds=odds, first=first, second_opinion=ratios)
+    return replace(verdict, odds=odds, first=verdict, second_opinion=ratios)
 
 
 def _change_in_odds(verdict: Verdict, rows: Ints, ratios: Floats) -> Floats:

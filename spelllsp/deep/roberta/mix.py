@@ -8,7 +8,6 @@ from spelllsp.correct.decide.page import Page
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.correct.weigh.suspects import FEATURES
-from spelllsp.correct.weigh.usage import by_usage
 from spelllsp.deep.roberta.hearing import Heard
 from spelllsp.model import store
 from spelllsp.model.heads import READER, Head
@@ -33,8 +32,7 @@ def mixed(shift: float, page: Page, verdict: Verdict) -> Verdict:
     # As a check without the reader has it, which alone can make a fix automatic.
     plain = replace(verdict, odds=np.where(inputs.column("proposed"), _NEVER, verdict.odds))
     own = np.where(is_read, inputs.column("reader"), np.nan)
-    first = by_usage(plain, page.document.is_source)
-    return Verdict(verdict.suspects, odds, thresholds, first, own)
+    return Verdict(verdict.suspects, odds, thresholds, plain, own)
 
 
 def mix_for(model: Model, name: str) -> Head:
