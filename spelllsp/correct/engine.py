@@ -21,12 +21,12 @@ from spelllsp.correct.decide.tiers import Thresholds
 from spelllsp.correct.findings import Examined, Finding
 from spelllsp.correct.gathering import Gatherer
 from spelllsp.correct.identifiers.report import NameChecker
-from spelllsp.correct.memo import Memo, Standing
+from spelllsp.correct.memo import LastCheck, Memo
 from spelllsp.correct.parts import Parts
 from spelllsp.correct.propose.dialects import usual_dialects
 from spelllsp.correct.propose.own_words import OwnWords
 from spelllsp.correct.propose.stream import Stream, identities_of
-from spelllsp.correct.second_hearing import Listener
+from spelllsp.correct.second_reading import SecondReader
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.channel import error_rate_shift
 from spelllsp.correct.weigh.classifier import Verdict, classify
@@ -82,14 +82,14 @@ class Engine:
         settings: Settings,
         model: Model | None = None,
         rescore: Rescorer | None = None,
-        listen: Listener | None = None,
+        second_reader: SecondReader | None = None,
     ) -> None:
-        """A slower reader may `listen` to each batch of blocks, and `rescore` the classifier."""
+        """A slower reader may see each batch of blocks, and `rescore` the classifier."""
         self._rescore = rescore
         self.settings, self.model = settings, model or store.load(settings.model)
         self._own = OwnWords(settings.words)
         self._exemptions = Exemptions(settings)
-        self._gatherer = Gatherer(self.model, settings, self._own, listen)
+        self._gatherer = Gatherer(self.model, settings, self._own, second_reader)
         self._options, self._names = settings.reader_options, NameChecker(self.model, settings)
         self._thresholds = Thresholds.of(settings, self.model.parameters)
         self._shift = error_rate_shift(settings, self.model)
@@ -145,7 +145,7 @@ class Engine:
         return classify(suspects, self.model, self._shift)
 
     def stream_of(self, blocks: list[str]) -> Stream:
-        """As a `Listener` is given it."""
+        """As a `SecondReader` is given it."""
         return self._gatherer.read(blocks).stream
 
     def decide(self, judged: Judged) -> Iterator[Decision]:
@@ -164,9 +164,9 @@ class Engine:
         if memo.key != (self, format):
             memo.clear((self, format))
         memo.document, marks = self._parse(text, format, memo)
-        page = self._reread(text, memo.document, memo.standing, memo, most)
+        page = self._reread(text, memo.document, memo.last, memo, most)
         parts = Parts.split(page, self.settings.languages)
-        found = [self._reexamine(page, memo.standing, memo, most, parts.skipped)]
+        found = [self._reexamine(page, memo.last, memo, most, parts.skipped)]
         memo.page, memo.skipped = page, parts.skipped
         for language, engine in self._others.items():
             page = engine._reread(text, parts.of[language], memo.others[language], memo, most)
@@ -185,42 +185,42 @@ class Engine:
         return _Parsed(document, marks)
 
     def _reread(
-        self, text: str, document: Document, standing: Standing, memo: Memo, most: float
+        self, text: str, document: Document, last: LastCheck, memo: Memo, most: float
     ) -> Page:
-        old, new = standing.edited(document.blocks)
-        known = {each.prose: each for each in standing.evidence[old]}
+        old, new = last.edited(document.blocks)
+        known = {each.prose: each for each in last.evidence[old]}
         prose = [block.prose for block in document.blocks[new]]
         unknown = [each for each in dict.fromkeys(prose) if each not in known]
         if sum(map(len, unknown)) > most:
             raise TooMuchChanged
         self._gatherer.require_mostly_known(prose)
         known |= memo.while_wanted(self._gather(unknown))
-        standing.update(document.blocks, old, [known[each] for each in prose])
-        if standing.code_words is not document.code_words:
-            words = standing.code_words ^ document.code_words
+        last.update(document.blocks, old, [known[each] for each in prose])
+        if last.code_words is not document.code_words:
+            words = last.code_words ^ document.code_words
             changed = [word + ending for word in words for ending in CODE_ENDINGS]
-            standing.doubt(np.sort(identities_of(changed, self.model.lexicon)))
-            standing.code_words = document.code_words
-        return self._page(text, document, standing.evidence, standing.tally)
+            last.doubt(np.sort(identities_of(changed, self.model.lexicon)))
+            last.code_words = document.code_words
+        return self._page(text, document, last.evidence, last.tally)
 
     def _reexamine(
-        self, page: Page, standing: Standing, memo: Memo, most: float, skipped: Container[int] = ()
+        self, page: Page, last: LastCheck, memo: Memo, most: float, skipped: Container[int] = ()
     ) -> _Found:
-        stale = [number for number in standing.stale(page.whole) if number not in skipped]
+        stale = [number for number in last.stale(page.whole) if number not in skipped]
         if len(stale) > most:
             raise TooMuchChanged
         offsets = page.document.offsets
-        standing.keep(stale, offsets, memo.while_wanted(self._found(page, stale)))
-        return _Found(page, [*standing.findings(offsets, skipped)])
+        last.keep(stale, offsets, memo.while_wanted(self._found(page, stale)))
+        return _Found(page, [*last.findings(offsets, skipped)])
 
     def review(self, memo: Memo, numbers: Sequence[int]) -> None:
         """Let the next `recheck` show what a slower reader has since said of some blocks."""
-        standing = memo.standing
-        unheard = [number for number in numbers if standing.evidence[number].is_unheard]
-        fresh = self._gatherer.gather([standing.evidence[number].prose for number in unheard])
-        for number, evidence in zip(unheard, fresh, strict=True):
-            standing.replace(number, evidence)
-        standing.reviewed(numbers)
+        last = memo.last
+        unread = [number for number in numbers if last.evidence[number].is_unread]
+        fresh = self._gatherer.gather([last.evidence[number].prose for number in unread])
+        for number, evidence in zip(unread, fresh, strict=True):
+            last.replace(number, evidence)
+        last.reviewed(numbers)
 
     def _together(self, parts: Parts, found: Sequence[_Found], marks: Marks) -> Examined:
         """The main model's findings come first, and then those of `_others`."""

@@ -56,7 +56,7 @@ class Suspect:
 
 
 def explain(engine: Engine, text: str, format: str) -> list[Suspect]:
-    """Every word that reached the classifier, and every ruling."""
+    """Every word that reached the classifier, and every rule match."""
     shown, parts = engine.check_all([(text, format)])[0], engine.parts_of(text, format)
     found = []
     for code, own in engine.by_language.items():

@@ -1,4 +1,4 @@
-"""One document's last check, block by block, and which of it an edit leaves standing."""
+"""One document's last check, block by block, and which of it an edit leaves valid."""
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
@@ -24,7 +24,7 @@ class Abandoned(Exception):
     """Nobody wants the check any more."""
 
 
-class Standing:
+class LastCheck:
     """`blocks` and `evidence` go together. A block's findings stand until it is edited, or the
     count of something that it asked about changes.
     """
@@ -100,7 +100,7 @@ class Standing:
         """The blocks that a second pass has yet to see."""
         states = enumerate(zip(self.evidence, self._is_reviewed, strict=True))
         return [
-            n for n, (each, seen) in states if not seen and (each.has_suspects or each.is_unheard)
+            n for n, (each, seen) in states if not seen and (each.has_suspects or each.is_unread)
         ]
 
     def reviewed(self, numbers: Iterable[int]) -> None:
@@ -123,13 +123,13 @@ class Memo:
 
     def clear(self, key: object = None) -> None:
         """`key` stands for all but the text that the next check depends on."""
-        self.key, self.sections, self.standing = key, SectionMemo(), Standing()
+        self.key, self.sections, self.last = key, SectionMemo(), LastCheck()
         self.problems: Sequence[Problem] = ()  # of the last text's directives
         self.cues = CueFinder()
         self.document: Document | None = None
-        self.page: Page | None = None  # `standing` and this are the main model's
+        self.page: Page | None = None  # `last` and this are the main model's
         self.skipped: frozenset[int] = frozenset()  # those of its blocks that it does not check
-        self.others: dict[str, Standing] = defaultdict(Standing)  # by language
+        self.others: dict[str, LastCheck] = defaultdict(LastCheck)  # by language
         self.is_foreign = False  # whether most of the last text was skipped for its language
 
     def while_wanted(self, work: Iterable[T]) -> Iterator[T]:

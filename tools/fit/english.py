@@ -14,7 +14,7 @@ from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.screen import with_looser_screen
 from spelllsp.deep.process.reader import Ask
 from spelllsp.deep.roberta import opinion
-from spelllsp.deep.roberta.hearing import Hearing
+from spelllsp.deep.roberta.answers import Answers
 from spelllsp.deep.roberta.mix import inputs_of
 from spelllsp.model.heads import NON_WORD, READER, REAL_WORD, SCREEN, Head
 from spelllsp.model.model import Model
@@ -130,7 +130,7 @@ def by_fold(
 
 
 def _with_readers_features(ask: Ask, model: Model, examples: list[Example]) -> Samples:
-    engine, parts = Engine(Settings(), model, listen=partial(Hearing, model, ask)), []
+    engine, parts = Engine(Settings(), model, second_reader=partial(Answers, model, ask)), []
     for batch in batches(examples, lambda _: 1, _DOCUMENTS):
         judged = engine.judge_all([(each.text, each.format) for each in batch])
         for example, (page, _) in zip(batch, judged, strict=True):

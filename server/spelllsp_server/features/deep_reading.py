@@ -152,7 +152,7 @@ def _next_blocks(page: Page, document: Document, seen: set[int]) -> list[int]:
     """The paragraph that is being edited goes alone, so that it waits for no other."""
     parsed = page.document
     skipped = seen | document.memo.skipped
-    unread = [number for number in document.memo.standing.unreviewed() if number not in skipped]
+    unread = [number for number in document.memo.last.unreviewed() if number not in skipped]
     edited = bisect_right(parsed.offsets, document.in_whole(document.cursor)) - 1
     if edited in unread:
         return [edited]

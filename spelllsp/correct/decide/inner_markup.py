@@ -11,7 +11,7 @@ import numpy as np
 from rapidfuzz.distance import OSA, Hamming, Levenshtein
 
 from spelllsp.correct.decide.page import Page
-from spelllsp.correct.propose.findings_by_rule import Ruling
+from spelllsp.correct.propose.findings_by_rule import RuleMatch
 from spelllsp.correct.weigh.suspects import Place, Suspects
 from spelllsp.model.lexicon import SUGGESTED
 from spelllsp.model.model import Model
@@ -59,7 +59,7 @@ def around_markup(page: Page, word: Place, fix: str) -> Edit | None:
     return Edit(start, end, "".join(parts))
 
 
-def missing_spaces(page: Page, suspects: Suspects) -> Iterator[tuple[int, Ruling]]:
+def missing_spaces(page: Page, suspects: Suspects) -> Iterator[tuple[int, RuleMatch]]:
     """By block: words that only markup parts, and that nobody writes as one.
 
     The model sees only the prose, so it may take `[guide](a.md)first` for a new compound.
@@ -72,7 +72,7 @@ def missing_spaces(page: Page, suspects: Suspects) -> Iterator[tuple[int, Ruling
         halves = [["".join(parts[:cut]), "".join(parts[cut:])] for cut in range(1, len(parts))]
         ways = [*halves, parts] if halves else []
         if words := next((each for each in ways if _are_words(each, page.model)), None):
-            yield word.block, Ruling(word.start, word.stop, " ".join(words), "spelling")
+            yield word.block, RuleMatch(word.start, word.stop, " ".join(words), "spelling")
 
 
 def _are_words(parts: list[str], model: Model) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from spelllsp.correct.propose.endings import ise_and_ize
-from spelllsp.correct.propose.findings_by_rule import Ruling
+from spelllsp.correct.propose.findings_by_rule import RuleMatch
 from spelllsp.correct.propose.stream import IGNORED, REAL, UNKNOWN, Stream
 from spelllsp.correct.settings import DIALECTS
 from spelllsp.model.arrays import Bools, Ints, nearest
@@ -48,11 +48,11 @@ def misfits(stream: Stream, at: Ints, lexicon: Lexicon) -> Ints:
     return counts
 
 
-def other_dialects(stream: Stream, at: Ints, lexicon: Lexicon, dialect: str) -> Iterator[Ruling]:
+def other_dialects(stream: Stream, at: Ints, lexicon: Lexicon, dialect: str) -> Iterator[RuleMatch]:
     right = lexicon.respell(stream.ids[at], DIALECTS.index(dialect))
     wrong = right != stream.ids[at]
     for position, form in zip(at[wrong].tolist(), lexicon.forms(right[wrong]), strict=True):
-        yield Ruling(position, position + 1, form, "dialect")
+        yield RuleMatch(position, position + 1, form, "dialect")
 
 
 def usual_dialects(chosen: str | None, misfits: Ints) -> tuple[int, ...]:

@@ -1,4 +1,4 @@
-"""Rulings: findings that need no weighing, since a setting or a wrong character decides them."""
+"""Rule matches need no weighing, since a setting or a wrong character decides them."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -17,7 +17,7 @@ _LOOK_ALIKES = str.maketrans(
 _APOSTROPHE_KEYS = str.maketrans(";`´‘", "''''")
 
 
-class Ruling(NamedTuple):
+class RuleMatch(NamedTuple):
     """The tokens from `start` to `stop` should read `text`, which is "" if nobody knows."""
 
     start: int
@@ -26,7 +26,7 @@ class Ruling(NamedTuple):
     reason: Reason
 
 
-def wrong_characters(stream: Stream, lexicon: Lexicon) -> Iterator[Ruling]:
+def wrong_characters(stream: Stream, lexicon: Lexicon) -> Iterator[RuleMatch]:
     """Words that are right but for a look-alike letter, or a wrong key for the apostrophe.
 
     The stream then reads them as mended.
@@ -43,12 +43,12 @@ def wrong_characters(stream: Stream, lexicon: Lexicon) -> Iterator[Ruling]:
         known, at = ids[lexicon.flags_of(ids) & (KNOWN | NAME) > 0], stream.tokens == number
         if len(known):
             stream.ids[at], stream.listed[at] = known[0], True
-            yield from (Ruling(i, i + 1, mended, "spelling") for i in at.nonzero()[0].tolist())
+            yield from (RuleMatch(i, i + 1, mended, "spelling") for i in at.nonzero()[0].tolist())
         if len(known) or rekeyed != typed:  # then it was two words after all
             stream.status[at] = IGNORED
 
 
-def forbidden(stream: Stream, own: OwnWords) -> Iterator[Ruling]:
+def forbidden(stream: Stream, own: OwnWords) -> Iterator[RuleMatch]:
     opening = [
         n for n, key in enumerate(stream.keys if own.forbidden else ()) if key in own.forbidden
     ]
@@ -56,4 +56,4 @@ def forbidden(stream: Stream, own: OwnWords) -> Iterator[Ruling]:
         for phrase, replacement in own.forbidden[stream.key_at(start)]:
             stop = start + len(phrase)
             if tuple(stream.keys[token] for token in stream.tokens[start:stop]) == phrase:
-                yield Ruling(start, stop, replacement, "forbidden")
+                yield RuleMatch(start, stop, replacement, "forbidden")

@@ -8,13 +8,13 @@ from spelllsp.correct.decide.page import Page
 from spelllsp.correct.weigh.classifier import Verdict
 from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.correct.weigh.suspects import FEATURES
-from spelllsp.deep.roberta.hearing import Heard
+from spelllsp.deep.roberta.answers import ReaderFeatures
 from spelllsp.model import store
 from spelllsp.model.heads import READER, Head
 from spelllsp.model.model import Model
 from spelllsp.text.blocks import Role
 
-INPUTS = (*FEATURES, *Heard._fields, "classifier", "heading")
+INPUTS = (*FEATURES, *ReaderFeatures._fields, "classifier", "heading")
 _NEVER, _MOST_ODDS = -50.0, 14.0
 
 
@@ -40,9 +40,9 @@ def mix_for(model: Model, name: str) -> Head:
 
 
 def inputs_of(page: Page, verdict: Verdict, shift: float = 0) -> Features:
-    suspects, none = verdict.suspects, np.zeros((0, len(Heard._fields)), np.float32)
-    heard = np.concatenate([none, *(each.heard for each in page.evidence if each.texts)])
+    suspects, none = verdict.suspects, np.zeros((0, len(ReaderFeatures._fields)), np.float32)
+    own = np.concatenate([none, *(each.reader_features for each in page.evidence if each.texts)])
     is_heading = np.array([block.role is Role.HEADING for block in page.document.blocks], bool)
     odds = (verdict.odds - shift).clip(-_MOST_ODDS, _MOST_ODDS)
-    columns = [suspects.features.values, heard, odds, is_heading[suspects.block]]
+    columns = [suspects.features.values, own, odds, is_heading[suspects.block]]
     return Features(INPUTS, np.column_stack(columns).astype(np.float32))

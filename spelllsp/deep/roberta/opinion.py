@@ -10,7 +10,7 @@ from spelllsp.deep import availability
 from spelllsp.deep.process.child import Child, Program
 from spelllsp.deep.process.reader import Ask
 from spelllsp.deep.roberta import shipped
-from spelllsp.deep.roberta.hearing import Hearing, questions_in
+from spelllsp.deep.roberta.answers import Answers, questions_in
 from spelllsp.deep.roberta.mix import mixed
 from spelllsp.errors import SpelllspError
 from spelllsp.model.model import Model
@@ -20,11 +20,11 @@ _BATCH = 8  # sentences
 
 def engine(settings: Settings, model: Model, ask: Ask) -> Engine:
     rescore = partial(mixed, error_rate_shift(settings, model))
-    return Engine(settings, model, rescore, partial(Hearing, model, ask))
+    return Engine(settings, model, rescore, partial(Answers, model, ask))
 
 
 def questions(engine: Engine, page: Page) -> list[str]:
-    blocks = [each.prose for each in page.evidence if each.is_unheard]
+    blocks = [each.prose for each in page.evidence if each.is_unread]
     return questions_in(engine.stream_of(blocks)) if blocks else []
 
 

@@ -107,11 +107,13 @@ def test_the_prose_reads_as_the_fix_said_and_the_markup_stays(british, format):
     texts = [(as_file(format, marked_up(format, each, rng)), format) for each in sentences]
     for (text, _), (page, verdict) in zip(texts, british.judge_all(texts), strict=True):
         said = {same_words(prose) for _, prose in readings(page, verdict.suspects)}
-        ruled = [(n, ruling) for n, each in enumerate(page.evidence) for ruling in each.rulings]
+        matched = [
+            (n, match) for n, each in enumerate(page.evidence) for match in each.rule_matches
+        ]
         said |= {
-            same_words(page.before(place) + ruling.text + page.after(place))
-            for block, ruling in (*ruled, *missing_spaces(page, verdict.suspects))
-            for place in [Place(block, ruling.start, ruling.stop)]
+            same_words(page.before(place) + match.text + page.after(place))
+            for block, match in (*matched, *missing_spaces(page, verdict.suspects))
+            for place in [Place(block, match.start, match.stop)]
         }
         markup = markup_of(text, format)
         for _, finding, *_ in british.decide(Judged(page, verdict)):

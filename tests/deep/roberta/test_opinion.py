@@ -165,9 +165,9 @@ def test_an_editor_catches_up_with_what_was_read_since(tiny_installed):
     engine = deep.engine(DEEP, store.load(), deep.reader.recall)
     assert engine.recheck(text, "text", memo) == Engine(Settings()).check_all([(text, "text")])[0]
     deep.reader.read(deep.questions(engine, memo.page))
-    engine.review(memo, memo.standing.unreviewed())
+    engine.review(memo, memo.last.unreviewed())
     assert engine.recheck(text, "text", memo) == Checker(DEEP).check(text, "text")
-    assert memo.standing.unreviewed() == deep.questions(engine, memo.page) == []
+    assert memo.last.unreviewed() == deep.questions(engine, memo.page) == []
     text = f"A new start. {text}"
     assert fixes(engine.recheck(text, "text", memo)) == [("wall", "wallet")]
 

@@ -8,10 +8,10 @@ from spelllsp.correct.propose.stream import Stream
 from spelllsp.model.arrays import Bools, Floats
 
 
-class SecondHearing(Protocol):
+class SecondReading(Protocol):
     """What it makes of one stream."""
 
-    unheard: Bools  # by block: whether it has yet to read some of it
+    unread: Bools  # by block: whether it has yet to read some of it
 
     def proposals(self, rows: Candidates) -> Candidates:
         """The candidates that it wants weighed, besides those that passed the screen."""
@@ -20,4 +20,4 @@ class SecondHearing(Protocol):
         """A row of its own numbers for each candidate. A `Rescorer` finds them in `Evidence`."""
 
 
-Listener = Callable[[Stream], SecondHearing]
+SecondReader = Callable[[Stream], SecondReading]

@@ -34,7 +34,7 @@ _MOST_ODDS = 12.0
 Key = tuple[int, str, str]  # an edit's position, action and text in lower case
 
 
-class Heard(NamedTuple):
+class ReaderFeatures(NamedTuple):
     """The reader's features of one candidate."""
 
     read: float = 0
@@ -59,14 +59,14 @@ def questions_in(stream: Stream) -> list[str]:
     return [each.question for each in _to_ask(stream)]
 
 
-class Hearing:
-    """A `SecondHearing`. Its edits go by their position in the stream."""
+class Answers:
+    """A `SecondReading`. Its edits go by their position in the stream."""
 
     def __init__(self, model: Model, ask: Ask, stream: Stream) -> None:
         self._model, self._stream = model, stream
         asked = [*_to_ask(stream)]
         answers = ask(each.question for each in asked)
-        self.unheard: Bools = np.zeros(len(stream.blocks), bool)
+        self.unread: Bools = np.zeros(len(stream.blocks), bool)
         self._sentences: dict[int, _Asked] = {}  # those that were answered, by their number
         self._edits: dict[Key, Edit] = {}
         self._proposed: set[Key] = set()
@@ -75,7 +75,7 @@ class Hearing:
             if each.question in answers:
                 self._note(each, edits_in(answers[each.question]))
             else:
-                self.unheard[stream.blocks_at(np.array([each.start]))] = True
+                self.unread[stream.blocks_at(np.array([each.start]))] = True
 
     def proposals(self, rows: Candidates) -> Candidates:
         likely = {key: edit for key, edit in self._edits.items() if edit.odds > _WORTH_PROPOSING}
@@ -87,9 +87,9 @@ class Hearing:
 
     def features(self, rows: Candidates) -> Floats:
         if not self._sentences:
-            return np.zeros((len(rows.position), len(Heard._fields)), np.float32)
-        heard = [*map(self._heard, self._keys(rows))]
-        return np.array(heard, np.float32).reshape(-1, len(Heard._fields))
+            return np.zeros((len(rows.position), len(ReaderFeatures._fields)), np.float32)
+        reader_features = [*map(self._features_of, self._keys(rows))]
+        return np.array(reader_features, np.float32).reshape(-1, len(ReaderFeatures._fields))
 
     def _note(self, sentence: _Asked, edits: list[Edit]) -> None:
         self._sentences[self._stream.sentences.item(sentence.start)] = sentence
@@ -98,14 +98,14 @@ class Hearing:
             self._edits[at, edit.action, edit.text.lower()] = edit._replace(word=at)
             self._doubts[at] += math.exp(min(edit.odds, _MOST_ODDS))
 
-    def _heard(self, key: Key) -> Heard:
+    def _features_of(self, key: Key) -> ReaderFeatures:
         at, action, _ = key
         sentence = self._sentences.get(self._stream.sentences.item(at))
         if not (sentence and action):
-            return Heard()
+            return ReaderFeatures()
         edit = self._edits.get(key) or Edit(*key, LEAST_ODDS)
         near = (at + step for step in _NEAR if sentence.start <= at + step < sentence.stop)
-        return Heard(
+        return ReaderFeatures(
             read=1,
             proposed=key in self._proposed,
             reader=min(edit.odds, _MOST_ODDS),
