@@ -88,6 +88,9 @@ _TWO_OPINIONS = replace(_LINEAR, features=_OPINIONS, shrink=2e-2)
 _PRIOR = log_odds(Parameters.error_rate)
 _NOISY_CHANNEL = Head.of_weights({"channel": CHANNEL_WEIGHT, "ngrams": 1}, _PRIOR)
 _ALL_SCORES = Head.of_weights({"total": 0.7}, _PRIOR)
+# Edited text has few lost apostrophes, wrong past tenses and terms of art to learn these from.
+_SELDOM_SEEN = {"contraction": 5, "irregular": 4, "typed_lead": -0.5, "rare_for_derived": -1}
+_OF_NON_WORDS = Head.of_weights({"total": 0.7, **_SELDOM_SEEN}, _PRIOR)
 _BOTH_OPINIONS = Head.of_weights(dict.fromkeys(_OPINIONS, 0.6), -1)
 _PASSES = 0.018
 
@@ -103,7 +106,7 @@ STAGES: dict[str, list[Row]] = {
         Row(SCREEN + "extra", _SCREEN, _NOISY_CHANNEL, least_threshold=_PASSES),
     ],
     "plain": [
-        Row(NON_WORD, Schedule(hidden=16, steps=2_500, decay=0.15), _ALL_SCORES, 0.7),
+        Row(NON_WORD, Schedule(hidden=16, steps=2_500, decay=0.15), _OF_NON_WORDS, 0.55),
         Row(
             REAL_WORD,
             Schedule(members=6, hidden=32, decay=0.18),
@@ -119,7 +122,7 @@ STAGES: dict[str, list[Row]] = {
         Row(
             "capitals",
             replace(_TINY, features=_OF_CAPITALS),
-            Head.of_weights({"one_form": 1, "mixed": 1}, 1.5),
+            Head.of_weights({"one_form": 1, "mixed": 1, "set_off": -4}, 1.5),
             least_threshold=0.3,  # the clean pages' wrong capitals are not listed
         ),
     ],
@@ -128,7 +131,7 @@ STAGES: dict[str, list[Row]] = {
             READER + NON_WORD,
             replace(_LINEAR, features=(*_FLUENCY, "unlisted_fix")),
             _BOTH_OPINIONS,
-            0.7,
+            0.55,
         ),
         Row(
             READER + REAL_WORD,
