@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from spelllsp.correct.reasons import REASONS as REASONS
 from spelllsp.correct.reasons import Kind, Reason
-from spelllsp.correct.reasons import head_for as head_for
 from spelllsp.text.blocks import Problem
 
 

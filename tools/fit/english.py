@@ -9,7 +9,8 @@ import numpy as np
 
 from spelllsp.correct.batching import batches
 from spelllsp.correct.engine import Engine, Judged
-from spelllsp.correct.findings import Finding, head_for
+from spelllsp.correct.findings import Finding
+from spelllsp.correct.reasons import head_for
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.screen import with_looser_screen
 from spelllsp.deep.process.reader import Ask

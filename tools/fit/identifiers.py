@@ -12,10 +12,11 @@ from pathlib import Path
 import numpy as np
 
 from spelllsp.correct.engine import Engine
-from spelllsp.correct.findings import Finding, head_for
+from spelllsp.correct.findings import Finding
 from spelllsp.correct.identifiers import weighing
 from spelllsp.correct.identifiers.unknown_parts import PartLookup, UnknownPart
 from spelllsp.correct.identifiers.vocabulary import Vocabulary
+from spelllsp.correct.reasons import head_for
 from spelllsp.correct.settings import CODE_PARTS, Settings
 from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.model.heads import IDENTIFIERS

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 import pytest
 
-from spelllsp.correct.findings import REASONS
+from spelllsp.correct.reasons import REASONS
 from spelllsp.correct.settings import DIALECTS, KEYS
 from spelllsp.text.formats import FORMATS, choose_format, format_of
 from spelllsp.text.names import COMPONENT_FORMATS, LEXED_FORMATS
