@@ -9,7 +9,8 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from spelllsp.correct.findings import REASONS, Tier
+from spelllsp.correct.findings import Tier
+from spelllsp.correct.reasons import REASONS
 from spelllsp.correct.validation import (
     PATTERNS,
     PROBABILITY,
