@@ -75,7 +75,7 @@ _OF_NAMES = (
     "two_edits", "shortened", "vowels_dropped", "cut_short", "letter_before", "letter_after",
     "other_start", "other_end", "doubling", "same_letters", "meant_in_file", "inside_meant",
     "meant_uses", "file_frequency", "twin", "uses", "names", "file_parts", "alone", "words_beside",
-    "oddities_beside", "after_capital", "capitals", "relatives", "halves_in_file", "foreign_share",
+    "unknown_beside", "after_capital", "capitals", "relatives", "halves_in_file", "foreign_share",
 )
 # fmt: on
 
@@ -106,7 +106,7 @@ STAGES: dict[str, list[Row]] = {
         Row(SCREEN + "extra", _SCREEN, _NOISY_CHANNEL, least_threshold=_PASSES),
     ],
     "plain": [
-        Row(NON_WORD, Schedule(hidden=16, steps=2_500, decay=0.15), _OF_NON_WORDS, 0.55),
+        Row(NON_WORD, Schedule(hidden=16, steps=2_500, decay=0.15), _OF_NON_WORDS, 0.7),
         Row(
             REAL_WORD,
             Schedule(members=6, hidden=32, decay=0.18),

@@ -123,7 +123,7 @@ def _of_file(key: str, best: Guess, context: Context) -> dict[str, float]:
         "file_parts": math.log(len(known)) / 5,
         "alone": not beside,
         "words_beside": min(3, sum(known[k] is True and len(k) > 3 for k in beside) / len(names)),
-        "oddities_beside": any(known[each] is not True and len(each) > 1 for each in beside),
+        "unknown_beside": any(known[each] is not True and len(each) > 1 for each in beside),
         "after_capital": any(
             name[: max(0, name.find(key.title()))][-1:].isupper() for name in names
         ),
