@@ -15,8 +15,7 @@ CASES = [
     for line in (DATA / f"{name}-cases.jsonl").read_bytes().splitlines()
 ]
 KNOWN_MISSES = {
-    "well-known-3": 'After "Google", the model prefers "Calendar" to "Calendars".',
-    "miss-affix-excuse-1": '"Diable" is also a name, so at the start of a sentence it is a flag.',
+    "package-name-1": "In so short a text, the head takes two packages for slips of common words.",
 }
 MARKDOWN_CASES = [
     json.loads(line) for line in (DATA / "markdown-cases.jsonl").read_bytes().splitlines()

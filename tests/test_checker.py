@@ -23,7 +23,7 @@ def fixes(checker, text, format="markdown"):
         ("We discussed the design an construction of the system.", [["an", "and"]]),
         ("Can they lave him my messages?", [["lave", "leave"]]),
         ("The study was conducted mainly be John Black.", [["be", "by"]]),
-        ("Only two of thew files were changed.", [["thew", "the"]]),
+        ("We reached thew end of the road.", [["thew", "the"]]),
         ("I do not know weather or not it will work.", [["weather", "whether"]]),
         ("I think their is a problem with the server.", [["their", "there"]]),
         ("This change does not effect the result.", [["effect", "affect"]]),

@@ -31,9 +31,9 @@ from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.channel import error_rate_shift
 from spelllsp.correct.weigh.classifier import Verdict, classify
 from spelllsp.correct.weigh.evidence import Evidence
+from spelllsp.correct.weigh.floors import with_floors
 from spelllsp.correct.weigh.repeats import Tally
 from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
-from spelllsp.correct.weigh.well_known import at_least_well_known
 from spelllsp.languages.catalogue import ENGLISH, code_of
 from spelllsp.model import store
 from spelllsp.model.heads import NON_WORD, OTHER_LANGUAGES
@@ -143,7 +143,7 @@ class Engine:
     def first_opinion(self, page: Page) -> Verdict:
         """The classifier's own, as a `Rescorer` is given it."""
         suspects = assemble(page.evidence, page.tally, page.document.code_words)
-        return at_least_well_known(classify(suspects, self.model, self._shift))
+        return with_floors(classify(suspects, self.model, self._shift))
 
     def stream_of(self, blocks: list[str]) -> Stream:
         """As a `SecondReader` is given it."""
@@ -285,7 +285,7 @@ class Engine:
     def _judge(self, page: Page) -> Verdict:
         verdict = self.first_opinion(page)
         if self._rescore and self.model.is_english:
-            return at_least_well_known(self._rescore(page, verdict))
+            return with_floors(self._rescore(page, verdict))
         return verdict
 
 

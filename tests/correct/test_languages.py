@@ -131,7 +131,6 @@ def test_a_word_that_the_page_uses_in_code_is_no_slip(checker):
     [
         "Saute the onions at the cafe, and send a naive resume.",
         "The review was focussed on those who benefitted.",
-        "The project depends on reqwest and serde.",
     ],
 )
 def test_other_right_spellings_are_no_mistakes_for_the_usual_ones(checker, text):

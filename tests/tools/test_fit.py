@@ -52,8 +52,8 @@ def test_a_threshold_is_the_least_that_keeps_to_the_budget(budget, threshold):
 class Typos(english.Plain):
     """In each fold a typo, and a name that only its capital tells from one."""
 
-    TYPO = Example("We recieve the letter.", [Mistake(3, 10, "receive")])
-    NAME = Example("We met Recieve at the station.")
+    TYPO = Example("We got the lettre today.", [Mistake(11, 17, "letter")])
+    NAME = Example("We met Lettre at the station.")
 
     def __init__(self, page):
         self.page = page

@@ -11,6 +11,7 @@ import pytest
 
 from spelllsp import Checker, Settings, Tier
 from spelllsp.correct.engine import Engine
+from spelllsp.correct.weigh.floors import with_floors
 from spelllsp.correct.weigh.suspects import Place
 from spelllsp.deep import readers
 from spelllsp.deep.gguf import files
@@ -153,7 +154,7 @@ def test_a_doubt_elsewhere_does_not_hold_back_a_well_known_fix(dislike):
 
     def doubt(page, verdict):
         chosen = np.isin(verdict.suspects.texts, ["receive", "from"])
-        return replace(verdict, odds=np.where(chosen, 0.0, -20.0))
+        return with_floors(replace(verdict, odds=np.where(chosen, 0.0, -20.0)))
 
     found = check(f"We recieve the letters.\n\n{FORM}", doubt, second_opinion())
     assert len(asked) == 1 and found[0].tier == Tier.AUTOCORRECT
