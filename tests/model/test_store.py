@@ -17,7 +17,7 @@ def test_the_shipped_model_is_whole_and_within_its_size(tmp_path):
     assert store.load(tmp_path / "link").network
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_model_of_every_version_opens(version):
     found = Checker(Settings(model=DATA / f"model-{version}")).check("The cat drinks mlik.")
     assert [(f.word, f.suggestions[0].text) for f in found] == [("mlik", "milk")]
@@ -39,3 +39,12 @@ def test_a_damaged_or_newer_model_is_refused(cli, tmp_path, name, damage, messag
     run = cli("check", "--model", "model", "--format", "json", "-")
     assert (run.code, run.out) == (2, "")
     assert message in run.err
+
+
+def test_an_earlier_model_keeps_its_thresholds():
+    heads = store.load(DATA / "model-2").heads
+    assert {name: round(head.threshold, 4) for name, head in heads.items()} == {
+        "non-word": 0.5,
+        "real-word": 0.6,
+        "screen:real-word": 0.0027,
+    }

@@ -191,9 +191,9 @@ def across_markup(spot: Spot) -> bool:
     return spot.text[start:end] != spot.typed or not spot.typed.isprintable()
 
 
-@_rule("a word with a full stop and no space after it may be part of a name in code")
+@_rule("a word with a mark and no space after it may be part of a name or an address")
 def dotted(spot: Spot) -> bool:
-    return bool(re.match(r"\.\w", spot.after))
+    return bool(re.match(r"[.?!:][\w(]", spot.after))
 
 
 @_rule("a word in quotes or beside a slash may be cited, or part of a path")

@@ -43,6 +43,7 @@ def test_explain_names_the_rule_that_held_a_fix_back(rule, word, text):
     [
         ("heading", "recieve", "# How we recieve the mail"),
         ("dotted", "stoped", "The server stoped.Then it started again."),
+        ("dotted", "restaurent", "Our page is at the restaurent?q=fr address for now."),
         ("beside_name", "Recieve", "Recieve Mail is the name of the button."),
         ("in_code", "recieve", "We recieve the mail with `recieve`."),
         ("stretched", "slowwww", "The old server is very slowwww at night."),
