@@ -43,10 +43,10 @@ def test_a_change_to_its_tables_its_screen_or_its_row_shows():
     assert len(sums) == 4
 
 
-@pytest.mark.parametrize(("budget", "threshold"), [(0, 0.901), (1, 0.601), (3, 0.2), (None, 0.2)])
+@pytest.mark.parametrize(("budget", "threshold"), [(0, 0.9), (1, 0.601), (3, 0.2), (None, 0.2)])
 def test_a_threshold_is_the_least_that_keeps_to_the_budget(budget, threshold):
     row = ROWS[NON_WORD][1]._replace(false_alarms=budget)
-    assert fitter.within_budget(row, [0.6, 0.9, 0.3], words=10_000) == threshold
+    assert fitter.within_budget(row, [0.6, 1.0, 0.3], words=10_000) == threshold
 
 
 class Typos(english.Plain):

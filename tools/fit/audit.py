@@ -1,9 +1,9 @@
-"""Let the deep reader find the mistakes in text that the classifiers would take for right.
+"""Let the deep reader find the mistakes in text that the heads would take for right.
 
 It reads only the sentences that the shipped model has doubts about, since no others sway a fit.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +16,8 @@ from spelllsp.deep.process.reader import Ask
 from spelllsp.deep.roberta.edits import edits_in, question_for
 from spelllsp.deep.roberta.sentences import sentences
 from spelllsp.train.examples import Example, Mistake
-from tools.fit.data import EITHER, TRAINING, Item
+from tools.fit.data import EITHER, Item
 
-_AUDITED = (TRAINING, "corpus-clean")  # the clean sets come with lists of their own
 _LEAST_DOUBT = 0.15
 _DOCUMENTS = 200
 
@@ -32,15 +31,17 @@ class _Doubt(NamedTuple):
     word: int
 
 
-def audited(items: Sequence[Item], engine: Engine, ask: Ask) -> Iterator[Item]:
-    """What the reader takes for a mistake is marked to count neither way."""
+def audited(
+    items: Sequence[Item], sets: Container[str], engine: Engine, ask: Ask
+) -> Iterator[Item]:
+    """In those sets, what the reader takes for a mistake is marked to count neither way."""
     for batch in batches(items, lambda _: 1, _DOCUMENTS):
-        examples = [item.example for item in batch if item.set in _AUDITED]
+        examples = [item.example for item in batch if item.set in sets]
         judged = engine.judge_all([(each.text, each.format) for each in examples])
         doubts = [[*_doubts(*each)] for each in zip(examples, judged, strict=True)]
         answers, in_turn = ask(each.question for own in doubts for each in own), iter(doubts)
         for item in batch:
-            own = next(in_turn) if item.set in _AUDITED else []
+            own = next(in_turn) if item.set in sets else []
             wrong = {each for each in own if _is_wrong(each, answers[each.question])}
             yield item._replace(example=_marked(item.example, wrong)) if wrong else item
 

@@ -27,6 +27,7 @@ TRAINING = "training"
 TYPO_SETS = ("docs-typos", "docs-slips", "essay-typos", "wiki-typos")
 CLEAN_SETS = ("docs-clean", "wild-clean", "web-clean")
 WORD_LIST = "toefl-words"
+LIST = "mistakes.tsv"  # of those that remain in a clean set
 EITHER = "either"  # the kind of a matter of taste, which counts neither way
 _CASES_A_HOST = 5
 _NOISY_COPIES = 2
@@ -132,7 +133,7 @@ def clean_pages(folder: Path) -> Iterator[Item]:
     """A repository keeps to one fold."""
     for root in filter(Path.is_dir, (folder / name for name in CLEAN_SETS)):
         name = root.name
-        known = _known_mistakes(root / "mistakes.tsv")
+        known = _known_mistakes(root / LIST)
         sources = sorted(path.name for path in root.iterdir() if path.is_dir())
         paths = sorted(path for path in root.rglob("*") if path.is_file() and path.suffix != ".tsv")
         for number, path in enumerate(paths):

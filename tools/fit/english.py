@@ -1,6 +1,6 @@
 """The three stages for English prose: the screens, the plain check, and the deep reader's mix."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -24,7 +24,7 @@ from spelllsp.train.samples import Samples, collect, join, label
 from tools.fit import data, weighting
 from tools.fit.answers import shipped_reader
 from tools.fit.audit import audited
-from tools.fit.data import CLEAN_SETS, WORD_LIST, Item
+from tools.fit.data import CLEAN_SETS, TRAINING, WORD_LIST, Item
 from tools.fit.heads import STAGES
 from tools.fit.stage import Cases, Models, present
 from tools.recipe.sources.mistakes import read_training
@@ -48,15 +48,24 @@ class English:
 
     @cached_property
     def real(self) -> list[Item]:
-        return [*data.real(self.folder)] if self.folder else []
+        """A clean set's own typos would use up every budget, so the reader finds them, if the
+        set comes with no list of them.
+        """
+        if not self.folder:
+            return []
+        unlisted = [name for name in CLEAN_SETS if not (self.folder / name / data.LIST).exists()]
+        return self._audited([*data.real(self.folder)], unlisted)
 
     @cached_property
     def items(self) -> list[Item]:
         injected = [*data.injected(self._work, self._model), *data.injected_capitals(self._work)]
         if not self.folder:
             return injected
-        items = [*injected, *data.training(read_training(self.folder)), *self.real]
-        return [*audited(items, Engine(Settings()), self.ask)]
+        items = [*injected, *data.training(read_training(self.folder))]
+        return [*self._audited(items, (TRAINING, "corpus-clean")), *self.real]
+
+    def _audited(self, items: Sequence[Item], sets: Container[str]) -> list[Item]:
+        return [*audited(items, sets, Engine(Settings()), self.ask)]
 
     def starts(self) -> dict[str, Head]:
         """With these, a model proposes every kind of candidate that the data can teach."""

@@ -21,6 +21,7 @@ from tools.fit.stage import Cases, Models, Stage
 _RESCALING = Schedule(("odds",), members=1, hidden=0, steps=600, batch=2_048, rate=0.02)
 _LEAST_ODDS = -3.0  # nobody is shown a smaller probability
 _STEP = 0.001  # between thresholds
+_MOST_THRESHOLD = 0.9  # where surer alarms exceed a budget, the pages are not clean
 
 
 def fit_stage(name: str, stage: Stage, models: Models) -> Models:
@@ -97,4 +98,5 @@ def within_budget(row: Row, false_alarms: Sequence[float], words: int) -> float:
     if row.false_alarms is None:
         return row.least_threshold
     too_many = sorted(false_alarms, reverse=True)[int(row.false_alarms * words / 10_000) :]
-    return round(max([row.least_threshold, *(each + _STEP for each in too_many)]), 3)
+    least = max([row.least_threshold, *(each + _STEP for each in too_many)])
+    return round(min(least, _MOST_THRESHOLD), 3)
