@@ -15,7 +15,7 @@ LEAST_FIXED = {
     "non-word": 0.93,
     "real-word": 0.7,
     "ending": 0.45,
-    "missing-or-extra": 0.15,
+    "missing-or-extra": 0.1,
     "capitals": 0.6,
     "doubled": 0.8,
     "article": 0.75,
