@@ -22,6 +22,7 @@ def test_describing_a_document(connect, write):
         "deep": "off",
         "format": "python",
         "isSource": True,
+        "isCommit": False,
         "paused": False,
         "excluded": True,
         "autocorrect": False,
