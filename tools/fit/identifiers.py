@@ -120,5 +120,5 @@ def _features(
     context = weighing.Context.of(file.vocabulary, lookup.look_up(file.vocabulary.holders))
     for key in keys:
         if isinstance(unknown := context.known.get(key), UnknownPart):
-            best = weighing.choices(key, unknown, file.vocabulary)[0].guess
+            best = weighing.choices(unknown, file.vocabulary)[0].guess
             yield weighing.features(key, unknown, best, context)

@@ -45,6 +45,9 @@ class Use(NamedTuple):
 
 class NameChecker:
     def __init__(self, model: Model, settings: Settings) -> None:
+        if IDENTIFIERS not in model.heads:
+            # The head leans on the lists of misspellings and packages, which a user's model lacks.
+            model = replace(model, attested=store.load().attested)
         self._parts, self._limits = PartLookup(model), Thresholds.of(settings, model.parameters)
         self._head = store.shared_head(model, IDENTIFIERS)
 
@@ -79,7 +82,7 @@ class NameChecker:
     def _typos(self, page: Page, context: Context) -> Iterator[tuple[str, _Typo]]:
         for key, unknown in context.known.items():
             if isinstance(unknown, UnknownPart) and _is_in_question(key, unknown, page):
-                ranked = choices(key, unknown, context.vocabulary)
+                ranked = choices(unknown, context.vocabulary)
                 chance = chance_of_typo(self._head, key, unknown, ranked[0].guess, context)
                 if chance >= self._limits.alarm(self._head.threshold):
                     yield key, _Typo(chance, ranked)

@@ -13,7 +13,6 @@ from spelllsp.correct.identifiers.vocabulary import Vocabulary
 from spelllsp.model.heads import Head
 from spelllsp.text.identifiers import keys_of
 
-_TWIN = 3.0  # what a guess gains, in log odds, if the file also has the whole name spelt so
 _EVERYDAY = -8.5  # log frequency, above which a word is no commoner in names
 _VOWELS = frozenset("aeiouy")
 
@@ -38,12 +37,12 @@ class Choice(NamedTuple):
     share: float
 
 
-def choices(key: str, unknown: UnknownPart, vocabulary: Vocabulary) -> list[Choice]:
+def choices(unknown: UnknownPart, vocabulary: Vocabulary) -> list[Choice]:
     """The likeliest first."""
 
     def weight(guess: Guess) -> float:
         prior = vocabulary.frequency(guess.word, min(guess.frequency, _EVERYDAY))
-        return math.exp(guess.channel + prior + _TWIN * vocabulary.has_twin(key, guess.word))
+        return math.exp(guess.channel + prior)
 
     weights = [*map(weight, unknown.guesses)]
     shares = (each / sum(weights) for each in weights)

@@ -12,7 +12,7 @@ from spelllsp.correct.settings import CODE_PARTS
 from spelllsp.correct.wording import apply_fixes, message
 from spelllsp.text.formats import choose_format
 from spelllsp.text.identifiers import parts_of
-from tests.paths import ROOT
+from tests.paths import DATA, ROOT
 
 CASES = [*map(json.loads, (ROOT / "tests/data/code-cases.jsonl").read_bytes().splitlines())]
 
@@ -134,3 +134,8 @@ def test_an_edit_gives_what_a_fresh_check_does(format):
     for cut in range(0, len(whole), 3):
         text = whole[:cut] + whole[cut + 2 :]
         assert engine.recheck(text, format, memo) == engine.check_all([(text, format)])[0]
+
+
+def test_a_users_own_model_knows_the_well_known_misspellings_in_names():
+    own = Checker(Settings(model=DATA / "model-2", code=CODE_PARTS))
+    assert fixes(own, "feed_teh_cat = 1") == [("teh", "the")]
