@@ -19,7 +19,7 @@ from spelllsp.text.directives import merged
 class Parts(NamedTuple):
     """The main model, be it English or the user's own, reads the `whole`, to tell its languages.
 
-    `of` has each listed language's blocks, and `skipped` the numbers of all but the main model's.
+    `of` has each listed language's blocks, and `skipped` those that the main model leaves.
     """
 
     whole: Document

@@ -152,3 +152,11 @@ def test_the_command_names_a_refused_file_and_checks_the_rest(cli, write):
     run = cli("check")
     assert (run.code, "b.md:1:4" in run.out) == (2, True)
     assert "cannot check a.md: it has more than the limit of 30,000 unknown words" in run.err
+
+
+@pytest.mark.parametrize(("suggest", "in_comment"), [(0.5, ["then"]), (1.0, [])])
+def test_a_real_word_in_a_comment_needs_one_likely_fix(suggest, in_comment):
+    checker = Checker(Settings(suggest_threshold=suggest))
+    text = "The new parser is much faster then the old one."
+    assert [f.word for f in checker.check(text)] == ["then"]
+    assert [f.word for f in checker.check(f"# {text}\n", "python")] == in_comment
