@@ -50,7 +50,7 @@ def _in_order(
 
 def _run(jobs: Sequence[Job], console: Console) -> Iterator[Outcome]:
     sizes = [*map(_size, jobs)]
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    cores = os.process_cpu_count() or 1
     workers = worker_count(sum(sizes), cores, deep=any(job.settings.deep for job in jobs))
     progress = Progress(sizes, console)
     deep_watcher.set(progress.within_file)
@@ -96,7 +96,7 @@ def _results(work: list[list[Job]], workers: int) -> Iterator[list[Outcome]]:
     context = get_context("fork" if sys.platform == "linux" else None)
     try:
         pool = ProcessPoolExecutor(workers, context, _start_worker)
-    except (OSError, NotImplementedError):  # some sandboxes have no semaphores
+    except OSError, NotImplementedError:  # some sandboxes have no semaphores
         yield from map(run_batch, work)
         return
     try:

@@ -27,7 +27,7 @@ deep_watcher = ContextVar[Callable[[float], None]]("deep_watcher", default=lambd
 
 
 @lru_cache(maxsize=8)
-def engine_for(settings: Settings) -> "Engine":
+def engine_for(settings: Settings) -> Engine:
     with starting():
         from spelllsp.correct.engine import Engine
     if not settings.deep:

@@ -26,7 +26,7 @@ def _as_typed(word: str) -> str:
     return unicodedata.normalize("NFC", " ".join(word.split()))
 
 
-def places_in(text: str, format: str, settings: Settings) -> "Places":
+def places_in(text: str, format: str, settings: Settings) -> Places:
     from spelllsp.correct.decide.places import Places
     from spelllsp.text.formats import parse
 

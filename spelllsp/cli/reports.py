@@ -42,7 +42,7 @@ class Repeat(NamedTuple):
     entry: str | None
 
     @classmethod
-    def of(cls, item: Located) -> "Repeat":
+    def of(cls, item: Located) -> Repeat:
         finding = item.finding
         place = (item.accepting or item.entry[1]) if finding.kind == "real-word" else ""
         return cls(finding.word, finding.reason, place, item.accepting)

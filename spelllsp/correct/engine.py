@@ -102,7 +102,7 @@ class Engine:
             engine._beside = [other.model for other in listed if other is not engine]
 
     @property
-    def by_language(self) -> dict[str, "Engine"]:
+    def by_language(self) -> dict[str, Engine]:
         """Each listed language's engine. This one is for English, or for a model of the user's."""
         return ({ENGLISH: self} if ENGLISH in self.settings.languages else {}) | self._others
 
@@ -115,7 +115,7 @@ class Engine:
         sources, parsed = [text for text, _ in texts], [self._parse(*each) for each in texts]
         pages = [*self._read_all(sources, [each.document for each in parsed])]
         parts = [Parts.split(page, self.settings.languages) for page in pages]
-        main = map(self._examine, pages, [each.skipped for each in parts])
+        main = map(self._examine, pages, [each.skipped for each in parts], strict=True)
         others = [
             map(engine._examine, engine._read_all(sources, [each.of[language] for each in parts]))
             for language, engine in self._others.items()

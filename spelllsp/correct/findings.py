@@ -17,7 +17,7 @@ class Tier(StrEnum):
     SUGGEST = "suggest"
     AUTOCORRECT = "autocorrect"
 
-    def at_least(self, other: "Tier") -> bool:
+    def at_least(self, other: Tier) -> bool:
         """Whether this tier is as sure as `other`, or surer."""
         return _RANK[self] >= _RANK[other]
 

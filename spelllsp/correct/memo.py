@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import compress, count, repeat
 from operator import is_, is_not
-from typing import TypeVar
 
 import numpy as np
 
@@ -16,8 +15,6 @@ from spelllsp.model.arrays import Ints, nearest
 from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Block, Document, Problem
 from spelllsp.text.sections import SectionMemo
-
-T = TypeVar("T")
 
 
 class Abandoned(Exception):
@@ -132,7 +129,7 @@ class Memo:
         self.others: dict[str, LastCheck] = defaultdict(LastCheck)  # by language
         self.is_foreign = False  # whether most of the last text was skipped for its language
 
-    def while_wanted(self, work: Iterable[T]) -> Iterator[T]:
+    def while_wanted[T](self, work: Iterable[T]) -> Iterator[T]:
         for step in work:
             if self.abandoned:
                 raise Abandoned
@@ -144,7 +141,7 @@ def _unjudged(evidence: list[Evidence]) -> list[Sequence[Finding] | None]:
 
 
 def _shared(one: Iterable[Block], other: Iterable[Block], most: int) -> int:
-    return next(compress(count(), map(is_not, one, other)), most)
+    return next(compress(count(), map(is_not, one, other, strict=False)), most)
 
 
 def moved(f: Finding, by: int) -> Finding:

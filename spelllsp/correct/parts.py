@@ -27,7 +27,7 @@ class Parts(NamedTuple):
     skipped: frozenset[int] = frozenset()
 
     @classmethod
-    def split(cls, page: Page, listed: Collection[str]) -> "Parts":
+    def split(cls, page: Page, listed: Collection[str]) -> Parts:
         """The page is as the main model has read it."""
         whole = page.document
         declares = whole.language or any(block.language for block in whole.blocks)

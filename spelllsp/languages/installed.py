@@ -61,14 +61,14 @@ def command_for(missing: Sequence[str]) -> str:
     return f"{first}spelllsp install {' '.join(missing)}"
 
 
-def load(code: str) -> "Model":
+def load(code: str) -> Model:
     """One that has not changed is shared."""
     require([code])
     return _load(code, folder_of(code), manifest_of(code))
 
 
 @lru_cache(maxsize=len(LANGUAGES))
-def _load(code: str, folder: Path, manifest: bytes) -> "Model":
+def _load(code: str, folder: Path, manifest: bytes) -> Model:
     import numpy as np
 
     from spelllsp.languages.channel import channel_for
@@ -84,7 +84,7 @@ def _load(code: str, folder: Path, manifest: bytes) -> "Model":
     except _TooNew:
         message = f"{name} in {folder} was installed by a later release: upgrade spelllsp"
         raise SpelllspError(f"{message}, or {mend}") from None
-    except (SpelllspError, OSError, ValueError, LookupError, TypeError, AttributeError):
+    except SpelllspError, OSError, ValueError, LookupError, TypeError, AttributeError:
         raise SpelllspError(f"{name} in {folder} is damaged: {mend}") from None
     speller = Speller(folder / HUNSPELL, language.optional)
     with np.load(folder / TABLES) as tables:

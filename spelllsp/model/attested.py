@@ -37,14 +37,14 @@ class Attested:
         self._table = HashedTable(arrays)
 
     @classmethod
-    def build(cls, keys: Sequence[str], known: Attestation) -> "Attested":
+    def build(cls, keys: Sequence[str], known: Attestation) -> Attested:
         *kinds, zipf = known
         hashes, rows = np.unique(_hashes(keys), return_index=True)
         values = np.column_stack([_BITS @ np.array(kinds), zipf])
         return cls(HashedTable.build(hashes, values[rows]).arrays)
 
     @classmethod
-    def empty(cls) -> "Attested":
+    def empty(cls) -> Attested:
         return cls(HashedTable.build(_hashes([]), np.zeros((0, 2))).arrays)
 
     def look_up(self, keys: Sequence[str]) -> Attestation:

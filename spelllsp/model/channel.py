@@ -48,7 +48,7 @@ class Channel:
         for at in range(0, len(pairs), _BATCH):
             rows = order[at : at + _BATCH]
             scores[rows] = self._score(*zip(*(pairs[row] for row in rows.tolist()), strict=True))
-        exchanged = np.array([*map(is_exchange, typed, meant)], bool)
+        exchanged = np.array([*map(is_exchange, typed, meant, strict=True)], bool)
         scores[exchanged] = np.maximum(scores[exchanged], self.arrays["exchange"][0])
         return scores
 

@@ -27,7 +27,7 @@ class DeleteIndex:
         self.arrays = arrays
 
     @classmethod
-    def build(cls, keys: Sequence[str], ids: Ints, depth: int) -> "DeleteIndex":
+    def build(cls, keys: Sequence[str], ids: Ints, depth: int) -> DeleteIndex:
         prefixes, group = np.unique(np.array(keys, f"<U{PREFIX}"), return_inverse=True)
         size = 2 * len(prefixes) + 1
         buckets, checks = _hashes(prefixes.tolist(), depth, size)

@@ -23,7 +23,7 @@ class HashedTable:
         self.pilots, self.checks = arrays["pilots"], arrays["checks"]
 
     @classmethod
-    def build(cls, keys: Ints, values: Floats) -> "HashedTable":
+    def build(cls, keys: Ints, values: Floats) -> HashedTable:
         hashes = _hash(keys)
         size = int(len(keys) / _LOAD) + 64
         pilots, slots = _place(hashes, len(keys) // _KEYS_A_BUCKET + 1, size)

@@ -38,13 +38,13 @@ class Head:
     fitted_on: str = ""
 
     @classmethod
-    def of_weights(cls, weights: Mapping[str, float], bias: float) -> "Head":
+    def of_weights(cls, weights: Mapping[str, float], bias: float) -> Head:
         """One with no hidden layer."""
         linear, none = np.array([*weights.values()], np.float64), np.zeros(0)
         return cls([*weights], linear, bias, np.zeros((len(weights), 0)), none, none)
 
     @classmethod
-    def from_json(cls, stored: Mapping[str, Any]) -> "Head":
+    def from_json(cls, stored: Mapping[str, Any]) -> Head:
         return cls(**{**stored, **{name: np.array(stored[name], np.float64) for name in _WEIGHTS}})
 
     def to_json(self) -> dict[str, Any]:
@@ -56,7 +56,7 @@ class Head:
             **{name: getattr(self, name).round(_DECIMALS).tolist() for name in _WEIGHTS},
         }
 
-    def with_threshold(self, threshold: float) -> "Head":
+    def with_threshold(self, threshold: float) -> Head:
         return replace(self, threshold=threshold)
 
     def logits(self, x: Floats) -> Floats:

@@ -133,7 +133,9 @@ class Lexicon:
     def _with_ize(self, british: Ints, listed: Bools, american: Ints) -> Ints:
         """Oxford spelling, for a model that has no column for it."""
         at = np.flatnonzero(listed)
-        found = self.find([*map(oxford, self.keys(british[at]), self.keys(american[at]))])
+        found = self.find(
+            [*map(oxford, self.keys(british[at]), self.keys(american[at]), strict=True)]
+        )
         british[at] = np.where(found >= 0, found, british[at])
         return british
 

@@ -52,7 +52,7 @@ class Model:
     network: Network | None
     heads: Mapping[str, Head]
     parameters: Parameters
-    dictionary: "Dictionary | None" = None  # an installed language has one, beside its folder
+    dictionary: Dictionary | None = None  # an installed language has one, beside its folder
 
     @cached_property
     def is_english(self) -> bool:
@@ -60,5 +60,5 @@ class Model:
         the, frequencies = self.lexicon.id("the"), self.lexicon.frequencies
         return bool(the >= 0 and (frequencies > frequencies[the]).sum() < _COMMONEST)
 
-    def with_heads(self, heads: Mapping[str, Head]) -> "Model":
+    def with_heads(self, heads: Mapping[str, Head]) -> Model:
         return replace(self, heads={**self.heads, **heads})

@@ -30,10 +30,10 @@ class Pairs(NamedTuple):
     @classmethod
     def unseen(
         cls, typed: Ints, meant: Ints, second: Ints, channel: Floats, homophone: Bools
-    ) -> "Pairs":
+    ) -> Pairs:
         return cls(typed, meant, second, channel, homophone, np.full(len(typed), NEVER_SEEN))
 
-    def where(self, keep: Bools | Ints) -> "Pairs":
+    def where(self, keep: Bools | Ints) -> Pairs:
         return Pairs(*(column[keep] for column in self))  # type: ignore[arg-type]
 
 
@@ -50,7 +50,7 @@ class Neighbours:
     @classmethod
     def build(
         cls, pairs: Pairs, words: int, joins: Mapping[int, float] | None = None
-    ) -> "Neighbours":
+    ) -> Neighbours:
         """`joins` has, by the whole word, the confusion of its being typed as two."""
         pairs = pairs.where(np.lexsort((pairs.meant, pairs.typed)))
         split = np.flatnonzero(pairs.second >= 0)

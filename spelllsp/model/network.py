@@ -55,7 +55,7 @@ class Gaps(NamedTuple):
     shapes: Ints
     topic: Ints
 
-    def and_continued(self, rows: Ints, unit: int) -> "Gaps":
+    def and_continued(self, rows: Ints, unit: int) -> Gaps:
         """These gaps, then copies of some in which `unit` comes next."""
         every = np.append(np.arange(len(self.window)), rows)
         window = self.window[every]

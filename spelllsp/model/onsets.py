@@ -41,7 +41,7 @@ class Onsets:
     @classmethod
     def build(
         cls, words: Mapping[str, float], prefixes: Mapping[str, float], clusters: Collection[str]
-    ) -> "Onsets":
+    ) -> Onsets:
         return cls(
             {
                 "words": np.array(list(words), "S"),
@@ -53,7 +53,7 @@ class Onsets:
         )
 
     @classmethod
-    def empty(cls) -> "Onsets":
+    def empty(cls) -> Onsets:
         """Has no opinion on any token."""
         return cls.build({}, {}, ())
 

@@ -21,5 +21,5 @@ class SmallWords:
         self.extra: Floats = arrays["extra"]
 
     @classmethod
-    def empty(cls) -> "SmallWords":
+    def empty(cls) -> SmallWords:
         return cls({"ids": np.zeros(0, np.int32), "missing": np.zeros(0), "extra": np.zeros(0)})

@@ -63,7 +63,7 @@ def _ini(text: str) -> Any:
     )
     try:
         parser.read_string(f"[{TOP}]\n{text}")
-    except (configparser.Error, AttributeError):  # the latter for an indent under a bare key
+    except configparser.Error, AttributeError:  # the latter for an indent under a bare key
         raise ValueError("not a valid INI file") from None
     return {name: dict(section) for name, section in parser.items()}
 
@@ -76,7 +76,7 @@ def _python(text: str) -> Any:
     try:
         with warnings.catch_warnings(action="ignore"):
             statements = ast.parse(text).body
-    except (SyntaxError, MemoryError):
+    except SyntaxError, MemoryError:
         raise ValueError("not valid Python") from None
     values = {}
     for statement in statements:

@@ -122,7 +122,7 @@ def _parse(text: str, path: Path) -> dict[str, list[Entry]]:
             files.setdefault(row["path"] + "", []).append((row["word"] + "", row["context"] + ""))
     except json.JSONDecodeError as error:
         raise SpelllspError(f"{path} is not a baseline: {error}") from None
-    except (ValueError, LookupError, TypeError, RecursionError):
+    except ValueError, LookupError, TypeError, RecursionError:
         raise SpelllspError(
             f"{path} is not a baseline: it needs a version, and findings that each "
             "have a path, a word and a context"

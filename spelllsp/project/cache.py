@@ -35,7 +35,7 @@ class Cache:
         self._opened = time.time()
 
     @classmethod
-    def open(cls, folder: Path) -> "Cache | None":
+    def open(cls, folder: Path) -> Cache | None:
         """None unless the folder can be made, and is for this user's eyes only."""
         with suppress(OSError):
             if not folder.is_dir():
@@ -55,7 +55,7 @@ class Cache:
         try:
             with open(path, "rb") as file:
                 content = zlib.decompress(file.read(self._share), _GZIP)
-        except (OSError, zlib.error):
+        except OSError, zlib.error:
             return None
         with suppress(OSError):
             os.utime(path)  # trimming spares what was used lately

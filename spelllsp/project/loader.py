@@ -42,7 +42,7 @@ class Project:
     inputs: Sequence[Path]
     peer_settings: Sequence[PeerSettings]
     baseline: Path | None
-    _narrowed: dict[tuple[ScopedRules, ...], "Project"] = field(default_factory=dict, init=False)
+    _narrowed: dict[tuple[ScopedRules, ...], Project] = field(default_factory=dict, init=False)
 
     @property
     def notes(self) -> list[str]:
@@ -54,7 +54,7 @@ class Project:
         own = (path for path in (*self.entries, user_list()) if path.suffix != ".toml")
         return frozenset(own).union(*(theirs.word_files for theirs in self.peer_settings))
 
-    def for_file(self, path: Path | None) -> "Project":
+    def for_file(self, path: Path | None) -> Project:
         """With what the other checkers accept only in files like this one.
 
         Files that are alike in that get the very same project, and so share an engine.

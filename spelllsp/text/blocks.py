@@ -113,7 +113,7 @@ class Document:
     def is_running_text(self) -> bool:
         return self.is_prose and not self.is_source
 
-    def only(self, numbers: Sequence[int]) -> "Document":
+    def only(self, numbers: Sequence[int]) -> Document:
         """With only some of its blocks."""
         blocks, offsets = [self.blocks[n] for n in numbers], [self.offsets[n] for n in numbers]
         return replace(self, blocks=blocks, offsets=offsets)

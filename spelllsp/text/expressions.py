@@ -84,7 +84,7 @@ class Matcher:
         try:
             found = compiled.finditer(text, timeout=limit, concurrent=False)
             return [match.span() for match in found if match.end() > match.start()]
-        except (TimeoutError, MemoryError):
+        except TimeoutError, MemoryError:
             self._slow.add(pattern)
             raise TooSlow(pattern) from None
         finally:

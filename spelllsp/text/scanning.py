@@ -25,7 +25,7 @@ class Line(NamedTuple):
     end: int
     indent: int
 
-    def after(self, length: int) -> "Line":
+    def after(self, length: int) -> Line:
         """Without its first characters, as if it were indented that much more."""
         return Line(self.text[length:], self.start + length, self.end, self.indent + length)
 
@@ -129,7 +129,7 @@ def label(writer: Writer, match: re.Match[str]) -> tuple[int, int] | None:
     return text(writer, match)
 
 
-def aside(inline: Callable[[], "Inline"]) -> Action:
+def aside(inline: Callable[[], Inline]) -> Action:
     """The pattern's last group is a sentence of its own, such as a footnote."""
     return lambda writer, match: inline().read_apart(writer, *match.span(match.re.groups))
 
@@ -189,7 +189,7 @@ class Excerpt:
         self._sources: list[tuple[int, int]] = []
 
     @classmethod
-    def of(cls, source: str, start: int, end: int) -> "Excerpt":
+    def of(cls, source: str, start: int, end: int) -> Excerpt:
         excerpt = cls()
         excerpt.add(source[start:end], start, end)
         return excerpt

@@ -24,7 +24,7 @@ class Corpus:
     starts: Ints
 
     @classmethod
-    def read(cls, paragraphs: Iterable[str]) -> "Corpus":
+    def read(cls, paragraphs: Iterable[str]) -> Corpus:
         numbers: dict[str, int] = defaultdict(count().__next__)
         tokens, starts = array("i", [numbers[BOUNDARY]]), array("q", [0])
         for paragraph in paragraphs:

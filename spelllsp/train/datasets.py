@@ -5,7 +5,6 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TypeVar
 
 from spelllsp.errors import SpelllspError
 from spelllsp.model.channel import EDGE
@@ -15,7 +14,6 @@ from spelllsp.text.formats import FORMATS
 from spelllsp.train.edits import Pair
 from spelllsp.train.examples import Example, Mistake
 
-_T = TypeVar("_T")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _EDIT_COUNT = re.compile(r"([^|\t]{0,2})\|([^|\t]{0,2})\t(\d{1,15})\s*")
 _TAG = re.compile(r"<ERR targ=([^<>]*)>([^<>]*)</ERR>")
@@ -67,7 +65,7 @@ def _lines(path: Path) -> list[tuple[int, str]]:
     return lines
 
 
-def _parsed(path: Path, number: int, parse: Callable[[str], _T], line: str) -> _T:
+def _parsed[T](path: Path, number: int, parse: Callable[[str], T], line: str) -> T:
     try:
         return parse(line)
     except _Malformed as error:
@@ -81,7 +79,7 @@ def _json_example(line: str) -> Example:
         mistakes = sorted(
             Mistake(e["start"], e["end"], e["right"], e.get("kind") or "") for e in errors
         )
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+    except ValueError, LookupError, TypeError, AttributeError, RecursionError:
         raise _Malformed('expected {"text": ..., "errors": [{"start", "end", "right"}]}') from None
     if not isinstance(text, str):
         raise _Malformed('"text" is not a string')

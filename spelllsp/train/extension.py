@@ -105,7 +105,7 @@ def _typos(base: Model, sentences: Sequence[str], counts: Counter[str]) -> set[s
 def _merged(base: Lexicon, new: dict[str, Entry], counts: Counter[str]) -> Lexicon:
     ids = np.arange(len(base))
     keys = base.keys(ids)
-    rows = map(Entry, base.forms(ids), base.flags.tolist(), base.levels.tolist())
+    rows = map(Entry, base.forms(ids), base.flags.tolist(), base.levels.tolist(), strict=True)
     entries = dict(zip(keys, rows, strict=True))
     for key, entry in new.items():
         old = entries.get(key)

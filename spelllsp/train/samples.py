@@ -31,7 +31,7 @@ class Samples(NamedTuple):
     example: Ints
     mistake: Ints
 
-    def where(self, keep: Bools | Ints) -> "Samples":
+    def where(self, keep: Bools | Ints) -> Samples:
         stops = np.cumsum(self.sizes)
         rows = expand((stops - self.sizes)[keep], stops[keep])[1]
         return Samples(
@@ -68,7 +68,7 @@ def collect(engine: Engine, examples: Sequence[Example]) -> Samples:
     for at in range(0, len(examples), _DOCUMENTS):
         batch = examples[at : at + _DOCUMENTS]
         judged = engine.judge_all([(example.text, example.format) for example in batch])
-        parts += map(label, judged, batch, range(at, at + len(batch)))
+        parts += map(label, judged, batch, range(at, at + len(batch)), strict=True)
     return join(parts)
 
 

@@ -33,7 +33,7 @@ class Counts:
     counts: list[Ints]
 
     @classmethod
-    def of(cls, stream: Ints, size: int, order: int) -> "Counts":
+    def of(cls, stream: Ints, size: int, order: int) -> Counts:
         """Count a stream of ids that opens and closes with a boundary."""
         keys: list[Ints] = [np.arange(size)]
         counts: list[Ints] = [np.bincount(stream[1:], minlength=size)]

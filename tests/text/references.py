@@ -172,7 +172,7 @@ def python(texts):
     for text in texts:
         try:
             views.append(_python_view(text))
-        except (SyntaxError, ValueError):  # the latter is doctest's
+        except SyntaxError, ValueError:  # the latter is doctest's
             views.append(View("", [], errors=1))
     return views
 

@@ -79,6 +79,6 @@ def test_after_every_first_fix_the_reference_sees_the_same_shape(checker, format
     if cases := own_cases(format):
         texts, views = texts + cases, views + REFERENCES[format](cases)
     fixed = [with_first_fixes(checker, text, format) for text in texts]
-    assert sum(map(str.__ne__, texts, fixed)) > len(texts) / 3
+    assert sum(map(str.__ne__, texts, fixed, strict=True)) > len(texts) / 3
     for text, before, after in zip(fixed, views, REFERENCES[format](fixed), strict=True):
         assert (after.shape, after.errors) == (before.shape, before.errors), text

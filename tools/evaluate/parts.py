@@ -94,7 +94,7 @@ def _rivals(folders: Folders) -> Figures:
     return {
         rival: _of_sets(
             {
-                name: [*map(Checked, each, rivals.check(rival, programs, each))]
+                name: [*map(Checked, each, rivals.check(rival, programs, each), strict=True)]
                 for name, each in examples.items()
             }
         )

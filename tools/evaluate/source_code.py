@@ -31,7 +31,9 @@ def measure(work: Path, labelled: Path, models: Sequence[Model]) -> Figures:
     programs = rivals.install(work / "rivals")
     found = {"spelllsp": _cross_validated(examples, folds, models)}
     found |= {rival: rivals.check(rival, programs, examples, names) for rival in rivals.IN_CODE}
-    checkers = {name: _counts([*map(Checked, examples, each)]) for name, each in found.items()}
+    checkers = {
+        name: _counts([*map(Checked, examples, each, strict=True)]) for name, each in found.items()
+    }
     return {"words": sum(map(words_in, clean)), "checkers": checkers}
 
 

@@ -97,7 +97,7 @@ def _sample(items: Sequence[Item], code: str, model: Model) -> Samples:
     texts = [example.text for example in own.values()]
     documents = [engine.parts_of(text, "markdown").of[code] for text in texts]
     judged = engine.by_language[code].judge_documents(texts, documents)
-    return join([*map(label, judged, own.values(), own)])
+    return join([*map(label, judged, own.values(), own, strict=True)])
 
 
 def _items(folder: Path, code: str) -> Iterator[Item]:

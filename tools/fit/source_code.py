@@ -47,7 +47,7 @@ class SourceFile(NamedTuple):
     parts: Mapping[str, Sequence[Part]]
 
     @classmethod
-    def of(cls, example: Example) -> "SourceFile":
+    def of(cls, example: Example) -> SourceFile:
         options = ReaderOptions(code=frozenset(CODE_PARTS))
         document = parse(example.text, example.format, options=options)
         code = blanked(example.text, document.muted)

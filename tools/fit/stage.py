@@ -36,7 +36,7 @@ class Models(NamedTuple):
     folds: Sequence[Model]
 
     @classmethod
-    def load(cls, work: Path) -> "Models":
+    def load(cls, work: Path) -> Models:
         folds = [store.load(work / f"folds/{fold}") for fold in range(FOLDS)]
         return cls(store.load(work / "model"), folds)
 
@@ -45,7 +45,7 @@ class Models(NamedTuple):
         for fold, model in enumerate(self.folds):
             store.save(model, work / f"folds/{fold}")
 
-    def with_heads(self, heads: Mapping[str, Head]) -> "Models":
+    def with_heads(self, heads: Mapping[str, Head]) -> Models:
         return Models(self.whole.with_heads(heads), [each.with_heads(heads) for each in self.folds])
 
 
@@ -69,7 +69,7 @@ class Cases(NamedTuple):
     @classmethod
     def of_one_head(
         cls, name: str, items: Sequence[Item], samples: Samples, weights: Floats, overlooked: float
-    ) -> "Cases":
+    ) -> Cases:
         """For a head that learns from all its mistakes alike."""
         return cls(
             samples=samples,
@@ -81,7 +81,7 @@ class Cases(NamedTuple):
             natural=weights,
         )
 
-    def where(self, keep: Bools) -> "Cases":
+    def where(self, keep: Bools) -> Cases:
         return Cases(self.samples.where(keep), *(each[keep] for each in self[1:]))
 
 

@@ -55,7 +55,7 @@ def cases_of(items: Sequence[Item], samples: Samples) -> Cases:
         heads=heads,
         folds=np.array([item.fold for item in items])[samples.example],
         weights=labelled.weigh(pool_rare_kinds=True),
-        overlooked=np.array([*map(_unmarked, heads, sets)]),
+        overlooked=np.array([*map(_unmarked, heads, sets, strict=True)]),
         injected=is_injected & (TRAINING in sets),
         natural=labelled.weigh(pool_rare_kinds=False) * np.isin(sets, (*TYPO_SETS, *CLEAN_SETS)),
     )
@@ -81,7 +81,9 @@ class _Labelled:
         for name, rows in by_head(samples.reason, samples.unknown).items():
             heads[rows] = name
         self.heads = heads.astype(str)
-        self.kinds = np.array([*map(self._kind, samples.example, samples.mistake, heads)])
+        self.kinds = np.array(
+            [*map(self._kind, samples.example, samples.mistake, heads, strict=True)]
+        )
         self.words: Counter[str] = Counter()
         for item in items:
             if not item.alone and (item.example.complete or not item.example.mistakes):

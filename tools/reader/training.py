@@ -5,7 +5,6 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, astuple, dataclass
 from pathlib import Path
-from typing import TypeVar
 
 import numpy as np
 import torch
@@ -23,7 +22,6 @@ from tools.reader.network import Network
 from tools.reader.spoiling import Spoiler
 
 ADAPTERS = "adapters.npz"
-_T = TypeVar("_T")
 _ROUND = 48  # batches between two checkpoints
 _RATES = {"layer": 7e-4, "guess": 7e-4, "hidden": 7e-4, "weights": 1e-3}
 _SCALAR_RATE = 8e-3
@@ -160,7 +158,7 @@ def _pace(optimizer: torch.optim.AdamW, done: float) -> float:
     return max(0.01, min(steps / _WARM_UP, 1, (1 - done) / (1 - _STEADY)))
 
 
-def _endless(items: Sequence[_T], used: int) -> Iterator[_T]:
+def _endless[T](items: Sequence[T], used: int) -> Iterator[T]:
     """Shuffled anew each time round."""
     epoch, at = divmod(used, len(items))
     while True:

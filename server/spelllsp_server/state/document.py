@@ -44,7 +44,7 @@ class Checked:
     refusal: str = ""
     is_source: bool = False
 
-    def carried_over(self, change: Change, text: Text) -> "Checked":
+    def carried_over(self, change: Change, text: Text) -> Checked:
         """For the text after an insertion: what that does not touch, in its new place."""
         at, by = change.start, change.growth
         findings = [f for f in self.findings if f.end < at]
@@ -111,7 +111,7 @@ class Document:
         return applied
 
     @property
-    def whole(self) -> "Document":
+    def whole(self) -> Document:
         """What is checked, and what the offsets of `memo` are in: for a cell, its notebook."""
         return self
 
@@ -121,7 +121,7 @@ class Document:
     def edited(self) -> None:
         """Bring `whole` up to date."""
 
-    def share(self) -> list["Document"]:
+    def share(self) -> list[Document]:
         """Give its parts their share of a check. Returns those that another's edit has affected."""
         return []
 

@@ -88,7 +88,7 @@ class Notebook(Document):
     def markdown_cells(self) -> list[Document]:
         return [cell for cell in self._starts if cell.cell_type == "markdown"]
 
-    def start_of(self, cell: "Cell") -> int:
+    def start_of(self, cell: Cell) -> int:
         return self._starts.get(cell, 0)
 
     def share(self) -> list[Document]:

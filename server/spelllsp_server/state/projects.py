@@ -155,6 +155,6 @@ def _stamp(paths: Iterable[Path]) -> _Stamp:
         try:
             status = path.stat()
             stamp.append((status.st_ino, status.st_size, status.st_ctime_ns + status.st_mtime_ns))
-        except (OSError, ValueError):
+        except OSError, ValueError:
             stamp.append(None)
     return stamp

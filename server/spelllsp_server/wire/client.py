@@ -28,7 +28,7 @@ class Client:
     command_links: bool = False
 
     @classmethod
-    def of(cls, capabilities: types.ClientCapabilities) -> "Client":
+    def of(cls, capabilities: types.ClientCapabilities) -> Client:
         def has(name: str) -> bool:
             return bool(get_capability(capabilities, name, False))
 

@@ -30,12 +30,12 @@ class Change(NamedTuple):
     def growth(self) -> int:
         return len(self.text) - (self.end - self.start)
 
-    def narrowed(self, before: str) -> "Change":
+    def narrowed(self, before: str) -> Change:
         """Without what it leaves as it was, which some editors send too."""
         head, tail = shared_ends(before[self.start : self.end], self.text)
         return Change(self.start + head, self.end - tail, self.text[head : len(self.text) - tail])
 
-    def slid_to(self, cursor: int, before: str) -> "Change":
+    def slid_to(self, cursor: int, before: str) -> Change:
         """An editor that compares texts cannot tell which of two spaces was typed, or deleted."""
         is_just_after = self.start == self.end == cursor + len(self.text)
         if is_just_after and before.startswith(self.text, cursor):
@@ -89,7 +89,7 @@ class Text:
         points = [{"line": line, "character": character} for line, character in places]
         return [{"start": points[at], "end": points[at + 1]} for at in range(0, len(points), 2)]
 
-    def edited(self, start: Position, end: Position, text: str) -> tuple["Text", Change]:
+    def edited(self, start: Position, end: Position, text: str) -> tuple[Text, Change]:
         left, right = sorted([self.offset(start), self.offset(end)])
         string, growth = self.string[:left] + text + self.string[right:], len(text) - right + left
         # The line before is indexed again too, since an edit can turn its CR into CRLF.
@@ -101,7 +101,7 @@ class Text:
         )
         return Text(string, self.encoding, starts), Change(left, right, text)
 
-    def replaced(self, text: str) -> tuple["Text", Change]:
+    def replaced(self, text: str) -> tuple[Text, Change]:
         """A whole new text, as the smallest change that gives it."""
         return Text(text, self.encoding), Change(0, len(self.string), text).narrowed(self.string)
 

@@ -56,7 +56,7 @@ class StrictProtocol(LanguageServerProtocol):
         """Handle one message, whatever it holds. Every request gets an answer."""
         try:
             data = json.loads(body.decode("utf-8", "replace"))
-        except (ValueError, RecursionError):
+        except ValueError, RecursionError:
             return self._refuse(None, types.ErrorCodes.ParseError, "The message is not JSON.")
         if not isinstance(data, dict) or type(data.get("id")) not in (int, str, type(None)):
             return self._refuse(None, types.ErrorCodes.InvalidRequest, "Not a JSON-RPC message.")
@@ -83,7 +83,7 @@ class StrictProtocol(LanguageServerProtocol):
         try:
             message = self.structure_message(data)
             self.handle_message(message)
-        except (JsonRpcException, AttributeError, TypeError, RecursionError):
+        except JsonRpcException, AttributeError, TypeError, RecursionError:
             return False
         if isinstance(message, types.InitializeRequest):
             self.is_started = True

@@ -92,7 +92,7 @@ async def _chunks(descriptor: int) -> AsyncIterator[bytes]:
         ready = asyncio.Event()
         try:
             loop.add_reader(descriptor, ready.set)
-        except (OSError, NotImplementedError):  # a file, or Windows
+        except OSError, NotImplementedError:  # a file, or Windows
             chunk = await asyncio.to_thread(os.read, descriptor, _CHUNK)
         else:
             await ready.wait()
@@ -108,7 +108,7 @@ def _is_alive(pid: int) -> bool:
         os.kill(pid, 0)
     except PermissionError:
         return True
-    except (OSError, OverflowError):
+    except OSError, OverflowError:
         return False
     return pid > 0
 

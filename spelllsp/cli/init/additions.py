@@ -34,7 +34,7 @@ class Addition(NamedTuple):
     new: bytes
 
     @classmethod
-    def of(cls, path: Path, values: Values) -> "Addition":
+    def of(cls, path: Path, values: Values) -> Addition:
         lines = "\n".join(_setting(key, values[key]) for key in _COMMENTS if key in values)
         exists = os.path.lexists(path)
         file = read_text(path) if exists else Decoded("")

@@ -120,7 +120,7 @@ def _is_unknown_word(use: Use) -> bool:
     return is_unknown and _is_one_word(finding)
 
 
-def _engine(candidate: Candidate) -> "Engine":
+def _engine(candidate: Candidate) -> Engine:
     return engine_for(replace(candidate.uses[0].job.settings, deep=False))
 
 

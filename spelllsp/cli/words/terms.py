@@ -28,7 +28,7 @@ def is_used_throughout(word: str, fix: str, usage: Usage) -> bool:
 class Terms:
     """The words that the project lists or uses, and that are not everyday English."""
 
-    def __init__(self, usage: Usage, typos: Collection[str], engine: "Engine") -> None:
+    def __init__(self, usage: Usage, typos: Collection[str], engine: Engine) -> None:
         self._usage = usage
         self._listed = {entry.lower() for entry in engine.settings.words if entry.isalpha()}
         words = [w for w in {*usage.prose, *self._listed} if len(w) >= _SHORTEST and w not in typos]

@@ -27,7 +27,7 @@ class Usage:
     code: set[str] = field(default_factory=set)
 
     @classmethod
-    def of(cls, jobs: Iterable[Job]) -> "Usage":
+    def of(cls, jobs: Iterable[Job]) -> Usage:
         usage, tokens, distinct, seen = cls(), Counter[str](), Counter[str](), set[int]()
         for job in jobs:
             with suppress(SpelllspError):  # the check has reported it

@@ -9,7 +9,6 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, TypeVar
 
 from spelllsp.correct.findings import Finding, Tier
 from spelllsp.model.lexicon import FUNCTION_WORD, Lexicon
@@ -22,17 +21,15 @@ _QUOTES = tuple("\"'“”‘’„«»")
 _OPEN_QUOTE = re.compile(r"""(?:[^"']|"[^"]*+"|(?<=\w)'|'(?:[^']|'(?=\w))*+')*+["'].*""", re.DOTALL)
 _LINE_END = re.compile(r"[\r\n]")
 
-T = TypeVar("T")
-
 
 @dataclass(frozen=True)
-class Rule(Generic[T]):
+class Rule[T]:
     name: str
     reason: str
     holds: Callable[[T], bool]
 
 
-class Rules(list[Rule[T]]):
+class Rules[T](list[Rule[T]]):
     def add(self, reason: str) -> Callable[[Callable[[T], bool]], None]:
         """A decorator, for a predicate that is true where the fix is forbidden."""
         return lambda holds: self.append(Rule(holds.__name__, reason, holds))

@@ -18,7 +18,7 @@ class Thresholds:
     tolerated: float
 
     @classmethod
-    def of(cls, settings: Settings, fitted: Parameters) -> "Thresholds":
+    def of(cls, settings: Settings, fitted: Parameters) -> Thresholds:
         def either(chosen: float | None, default: float) -> float:
             return default if chosen is None else chosen
 

@@ -103,7 +103,7 @@ def _unknown_parts(model: Model, keys: list[str]) -> dict[str, UnknownPart]:
         (lexicon.flags_of(lexicon.find(keys)) & DOUBTFUL > 0).tolist(),
         *(column.tolist() for column in model.attested.look_up(keys)),
     ]
-    return dict(zip(keys, map(UnknownPart, guesses.values(), *columns), strict=True))
+    return dict(zip(keys, map(UnknownPart, guesses.values(), *columns, strict=True), strict=True))
 
 
 def _guesses(model: Model, keys: list[str], well_known: list[bool]) -> dict[str, list[Guess]]:
@@ -142,7 +142,7 @@ def _near(model: Model, keys: list[str], edits: int) -> dict[str, list[Guess]]:
     words = lexicon.keys(ids)
     channel, frequencies = model.channel.score(typed, words), lexicon.frequencies[ids]
     found: dict[str, list[Guess]] = {}
-    guesses = map(Guess, words, ids.tolist(), channel.tolist(), frequencies.tolist())
+    guesses = map(Guess, words, ids.tolist(), channel.tolist(), frequencies.tolist(), strict=True)
     for key, guess in zip(typed, guesses, strict=True):
         found.setdefault(key, []).append(guess)
     return found

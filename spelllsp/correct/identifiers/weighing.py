@@ -25,7 +25,7 @@ class Context(NamedTuple):
     foreign_share: float
 
     @classmethod
-    def of(cls, vocabulary: Vocabulary, known: Mapping[str, UnknownPart | bool]) -> "Context":
+    def of(cls, vocabulary: Vocabulary, known: Mapping[str, UnknownPart | bool]) -> Context:
         foreign = sum(not isinstance(each, bool) and each.foreign for each in known.values())
         return cls(vocabulary, known, foreign / max(1, len(known)))
 
@@ -46,7 +46,9 @@ def choices(unknown: UnknownPart, vocabulary: Vocabulary) -> list[Choice]:
 
     weights = [*map(weight, unknown.guesses)]
     shares = (each / sum(weights) for each in weights)
-    return sorted(map(Choice, unknown.guesses, shares), key=lambda choice: -choice.share)
+    return sorted(
+        map(Choice, unknown.guesses, shares, strict=True), key=lambda choice: -choice.share
+    )
 
 
 def chance_of_typo(

@@ -27,7 +27,7 @@ def capitals(stream: Stream, model: Model, prior: float) -> Candidates:
     forms = zip(at.tolist(), model.lexicon.forms(stream.ids[at]), named[at].tolist(), strict=True)
     texts = [form if is_name else _unshifted(stream, model, i) for i, form, is_name in forms]
     typed = [stream.types[token] for token in stream.tokens[at].tolist()]
-    wrong = np.array([*map(_is_miscased, typed, texts, named[at].tolist())], bool)
+    wrong = np.array([*map(_is_miscased, typed, texts, named[at].tolist(), strict=True)], bool)
     return rows._replace(text=np.array(texts, object)).where(wrong)
 
 

@@ -29,7 +29,7 @@ class Features(NamedTuple):
     def row(self, number: int) -> dict[str, float]:
         return dict(zip(self.names, self.values[number].tolist(), strict=True))
 
-    def where(self, keep: Bools | Ints | range) -> "Features":
+    def where(self, keep: Bools | Ints | range) -> Features:
         return Features(self.names, self.values[keep])
 
     def logits(self, head: Head, rows: Ints) -> Floats:

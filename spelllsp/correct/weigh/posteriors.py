@@ -82,7 +82,9 @@ def _edges(nodes: Nodes, steps: Ints, ends: Bools) -> _Edges:
     source, target = expand(state_at[second], state_at[second + 1])
     step = steps[nodes.start[second[source]]]
     order, bounds = step.argsort(kind="stable"), offsets(step, int(steps.max()) + 1).tolist()
-    return _Edges(first, second, source[order], target[order], [*map(slice, bounds, bounds[1:])])
+    return _Edges(
+        first, second, source[order], target[order], [*map(slice, bounds, bounds[1:], strict=False)]
+    )
 
 
 def _edge_tokens(nodes: Nodes, edges: _Edges) -> Ints:

@@ -89,7 +89,7 @@ def with_proposals(
 
     return Screened(
         rows=every.where(order),
-        ngrams=NgramScores(*map(merged, screened.ngrams, ngrams)),
+        ngrams=NgramScores(*map(merged, screened.ngrams, ngrams, strict=True)),
         odds=merged(screened.odds, odds),
         rank=merged(screened.rank, np.full(len(odds), _MOST_RIVALS)),
         features={name: merged(screened.features[name], new) for name, new in features.items()},

@@ -36,11 +36,11 @@ def open_lanes(count: int, paths: Sequence[str]) -> list[Lane]:
     return [partial(_answers, context) for context in contexts]
 
 
-def _answers(context: "Context", questions: Sequence[_Question]) -> list[list[float]]:
+def _answers(context: Context, questions: Sequence[_Question]) -> list[list[float]]:
     return [_totals(context, question) for question in questions]
 
 
-def _totals(context: "Context", question: _Question) -> list[float]:
+def _totals(context: Context, question: _Question) -> list[float]:
     totals = [float(each.sum()) for each in context.log_probabilities(*question)]
     if not all(map(math.isfinite, totals)):
         raise SpelllspError("it is damaged")

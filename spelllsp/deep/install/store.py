@@ -33,7 +33,7 @@ def load(path: Path) -> dict[str, Array]:
             if version < VERSION:
                 raise SpelllspError("it is out of date")
             return dict(archive)
-    except (SpelllspError, MemoryError):
+    except SpelllspError, MemoryError:
         raise
     except Exception as error:  # a damaged archive fails in a dozen ways
         is_unreadable = isinstance(error, PermissionError | FileNotFoundError)

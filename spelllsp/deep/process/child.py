@@ -77,7 +77,7 @@ class Child:
         return line.rstrip("\r\n")
 
 
-def _start(module: str, arguments: list[str]) -> "subprocess.Popen[bytes]":
+def _start(module: str, arguments: list[str]) -> subprocess.Popen[bytes]:
     """It imports from where we do, and so not from the folder that is being checked."""
     variables = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"), "1")
     if getattr(sys, "frozen", False):  # the packed server has no Python to run a module with
@@ -93,7 +93,7 @@ def _start(module: str, arguments: list[str]) -> "subprocess.Popen[bytes]":
     )
 
 
-def _stop(process: "subprocess.Popen[bytes]", parent: int) -> None:
+def _stop(process: subprocess.Popen[bytes], parent: int) -> None:
     if parent == os.getpid():
         with suppress(OSError), process:
             process.kill()
@@ -108,4 +108,4 @@ def _cause(status: int, library: str) -> str:
 
 
 def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return os.process_cpu_count() or 1

@@ -121,7 +121,7 @@ class Answers:
     def _keys(self, rows: Candidates) -> list[Key]:
         texts = [text.lower() for text in with_texts(rows, self._model.lexicon).text]
         widths, reasons = (rows.stop - rows.start).tolist(), rows.reason.tolist()
-        actions = map(_action, map(REASONS.__getitem__, reasons), widths, texts)
+        actions = map(_action, map(REASONS.__getitem__, reasons), widths, texts, strict=True)
         return [*zip(rows.start.tolist(), actions, texts, strict=True)]
 
 

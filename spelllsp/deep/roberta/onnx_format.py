@@ -5,13 +5,12 @@ The numbers are those of the fields in onnx.proto.
 
 import struct
 from collections.abc import Sequence
-from typing import TypeAlias
 
 import numpy as np
 
 from spelllsp.model.arrays import Array
 
-Attribute: TypeAlias = "int | float | Sequence[int] | Graph"
+type Attribute = int | float | Sequence[int] | Graph
 
 _TYPES = {"float32": 1, "uint8": 2, "int8": 3, "int64": 7}
 _FLOAT, _INT, _GRAPH, _INTS = 1, 2, 5, 7  # the types of attribute

@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from tokenizers import Tokenizer
@@ -39,7 +39,7 @@ class Replacements(NamedTuple):
     frequency: Floats
 
     @classmethod
-    def stack(cls, parts: Sequence["Replacements"], first_words: Sequence[int]) -> "Replacements":
+    def stack(cls, parts: Sequence[Replacements], first_words: Sequence[int]) -> Replacements:
         """As one, with each part's words counted from another start."""
         word = np.repeat(first_words, [len(part.word) for part in parts])
         word += np.concatenate([part.word for part in parts])
@@ -51,7 +51,10 @@ class Cutter:
     def __init__(self, vocabulary: str, chooser: Chooser) -> None:
         """`vocabulary` is the text of a tokenizer.json."""
         described = json.loads(vocabulary) | {"added_tokens": []}  # a writer's "<mask>" is text
-        self._tokenizer, self._chooser = _tokenizer(json.dumps(described)), chooser
+        self._tokenizer, self._chooser = (
+            Tokenizer.from_str(json.dumps(described)).compile(),
+            chooser,
+        )
         self._hidden: tuple[int] = (described["model"]["vocab"]["<mask>"],)
         self._cut = lru_cache(4 * _REMEMBERED)(self._cut_anew)
         self.of_word = lru_cache(_REMEMBERED)(self._of_word)
@@ -98,12 +101,6 @@ class Cutter:
             return self._hidden
         text = " " * word.spaced + word.text.encode("utf-8", "replace").decode()
         return tuple(self._tokenizer.encode(text, add_special_tokens=False).ids[:_MOST_PIECES])
-
-
-def _tokenizer(described: str) -> Any:
-    """From version 1 of the library, it has to be compiled."""
-    tokenizer = Tokenizer.from_str(described)
-    return tokenizer.compile() if hasattr(tokenizer, "compile") else tokenizer
 
 
 def _cased(text: str, like: str) -> str:

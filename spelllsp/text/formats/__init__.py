@@ -59,7 +59,7 @@ _NO_OPTIONS = ReaderOptions()
 
 
 def parse(
-    text: str, format: str, memo: "SectionMemo | None" = None, options: ReaderOptions = _NO_OPTIONS
+    text: str, format: str, memo: SectionMemo | None = None, options: ReaderOptions = _NO_OPTIONS
 ) -> Document:
     """A text's prose.
 

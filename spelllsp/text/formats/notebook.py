@@ -156,4 +156,4 @@ def _not_in_cells(text: str, cells: list[_Object]) -> Iterator[Directive]:
     """Outputs and metadata hold no names of the writer's."""
     sources = sorted((cell.source[0][0], cell.source[-1][1]) for cell in cells)
     edges = [0, *chain(*sources), len(text)]
-    return map(muting, edges[::2], edges[1::2])
+    return map(muting, edges[::2], edges[1::2], strict=False)

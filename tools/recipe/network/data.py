@@ -138,7 +138,7 @@ class Examples:
         times = (weights + self.rng.random(len(weights), np.float32)).astype(np.int64)
         return self.rng.permutation(np.repeat(np.arange(len(weights), dtype=np.int32), times))
 
-    def batch(self, rows: Ints, rivals: "Rivals", dropout: float = 0) -> Batch:
+    def batch(self, rows: Ints, rivals: Rivals, dropout: float = 0) -> Batch:
         gaps = self.context.gaps(self.starts[rows], self.stops[rows])
         # Users' text has more unknown words than the corpus has.
         unknown = self.rng.random(gaps.window.shape, np.float32) < dropout

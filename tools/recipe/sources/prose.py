@@ -38,7 +38,7 @@ class Training:
 
     def source_tokens(self) -> Iterator[tuple[str, slice]]:
         edges = self.corpus.starts[self.firsts].tolist()
-        return zip(self.sources, map(slice, edges, edges[1:]), strict=True)
+        return zip(self.sources, map(slice, edges, edges[1:], strict=False), strict=True)
 
 
 def split(work: Path, source: str) -> tuple[list[str], list[str]]:

@@ -22,7 +22,7 @@ class Usage:
     votes: dict[str, dict[str, float]]
 
     @classmethod
-    def of(cls, training: Training) -> "Usage":
+    def of(cls, training: Training) -> Usage:
         corpus = training.corpus
         # Capitals tell nothing at the start of a sentence or a quotation, or among other capitals.
         plain = np.array([t == "," or (is_word(t) and t.islower()) for t in corpus.types])

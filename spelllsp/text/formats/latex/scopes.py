@@ -22,23 +22,23 @@ class Scope(NamedTuple):
     depth: int = 0
     outer: tuple[tuple[str, Role, int], ...] = ()
 
-    def entered(self) -> "Scope":
+    def entered(self) -> Scope:
         """Groups are counted only after a change, so most sections carry the same scope."""
         return self._replace(depth=self.depth + 1) if self.outer else self
 
-    def left(self) -> "Scope":
+    def left(self) -> Scope:
         if self.depth:
             return self._replace(depth=self.depth - 1)
         return Scope(self.main, *self.outer[-1], self.outer[:-1]) if self.outer else self
 
-    def in_language(self, name: str) -> "Scope":
+    def in_language(self, name: str) -> Scope:
         tag = language_tag(name) or UNKNOWN_LANGUAGE
         return self._changed("" if tag == self.main else tag, self.role)
 
-    def in_doubt(self) -> "Scope":
+    def in_doubt(self) -> Scope:
         return self._changed(self.language, Role.DELICATE)
 
-    def _changed(self, language: str, role: Role) -> "Scope":
+    def _changed(self, language: str, role: Role) -> Scope:
         if self.outer and (not self.depth or len(self.outer) > _DEEPEST):
             return self._replace(language=language, role=role)
         return Scope(self.main, language, role, 0, (*self.outer, self[1:4]))

@@ -53,7 +53,7 @@ class Declared(NamedTuple):
     verbatim: frozenset[str] = frozenset()
     prose: frozenset[str] = frozenset()
 
-    def after(self, command: str, source: str, start: int, at: int) -> tuple["Declared", int]:
+    def after(self, command: str, source: str, start: int, at: int) -> tuple[Declared, int]:
         """Take in the command from `start` to `at`. Also gives the end of what it declares."""
         if command in (*_MAKES_SHORT, *_ENDS_SHORT) and (short := _SHORT_VERB.match(source, at)):
             others = self.verbatim - {short[1]}

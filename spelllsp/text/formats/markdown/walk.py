@@ -109,7 +109,7 @@ class _Walk:
     def has_open_element(self) -> bool:
         return bool(self.html and self.html.has_open_element())
 
-    def _html(self) -> "HtmlReader":
+    def _html(self) -> HtmlReader:
         if self.html is None:
             from spelllsp.text.formats.html import HtmlReader
 
