@@ -9,6 +9,7 @@ from typing import Any
 from spelllsp.cli.console import Console
 from spelllsp.cli.jobs import Job
 from spelllsp.correct.settings import CODE_PARTS, KEYS, Settings
+from spelllsp.correct.validation import QUICK
 from spelllsp.errors import SpelllspError
 from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.project.cache import Cache, default_folder
@@ -71,6 +72,13 @@ def add_deep(parser: argparse.ArgumentParser) -> None:
         "--deep",
         action=argparse.BooleanOptionalAction,
         help="also read each sentence with a language model (needs spelllsp[deep] and a download)",
+    )
+    add(
+        "--deep-quick",
+        action="store_const",
+        const=QUICK,
+        dest="deep",
+        help="as --deep, but read only where there is doubt, in a small part of the time",
     )
     add(
         "--deep-model",

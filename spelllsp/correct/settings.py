@@ -7,11 +7,12 @@ Validation, the loader, the JSON schema and completion all read the table. After
 from collections.abc import Collection
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from spelllsp.correct.findings import Tier
 from spelllsp.correct.reasons import REASONS
 from spelllsp.correct.validation import (
+    DEPTH,
     PATTERNS,
     PROBABILITY,
     SHARE,
@@ -79,7 +80,11 @@ KEYS: dict[str, Key] = {
         "lattice",
     ),
     "model": Key(path("a folder"), "A model from `spelllsp train`, in place of the shipped one."),
-    "deep": Key(SWITCH, "Use the deep reader.", False),
+    "deep": Key(
+        DEPTH,
+        'Have the deep reader read every sentence, or with "quick" only the doubtful ones.',
+        False,
+    ),
     "deep-model": Key(path("a GGUF file"), "Another model for the deep reader."),
     "autocorrect": Key(SWITCH, "Fix certain misspellings while typing, in the editor.", True),
     "completion": Key(SWITCH, "Offer to complete words while typing, in the editor.", False),
@@ -132,7 +137,9 @@ class Settings:
     _ignore_rules: frozenset[IgnoreRule] = frozenset()
     # The languages that they name, and any that was listed but cannot be loaded. Nor is this.
     _languages: frozenset[str] = frozenset()
-    deep: bool = False
+    # Whether the reader only adds alarms, as in an editor whose CI checks without it. Nor is this.
+    _keeps_plain_alarms: bool = False
+    deep: bool | Literal["quick"] = False
     deep_model: Path | None = None
 
     def __post_init__(self) -> None:

@@ -110,6 +110,14 @@ def _invalid_pattern(patterns: Collection[str]) -> str | None:
 
 _TEXT = {"type": "string", "minLength": 1}
 SWITCH = Kind("true or false", {"type": "boolean"}, lambda value: isinstance(value, bool))
+QUICK = "quick"
+_DEPTHS = f'true, false or "{QUICK}"'
+DEPTH = Kind(
+    _DEPTHS,
+    {"enum": [True, False, QUICK]},
+    lambda value: isinstance(value, bool | str),
+    lambda value: _must_be(_DEPTHS, value) if isinstance(value, str) and value != QUICK else None,
+)
 TEXTS = Kind(
     "a list of strings",
     {"type": "array", "items": _TEXT},

@@ -28,7 +28,7 @@ def _checker(settings: Settings) -> bytes:
     values = {field.name: getattr(settings, field.name) for field in fields(settings)}
     values["model"] = settings.model and _model(settings.model)
     values["deep_model"] = settings.deep and settings.deep_model and _stamp(settings.deep_model)
-    values["deep"] = settings.deep and _reader()
+    values["deep"] = settings.deep and (settings.deep, _reader())
     values["languages"] = [*map(_language, sorted(settings.languages))]
     plain = {name: _ordered(value) for name, value in values.items()}
     return sha256(_program() + ascii(plain).encode()).digest()
