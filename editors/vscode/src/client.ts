@@ -1,6 +1,5 @@
 // The language client, and the parts of the protocol that are spelllsp's own (docs/editors.md).
 import {
-  type ApplyWorkspaceEditParams,
   DocumentOnTypeFormattingRequest,
   type InitializeParams,
   LanguageClient,
@@ -41,13 +40,6 @@ export interface WorkspaceSummary {
 }
 
 export class Client extends LanguageClient {
-  /** The server's edits wait until they are allowed or refused. This version of the library has no middleware for them. */
-  guardEdits(allows: (params: ApplyWorkspaceEditParams) => Promise<boolean>): void {
-    const apply = this["handleApplyWorkspaceEdit"].bind(this);
-    this["handleApplyWorkspaceEdit"] = async (params: ApplyWorkspaceEditParams) =>
-      (await allows(params)) ? apply(params) : { applied: false };
-  }
-
   // VS Code uses one on-type formatter for a language, and ours must not displace the language's own.
   override registerFeature(feature: Parameters<LanguageClient["registerFeature"]>[0]): void {
     const method = "registrationType" in feature && feature.registrationType.method;

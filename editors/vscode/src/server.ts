@@ -1,6 +1,7 @@
 // The running server: starting it, asking it, and hearing from it.
 import {
   type CancellationToken,
+  CancellationTokenSource,
   commands,
   Disposable,
   EventEmitter,
@@ -37,7 +38,7 @@ export class Server {
   readonly corrected = new EventEmitter<Corrected>();
   /** `sent` resolves once the server has the edit. */
   readonly edited = new EventEmitter<{ event: TextDocumentChangeEvent; sent: Promise<void> }>();
-  readonly output = window.createOutputChannel("spelllsp");
+  readonly output = window.createOutputChannel("spelllsp", { log: true });
   readonly attention = new Attention();
   private readonly selector;
   private readonly composition = new Composition();
@@ -92,7 +93,7 @@ export class Server {
     this.changed.fire();
     this.queue = this.queue
       .then(() => this.start())
-      .catch((error) => this.output.appendLine(String(error)))
+      .catch((error) => this.output.error(String(error)))
       .finally(() => {
         this.startsWaiting -= 1;
         this.changed.fire();
@@ -116,9 +117,8 @@ export class Server {
     const { command, problem } = locateServer(this.context.extensionPath);
     if (problem) void explain(problem, command !== undefined);
     if (!command) return;
-    this.output.appendLine(`Running ${command}`);
+    this.output.info(`Running ${command}`);
     const client = (this.current = new Client("spelllsp", { command, args: ["--stdio"] }, this.options()));
-    client.guardEdits((params) => this.allows(client, params));
     client.onDidChangeState(() => this.changed.fire());
     client.onNotification("spelllsp/reloaded", () => {
       this.onReload();
@@ -130,7 +130,10 @@ export class Server {
     await client.start();
   }
 
-  private async allows(client: Client, { label, edit }: ApplyWorkspaceEditParams): Promise<boolean> {
+  /** The server's edits wait until they are allowed or refused. */
+  private async allows({ label, edit }: ApplyWorkspaceEditParams): Promise<boolean> {
+    const client = this.current;
+    if (!client) return false;
     const entries = label === LATE_CORRECTION ? (await client.protocol2CodeConverter.asWorkspaceEdit(edit)).entries() : [];
     await this.composition.ended();
     return entries.every(([uri, edits]) => {
@@ -164,6 +167,8 @@ export class Server {
           return next(command, args);
         },
         workspace: {
+          handleApplyEdit: async (params, next) =>
+            (await this.allows(params)) ? next(params, new CancellationTokenSource().token) : { applied: false },
           configuration: async (params, token, next) => {
             const sections = await next(params, token);
             if (!Array.isArray(sections)) return sections;

@@ -26,7 +26,7 @@ export PATH=$cache/node/bin:$PATH
 node_home=$(dirname "$(dirname "$(realpath "$(command -v node)")")")
 if [[ ! -e $cache/installed ]]; then
   quiet=(--ignore-scripts --no-audit --no-fund --loglevel=error)
-  npm install --prefix "$cache" "${quiet[@]}" code-server@4.139.1 playwright-core@1.65.2
+  npm install --prefix "$cache" "${quiet[@]}" code-server@4.151.0 playwright-core@1.66.1
   (
     cd "$cache/node_modules/code-server/lib/vscode"
     npm install --omit=dev "${quiet[@]}"
