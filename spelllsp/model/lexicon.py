@@ -87,8 +87,8 @@ class Lexicon:
         words, key = self.arrays["words"], start.encode()
         if len(key) >= words.itemsize:
             return np.zeros(0, np.int64)
-        low, high = words.searchsorted(np.array([key, key + b"\xff"], words.dtype))
-        return np.arange(low, high)
+        bounds = np.array([key, key + b"\xff"], words.dtype)
+        return np.arange(*np.asarray(words.searchsorted(bounds)))
 
     def is_everyday(self, key: str) -> bool:
         """Whether it is an ordinary word, and no jargon or name."""
@@ -114,7 +114,7 @@ class Lexicon:
         table = self.arrays["respellings"]
         if not len(table):
             return ids
-        rows = table[nearest(table[:, 0], ids)]
+        rows: Ints = table[nearest(table[:, 0], ids)]
         listed = (rows[:, 0] == ids) & ~self._is_always_ise[ids]
         if 1 + dialect < table.shape[1]:
             return np.where(listed, rows[:, 1 + dialect], ids)

@@ -118,7 +118,8 @@ class Network:
         """The unit of each pair of units, such as "set up", or -1."""
         keys, wanted = self._phrase_keys, pack(first, second)
         rows = nearest(keys, wanted)
-        return np.where(keys[rows] == wanted, self.arrays["phrases"][rows, 2], -1)
+        units: Ints = self.arrays["phrases"][rows, 2]
+        return np.where(keys[rows] == wanted, units, -1)
 
     @cached_property
     def _phrase_keys(self) -> Ints:

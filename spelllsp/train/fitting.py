@@ -52,9 +52,8 @@ def fit_head(
     linear = np.array([given.get(name, 0) for name in schedule.features])
     network = _Ensemble(np.append(linear * spread, start.bias + linear @ mean), schedule, rng)
     # Mistakes are drawn more often than their weight asks, and weighed down to match.
-    boost = np.where(
-        fixable, max(1, 0.5 * weights[~fixable].sum() / (weights[fixable].sum() + 1e-9)), 1
-    )
+    shortfall = 0.5 * weights[~fixable].sum() / (weights[fixable].sum() + 1e-9)
+    boost = np.where(fixable, np.maximum(shortfall, 1), 1)
     chances = weights * boost / (weights * boost).sum()
     stops = np.cumsum(samples.sizes)
     for step, batch in enumerate(

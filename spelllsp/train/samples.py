@@ -106,7 +106,7 @@ def _touched(judged: Judged, example: Example) -> Ints:
         rows, word = suspects.rows_of(suspect), suspects.word_of(suspect)
         first = suspects.anchors.start[rows.start : rows.stop].min(initial=word.start)
         last = suspects.anchors.stop[rows.start : rows.stop].max(initial=word.stop)
-        for place in (word, word._replace(start=first, stop=last)):
+        for place in (word, word._replace(start=int(first), stop=int(last))):
             start, end = judged.page.source_span(place)
             at = bisect_right(ends, start)
             if at < len(ends) and example.mistakes[at].start < end:

@@ -152,7 +152,7 @@ class _Method:
     def _discounts(self, counts: Ints) -> Floats:
         n = np.bincount(counts.clip(max=_GOOD_TURING_COUNTS + 2), minlength=_GOOD_TURING_COUNTS + 3)
         if self.smoothing == "kneser-ney":
-            estimated = np.clip(n[1] / max(n[1] + 2 * n[2], 1), 0.1, 0.95)
+            estimated = np.clip(n[1] / max(int(n[1] + 2 * n[2]), 1), 0.1, 0.95)
             return np.full(len(counts), estimated if self.k is None else self.k)
         c = np.arange(_GOOD_TURING_COUNTS + 1)
         # Larger counts are too few to estimate from, and on little text so are these.

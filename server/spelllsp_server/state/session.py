@@ -48,8 +48,7 @@ class Session:
     async def ask(self, method: str, params: object) -> Any:
         """The client's answer, or None if it fails. LSP sets no deadline, so nor does this."""
         with suppress(JsonRpcException):
-            # pygls cannot take the answer to a request that was given up.
-            return await asyncio.shield(self.server.protocol.send_request_async(method, params))
+            return await self.server.protocol.send_request_async(method, params)
         return None
 
     async def apply(self, document: Document, edits: list[Json], label: str = "Spelling") -> bool:

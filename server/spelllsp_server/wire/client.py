@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from lsprotocol import types
-from pygls.capabilities import ServerCapabilitiesBuilder, get_capability
+from pygls.capabilities import ServerCapabilitiesBuilder, get_capability  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Client:
             return False
 
         encoding = ServerCapabilitiesBuilder.choose_position_encoding(capabilities)
-        formats = get_capability(capabilities, "text_document.hover.content_format", ())
+        formats = get_capability(capabilities, "text_document.hover.content_format") or ()
         return cls(
             encoding=types.PositionEncodingKind(encoding).value,
             pulls=has("text_document.diagnostic"),

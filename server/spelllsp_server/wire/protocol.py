@@ -42,11 +42,9 @@ class StrictProtocol(LanguageServerProtocol):
         for method in _OUR_OWN:
             del self.fm.builtin_features[method]
 
-    def get_message_type(self, method: str) -> type[Any] | None:  # type: ignore[override]
+    def get_message_type(self, method: str) -> type[Any] | None:
         """Untyped for an edit, which is sent ready-made."""
-        if method == types.WORKSPACE_APPLY_EDIT:
-            return None
-        return types.METHOD_TO_TYPES.get(method, (None,))[0]
+        return None if method == types.WORKSPACE_APPLY_EDIT else super().get_message_type(method)
 
     def tell(self, method: str, params: Json) -> None:
         """Send a notification that is plain JSON already."""

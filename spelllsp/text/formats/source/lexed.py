@@ -10,7 +10,7 @@ from time import thread_time
 from typing import Literal, NamedTuple
 
 from pygments.lexer import Lexer
-from pygments.lexers import get_lexer_by_name
+from pygments.lexers import get_lexer_by_alias
 from pygments.token import Comment, String, _TokenType
 
 from spelllsp.text.formats.source.markers import BLOCK_OPENER, Span, opener_of
@@ -57,7 +57,7 @@ def analyse(source: str, name: str) -> Syntax:
 
 @cache
 def _lexer(name: str) -> Lexer:
-    return get_lexer_by_name(name)
+    return get_lexer_by_alias(name, startinline=False)  # a PHP file is HTML until `<?php`
 
 
 def _runs(text: str, lexer: Lexer) -> list[_Run]:
