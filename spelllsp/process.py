@@ -4,6 +4,7 @@ import gc
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BufferedReader
 
 
 def prepare(spare_megabytes: int) -> None:
@@ -15,6 +16,15 @@ def prepare(spare_megabytes: int) -> None:
     gc.set_threshold(50_000, 20, 20)
     # Once glibc has seen a block this large freed, it keeps smaller ones for reuse.
     bytes(spare_megabytes << 20)
+
+
+def own_input() -> BufferedReader:
+    """Standard input, moved to where nothing else looks. On Windows a native library, such as
+    numpy, looks at it as it loads, and hangs for as long as another thread is reading it."""
+    moved = os.fdopen(os.dup(0), "rb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return moved
 
 
 @contextmanager

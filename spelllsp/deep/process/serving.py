@@ -11,11 +11,13 @@ import signal
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from queue import Empty, Queue
 from threading import Lock, Thread
 from typing import Any, NoReturn
 
 from spelllsp.errors import SpelllspError
+from spelllsp.process import own_input
 
 SEPARATOR, FAILED = "\t", "!"
 WORKER_FLAG = "--deep-worker"  # makes the packed server this process
@@ -33,17 +35,18 @@ def serve(open_lanes: Opener, arguments: Sequence[str]) -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     if int(niceness) and sys.platform != "win32":
         os.nice(int(niceness))
-    say = _own_output()
+    asked, say = own_input(), _own_output()
     # With two takers, a SimpleQueue can wait for ever in spite of a short timeout.
     questions: Queue[str] = Queue()
 
     def begin() -> None:
         for lane in open_lanes(int(lanes), own):
-            _in_thread(say, _answer, say, lane, questions, int(batch))
+            work = partial(_answer, say, lane, questions, int(batch))
+            Thread(target=_reporting, args=(say, work), daemon=True).start()
         say("")
 
-    _in_thread(say, begin)
-    for line in sys.stdin.buffer:
+    _reporting(say, begin)  # its libraries load before any thread waits for input
+    for line in asked:
         questions.put(line.decode("ascii").strip())
     os._exit(0)  # the parent has gone, and nobody wants what is being read
 
@@ -58,20 +61,16 @@ def _answer(say: _Say, lane: Lane, questions: Queue[str], batch: int) -> None:
             say(question + SEPARATOR + json.dumps(answer, separators=(",", ":")))
 
 
-def _in_thread(say: _Say, work: Callable[..., None], *arguments: object) -> None:
-    """The parent would wait for ever on a thread that ended in silence."""
-
-    def reporting() -> None:
-        try:
-            work(*arguments)
-        except SpelllspError as error:
-            say(FAILED + " ".join(str(error).split()))
-        except MemoryError:
-            say(f"{FAILED}there is too little memory")
-        except Exception as error:
-            say(f"{FAILED}the reader failed with {type(error).__name__}")
-
-    Thread(target=reporting, daemon=True).start()
+def _reporting(say: _Say, work: Callable[[], None]) -> None:
+    """The parent would wait for ever on work that ended in silence."""
+    try:
+        work()
+    except SpelllspError as error:
+        say(FAILED + " ".join(str(error).split()))
+    except MemoryError:
+        say(f"{FAILED}there is too little memory")
+    except Exception as error:
+        say(f"{FAILED}the reader failed with {type(error).__name__}")
 
 
 def _own_output() -> _Say:

@@ -67,6 +67,10 @@ def test_a_failure_never_quotes_the_text(own):
         own.read([json.dumps(["secret"])])
 
 
+def test_a_library_that_looks_at_standard_input_does_not_wait_for_a_question(own):
+    assert own.read([question("input")]) == {question("input"): "[0]"}
+
+
 def test_closing_ends_the_child_and_keeps_the_answers(own):
     own.read([question(1)])
     own.close()
