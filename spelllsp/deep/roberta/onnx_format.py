@@ -3,6 +3,7 @@
 The numbers are those of the fields in onnx.proto.
 """
 
+import os
 import struct
 from collections.abc import Sequence
 
@@ -20,10 +21,12 @@ _OPERATOR_SETS = {"": 17, "com.microsoft": 1}
 
 
 class Graph:
-    """`constants` are not written out: ONNX Runtime is given them by name."""
+    """`constants` are not written out: ONNX Runtime is given them by name. An array that is mapped
+    from a file, whole, it reads for itself, in `folder`."""
 
     def __init__(self, name: str) -> None:
         self.constants: dict[str, Array] = {}
+        self.folder = b""
         self._name, self._parts = name, [_field(2, name)]
 
     @property
@@ -44,9 +47,12 @@ class Graph:
         name = f"{self._name}.constant{len(self._parts)}"
         if array.size == 1:  # it may be an axis, which has to be known at once
             data = _field(9, array.tobytes())
+        elif isinstance(array, np.memmap) and array.filename:
+            self.folder, file = os.path.split(os.fsencode(array.filename))
+            data = _external(location=file, offset=str(array.offset), length=str(array.nbytes))
         else:
             self.constants[name] = np.ascontiguousarray(array)
-            data = _field(13, _field(1, "location") + _field(2, name)) + _field(14, _EXTERNAL)
+            data = _external(location=name)
         shape = b"".join(_field(1, size) for size in array.shape)
         self._parts.append(
             _field(5, shape + _field(2, _TYPES[array.dtype.name]) + _field(8, name) + data)
@@ -87,6 +93,11 @@ def _attribute(value: Attribute) -> bytes:
     if isinstance(value, int):
         return _field(3, value) + _field(20, _INT)
     return b"".join(_field(8, each) for each in value) + _field(20, _INTS)
+
+
+def _external(**where: str | bytes) -> bytes:
+    entries = (_field(13, _field(1, key) + _field(2, each)) for key, each in where.items())
+    return b"".join(entries) + _field(14, _EXTERNAL)
 
 
 def _value(name: str, dtype: str) -> bytes:

@@ -16,7 +16,7 @@ from spelllsp.text.tokens import SKIPPED
 
 START, NO_PIECE, END = range(3)
 _MOST_PIECES = 5  # of one word
-_REMEMBERED = 8_000  # words, at some 3 kB each
+_REMEMBERED = 3_000  # words, at some 3 kB each
 
 
 class Pieces(NamedTuple):

@@ -16,7 +16,7 @@ from spelllsp.deep.roberta.sentences import Sentence
 from spelllsp.model.arrays import Floats
 
 _WINDOW, _MARGIN = 52, 10  # words: the lessons were no longer
-_TOGETHER = 160  # words; more take more memory, and no less time
+_TOGETHER = 200  # word pieces; more take more memory, and no less time
 _DECIMALS = 2
 _JOIN = KINDS.index("join")
 
@@ -36,13 +36,16 @@ class Reading:
     def edits(self, sentences: Sequence[Sentence]) -> list[list[Edit]]:
         found: list[list[Edit]] = [[] for _ in sentences]
         windows = [(n, window) for n, each in enumerate(sentences) for window in _windows(each)]
-        for batch in batches(windows, lambda each: len(each[1].words), _TOGETHER):
+        for batch in batches(windows, lambda each: self._size(each[1]), _TOGETHER):
             places = [(n, w.start + at, w) for n, w in batch for at in range(len(w.words))]
             for edit in self._read([window.words for _, window in batch]):
                 number, at, window = places[edit.word]
                 if at in window.own:
                     found[number].append(edit._replace(word=at))
         return found
+
+    def _size(self, window: _Window) -> int:
+        return len(self._cutter.pieces(window.words).ids)
 
     def _read(self, sentences: Sequence[Sentence]) -> list[Edit]:
         """The words are counted through all the sentences."""

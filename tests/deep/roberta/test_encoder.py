@@ -10,6 +10,7 @@ from spelllsp.deep.install import store
 from spelllsp.deep.install.conversion import NORMS, PARTS
 from spelllsp.deep.roberta import encoder, shipped
 from spelllsp.deep.roberta.pieces import Pieces
+from spelllsp.errors import SpelllspError
 from tests.deep import tiny
 
 SENTENCES = [
@@ -93,3 +94,19 @@ def test_a_logit_is_the_masked_word_heads(start):
     every = guesses @ base["roberta.embeddings.word_embeddings.weight"].T + base["lm_head.bias"]
     found = start().logits(guesses, np.array([2, 0]), ids)
     assert found == pytest.approx(every[[[2], [0]], ids], abs=0.01)
+
+
+def test_the_store_gives_what_numpy_reads(tiny_installed):
+    arrays, rows = store.load(availability.encoder_file()), np.array([7, 0, 11, 7])
+    with np.load(availability.encoder_file()) as archive:
+        assert all(np.array_equal(arrays[name], archive[name]) for name in archive)
+        assert np.array_equal(store.Rows(arrays["words"])[rows], archive["words"][rows])
+
+
+def test_one_wrong_bit_in_a_mapped_array_is_noticed(tiny_installed):
+    path = availability.encoder_file()
+    at, data = store.load(path)["layer.2.mixing.weight"].offset, bytearray(path.read_bytes())
+    data[at + 100] ^= 1
+    path.write_bytes(data)
+    with pytest.raises(SpelllspError, match="damaged"):
+        store.load(path)
