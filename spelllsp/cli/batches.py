@@ -3,9 +3,9 @@
 import os
 import signal
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from itertools import chain
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing, suppress
+from functools import partial
 
 from spelllsp.cli.console import Console
 from spelllsp.cli.examining import deep_watcher, engine_for
@@ -22,8 +22,8 @@ def run_jobs(jobs: Sequence[Job], console: Console) -> Iterator[tuple[Job, Outco
     recalled = [*map(from_cache, jobs)]
     new = [job for job, outcome in zip(jobs, recalled, strict=True) if not outcome]
     # A bad model must stop the run before it prints anything, and workers inherit a good one.
-    for settings in {job.settings for job in new}:
-        engine_for(settings)
+    for settings, cache in {(job.settings, job.cache) for job in new}:
+        engine_for(settings, cache)
     return _in_order(jobs, recalled, _run(new, console), console)
 
 
@@ -53,25 +53,25 @@ def _run(jobs: Sequence[Job], console: Console) -> Iterator[Outcome]:
     cores = os.process_cpu_count() or 1
     workers = worker_count(sum(sizes), cores, deep=any(job.settings.deep for job in jobs))
     progress = Progress(sizes, console)
-    deep_watcher.set(progress.within_file)
-    for outcome in chain.from_iterable(_results([*_batches(jobs, sizes, workers)], workers)):
-        yield outcome
-        progress.file_done()
+    work = [*_batches(jobs, sizes, workers)]
+    with closing(_results(work, workers)) as results:
+        for batch in work:
+            deep_watcher.set(partial(progress.within, len(batch)))
+            for outcome in next(results):
+                yield outcome
+                progress.file_done()
     for cache in {job.cache for job in jobs}:
         if cache:
             cache.trim()
 
 
 def _batches(jobs: Sequence[Job], sizes: Sequence[int], workers: int) -> Iterator[list[Job]]:
-    """The last ones are smaller, so that the workers end together.
-
-    The deep reader is slow, so each file is reported, and cached, as soon as it is done.
-    """
+    """The last ones are smaller, so that the workers end together."""
     batch: list[Job] = []
     left, size = sum(sizes), 0
     for job, own in zip(jobs, sizes, strict=True):
         enough = min(_BATCH, max(left // (2 * workers), _SMALLEST_BATCH)) if workers > 1 else _BATCH
-        if batch and (size >= enough or job.settings.deep or job.settings != batch[0].settings):
+        if batch and (size >= enough or not _go_together(job, batch[0])):
             yield batch
             batch, left, size = [], left - size, 0
         batch.append(job)
@@ -80,13 +80,25 @@ def _batches(jobs: Sequence[Job], sizes: Sequence[int], workers: int) -> Iterato
         yield batch
 
 
+def _go_together(job: Job, other: Job) -> bool:
+    """Reading every sentence is slow, so such a file is reported as soon as it is done.
+
+    A few sentences from one file, though, would leave the reader's other cores idle.
+    """
+    is_read_whole = job.settings.deep is True and not job.is_partial
+    return not is_read_whole and (job.settings, job.is_partial) == (
+        other.settings,
+        other.is_partial,
+    )
+
+
 def _size(job: Job) -> int:
     with suppress(OSError, ValueError):
         return _FILE_COST + (os.path.getsize(job.path) if job.data is None else len(job.data))
     return _FILE_COST
 
 
-def _results(work: list[list[Job]], workers: int) -> Iterator[list[Outcome]]:
+def _results(work: list[list[Job]], workers: int) -> Generator[list[Outcome]]:
     if workers < 2:
         yield from map(run_batch, work)
         return

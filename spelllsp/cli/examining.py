@@ -4,7 +4,7 @@ The engine, and with it numpy and the model, is imported only when a text is new
 """
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from contextvars import ContextVar
 from dataclasses import fields
 from functools import lru_cache
@@ -14,7 +14,7 @@ from spelllsp.correct.findings import Examined, Finding, Suggestion, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.process import starting
 from spelllsp.project.cache import Cache
-from spelllsp.project.fingerprint import key_of
+from spelllsp.project.fingerprint import key_of, reader_key
 from spelllsp.text.blocks import Problem
 
 if TYPE_CHECKING:
@@ -22,18 +22,24 @@ if TYPE_CHECKING:
 
 _FIELDS = [field.name for field in fields(Finding)]
 
-# Hears what share of a text the deep reader has behind it. An engine outlives any one run.
+# Hears what share of its texts the deep reader has behind it. An engine outlives any one run.
 deep_watcher = ContextVar[Callable[[float], None]]("deep_watcher", default=lambda share: None)
 
 
+def engine_for(settings: Settings, cache: Cache | None = None) -> Engine:
+    """The `cache` is for the deep reader's answers."""
+    return _engine(settings, cache if settings.deep else None)
+
+
 @lru_cache(maxsize=8)
-def engine_for(settings: Settings) -> Engine:
+def _engine(settings: Settings, cache: Cache | None) -> Engine:
     with starting():
         from spelllsp.correct.engine import Engine
     if not settings.deep:
         return Engine(settings)
-    from spelllsp.deep.readers import deep_engine
+    from spelllsp.deep.readers import deep_engine, deep_reader
 
+    deep_reader(settings).reader.store = cache.answers(reader_key(settings)) if cache else None
     return deep_engine(settings, watch=lambda share: deep_watcher.get()(share))
 
 
@@ -46,10 +52,21 @@ def examine(
     keys = [key_of(text, format, settings) for text, format in texts]
     known = {key: _unpack(data) for key in keys if (data := cache.get(key))}
     if new := {key: text for key, text in zip(keys, texts, strict=True) if key not in known}:
-        for key, found in zip(new, examine([*new.values()], settings, None), strict=True):
+        fresh = engine_for(settings, cache).examine_all([*new.values()])
+        for key, found in zip(new, fresh, strict=True):
             known[key] = found
             cache.put(key, _pack(found))
     return [known[key] for key in keys]
+
+
+def examine_lines(
+    texts: Sequence[tuple[str, str]],
+    lines: Sequence[Set[int]],
+    settings: Settings,
+    cache: Cache | None,
+) -> list[Examined]:
+    """Right only for those lines of each, so it is not kept; but the deep reader's answers are."""
+    return engine_for(settings, cache).examine_all(texts, lines)
 
 
 def recall(text: str, format: str, settings: Settings, cache: Cache) -> Examined | None:

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from spelllsp.cli.examining import engine_for
@@ -30,7 +31,8 @@ def places_in(text: str, format: str, settings: Settings) -> Places:
     from spelllsp.correct.decide.places import Places
     from spelllsp.text.formats import parse
 
-    models = (engine.model for engine in engine_for(settings).by_language.values())
+    engines = engine_for(replace(settings, deep=False)).by_language.values()
+    models = (engine.model for engine in engines)
     return Places(text, parse(text, format, options=settings.reader_options), models)
 
 

@@ -3,20 +3,20 @@
 import io
 import os
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from spelllsp.cli.examining import examine, recall
+from spelllsp.cli.examining import examine, examine_lines, recall
 from spelllsp.cli.fixing import apply_with_links, is_named, places_in
 from spelllsp.cli.locating import Located, Remark, locate, remarks
 from spelllsp.correct.findings import Examined, Finding, Tier
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.wording import apply_fixes
 from spelllsp.errors import SpelllspError, TooManyUnknown
-from spelllsp.project.baseline import Entry, unseen
+from spelllsp.project.baseline import Entry, contested_lines, unseen
 from spelllsp.project.cache import Cache
 from spelllsp.project.decoding import (
     LARGEST_DOCUMENT,
@@ -55,6 +55,11 @@ class Job(NamedTuple):
     fix_words: Collection[str] = ()
     cache: Cache | None = None
     lowest: Tier = Tier.FLAG
+
+    @property
+    def is_partial(self) -> bool:
+        """The deep reader is too slow to read old lines just so that their findings are counted."""
+        return bool(self.settings.deep and self.old_text)
 
 
 @dataclass
@@ -96,7 +101,7 @@ def from_cache(job: Job) -> Outcome | None:
 
 
 def run_batch(jobs: Sequence[Job]) -> list[Outcome]:
-    """The jobs share their settings and their cache."""
+    """The jobs share their settings, their cache, and whether they are partial."""
     try:
         return _run_together(jobs)
     except MemoryError:
@@ -116,11 +121,39 @@ def _run_together(jobs: Sequence[Job]) -> list[Outcome]:
             files[number] = read(job)
         except SpelllspError as error:
             outcomes[number] = _unread(job, error)
-    texts = [(file.text, jobs[number].format) for number, file in files.items()]
-    found = examine(texts, jobs[0].settings, jobs[0].cache)
+    found = _examine([jobs[number] for number in files], [file.text for file in files.values()])
     for (number, file), examined in zip(files.items(), found, strict=True):
         outcomes[number] = _finish(jobs[number], file, examined)
     return outcomes
+
+
+def _examine(jobs: Sequence[Job], texts: Sequence[str]) -> list[Examined]:
+    if not jobs:
+        return []
+    typed = [(text, job.format) for job, text in zip(jobs, texts, strict=True)]
+    if not jobs[0].is_partial:
+        return examine(typed, jobs[0].settings, jobs[0].cache)
+    lines = [*map(_changed, jobs, texts, strict=True)]
+    found = examine_lines(typed, lines, jobs[0].settings, jobs[0].cache)
+    return [*map(_with_rivals, jobs, texts, lines, found, strict=True)]
+
+
+def _with_rivals(job: Job, text: str, lines: Set[int], examined: Examined) -> Examined:
+    """An entry of the baseline excuses one finding, so one on an old line may take it first."""
+    position = Lines(text).position
+    while job.baseline:
+        near = [f for f in examined.findings if {position(f.start)[0], position(f.end)[0]} & lines]
+        if (rivals := contested_lines(near, text, job.baseline)) <= lines:
+            break
+        lines |= rivals
+        (examined,) = examine_lines([(text, job.format)], [lines], job.settings, job.cache)
+    return examined
+
+
+def _changed(job: Job, text: str) -> Set[int]:
+    from spelllsp.project.changes import changed_lines
+
+    return changed_lines(job.old_text or "", text)
 
 
 def read(job: Job) -> Decoded:
@@ -146,9 +179,7 @@ def wanted(job: Job, text: str, findings: list[Finding]) -> list[Finding]:
     if job.baseline:
         findings = unseen(findings, text, job.baseline)
     if job.old_text is not None and findings:
-        from spelllsp.project.changes import changed_lines
-
-        lines, changed = Lines(text), changed_lines(job.old_text, text)
+        lines, changed = Lines(text), _changed(job, text)
         findings = [finding for finding in findings if lines.position(finding.start)[0] in changed]
     return findings
 
@@ -175,7 +206,9 @@ def _finish(job: Job, file: Decoded, examined: Examined) -> Outcome:
     outcome.findings = locate(text, [f for f in findings if f.tier.at_least(job.lowest)])
     outcome.hidden.update(f.tier for f in findings if not f.tier.at_least(job.lowest))
     outcome.remarks = remarks(text, examined.problems)
-    outcome.known = len(examined.findings) - len(findings)
+    # The cache may know a partial job's old lines, but the summary must not depend on that.
+    seen = wanted(job._replace(baseline=()), text, examined.findings) if job.is_partial else None
+    outcome.known = len(examined.findings if seen is None else seen) - len(findings)
     return outcome
 
 
@@ -187,7 +220,7 @@ def _autocorrect(job: Job, file: Decoded, examined: Examined) -> tuple[str, Exam
         if not more:
             break
         count += more
-        (examined,) = examine([(text, job.format)], job.settings, job.cache)
+        (examined,) = _examine([job], [text])
     return text, examined, count
 
 

@@ -17,8 +17,9 @@ class Progress:
         self._files += 1
         self._draw(self._bytes)
 
-    def within_file(self, share: float) -> None:
-        self._draw(self._bytes + int(share * sum(self._sizes[self._files : self._files + 1])))
+    def within(self, files: int, share: float) -> None:
+        """A share of the next so many files is done."""
+        self._draw(self._bytes + int(share * sum(self._sizes[self._files : self._files + files])))
 
     def _draw(self, done: int) -> None:
         self._furthest = max(self._furthest, done)  # --fix reads a file more than once

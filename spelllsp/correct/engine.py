@@ -4,9 +4,10 @@
 """
 
 import math
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence, Set
 from dataclasses import replace
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +31,7 @@ from spelllsp.correct.second_reading import SecondReader
 from spelllsp.correct.settings import Settings
 from spelllsp.correct.weigh.channel import error_rate_shift
 from spelllsp.correct.weigh.classifier import Verdict, classify
-from spelllsp.correct.weigh.evidence import Evidence
+from spelllsp.correct.weigh.evidence import Evidence, without_candidates
 from spelllsp.correct.weigh.floors import with_floors
 from spelllsp.correct.weigh.repeats import Tally
 from spelllsp.correct.weigh.suspects import CODE_ENDINGS, assemble
@@ -43,9 +44,11 @@ from spelllsp.peers.cues import CueFinder
 from spelllsp.text.blocks import Document
 from spelllsp.text.formats import parse
 from spelllsp.text.languages import language_tag
+from spelllsp.text.lines import Lines
 from spelllsp.text.tokens import normalize
 
 _BATCH = 20_000  # candidates
+_COUNTED = 100_000  # characters at a time
 
 Rescorer = Callable[[Page, Verdict], Verdict]
 
@@ -110,10 +113,20 @@ class Engine:
         """The findings for each (text, format). Short texts are far quicker together."""
         return [each.findings for each in self.examine_all(texts)]
 
-    def examine_all(self, texts: Sequence[tuple[str, str]]) -> list[Examined]:
-        """As `check_all`, with what else the user should be told. May raise TooManyUnknown."""
+    def examine_all(
+        self, texts: Sequence[tuple[str, str]], lines: Sequence[Set[int]] | None = None
+    ) -> list[Examined]:
+        """As `check_all`, with what else the user should be told. May raise TooManyUnknown.
+
+        Given some `lines` of each text, it weighs only their blocks. The findings in those
+        are as in a full check, and any others mean nothing.
+        """
         sources, parsed = [text for text, _ in texts], [self._parse(*each) for each in texts]
-        pages = [*self._read_all(sources, [each.document for each in parsed])]
+        documents = [each.document for each in parsed]
+        wanted = None
+        if lines is not None:
+            wanted = {*chain.from_iterable(map(_prose_on, lines, sources, documents, strict=True))}
+        pages = [*self._read_all(sources, documents, wanted)]
         parts = [Parts.split(page, self.settings.languages) for page in pages]
         main = map(self._examine, pages, [each.skipped for each in parts], strict=True)
         others = [
@@ -234,11 +247,17 @@ class Engine:
         kept = self._exemptions.apply(findings, page.text, marks)
         return Examined(kept.findings, [*whole.problems, *kept.problems], parts.is_foreign(checked))
 
-    def _read_all(self, texts: Sequence[str], documents: Sequence[Document]) -> Iterator[Page]:
+    def _read_all(
+        self, texts: Sequence[str], documents: Sequence[Document], wanted: Set[str] | None = None
+    ) -> Iterator[Page]:
+        """Blocks whose prose is not `wanted` are only counted."""
         for document in documents:
             self._gatherer.require_mostly_known([block.prose for block in document.blocks])
-        prose = (block.prose for document in documents for block in document.blocks)
-        known = dict(self._gather([*dict.fromkeys(prose)]))
+        prose = dict.fromkeys(block.prose for document in documents for block in document.blocks)
+        known = dict(self._gather([each for each in prose if wanted is None or each in wanted]))
+        for batch in batches([each for each in prose if each not in known], len, _COUNTED):
+            counted = without_candidates(self._gatherer.read(batch), self.model.lexicon)
+            known |= zip(batch, counted, strict=True)
         for text, document in zip(texts, documents, strict=True):
             evidence = [known[block.prose] for block in document.blocks]
             yield self._page(text, document, evidence, Tally(evidence))
@@ -287,6 +306,15 @@ class Engine:
         if self._rescore and self.model.is_english:
             return with_floors(self._rescore(page, verdict))
         return verdict
+
+
+def _prose_on(lines: Set[int], text: str, document: Document) -> Iterator[str]:
+    """That of each block which has a part on any of the lines."""
+    position = Lines(text).position
+    for block, offset in zip(document.blocks, document.offsets, strict=True):
+        first, last = (position(offset + at)[0] for at in block.source_span(0, len(block.prose)))
+        if not lines.isdisjoint(range(first, last + 1)):
+            yield block.prose
 
 
 def _engine_in(language: str, settings: Settings, main: Model) -> Engine:

@@ -16,6 +16,7 @@ from spelllsp.correct.findings import Finding
 from spelllsp.errors import SpelllspError
 from spelllsp.project.decoding import read_text
 from spelllsp.project.writing import write_atomically
+from spelllsp.text.lines import split_lines
 
 VERSION = 1
 _WORD = re.compile(r"\w+")
@@ -36,6 +37,15 @@ def unseen(findings: Sequence[Finding], text: str, known: Sequence[Entry]) -> li
     left = _claim(findings, spare, lambda entry: entry, lambda f: [entry_for(f, text)])
     left = _claim(left, spare, _by_words, lambda f: _entries_near(f, text))
     return _claim(left, spare, lambda entry: entry[0], lambda f: [f.word])
+
+
+def contested_lines(findings: Sequence[Finding], text: str, known: Sequence[Entry]) -> set[int]:
+    """Where another finding could stand that takes an entry from one of these."""
+    words, near = {each.word for each in findings}, set[Entry]()
+    near.update(*(_entries_near(each, text) for each in findings))
+    claimed = {entry[0] for entry in known if entry[0] in words or _by_words(entry) in near}
+    parts = {part for word in claimed for part in _WORD.findall(word) or word}
+    return {n for n, line in enumerate(split_lines(text)) if any(part in line for part in parts)}
 
 
 def _claim(

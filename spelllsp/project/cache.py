@@ -1,7 +1,7 @@
 """Bytes kept between runs under a key. Whatever goes wrong here is only a miss.
 
 An entry is one compressed file with a checksum. So no lock is needed: an entry that is damaged,
-or half written by another run, fails its checksum.
+or half written by another run, fails its checksum. The deep reader's `answers` lie beside them.
 """
 
 import os
@@ -11,10 +11,15 @@ import time
 import zlib
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from platformdirs import user_cache_path
 
+if TYPE_CHECKING:
+    from spelllsp.project.answers import AnswerStore
+
 LARGEST = 128 << 20  # bytes, for the whole cache
+_FOR_ANSWERS = 0.5  # the most of that which the deep reader's answers take
 _SHARDS = 64  # folders that are each kept within their share, so that trimming reads few entries
 _BLOCK = 4_096  # what the smallest file takes on a disk
 _GZIP = 31  # zlib's name for the container that has a CRC
@@ -31,7 +36,8 @@ class Cache:
     """Keys are SHA-256 digests in hexadecimal."""
 
     def __init__(self, folder: Path, largest: int = LARGEST) -> None:
-        self._folder, self._share = str(folder), largest // _SHARDS
+        self._folder, self._largest, self._share = str(folder), largest, largest // _SHARDS
+        self._answers = os.path.join(folder, "answers.sqlite")
         self._opened = time.time()
 
     @classmethod
@@ -70,20 +76,33 @@ class Cache:
             with open(path, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
                 file.write(data)
 
-    def trim(self) -> None:
-        """Drop the entries that were used longest ago, wherever this run may have added some."""
-        for number in range(_SHARDS):
-            with suppress(OSError):
-                shard = self._shard(number)
-                if os.stat(shard).st_mtime > self._opened - _CLOCK_SLACK:
-                    self._trim(shard)
+    def answers(self, reader: bytes) -> AnswerStore | None:
+        try:
+            from spelllsp.project.answers import AnswerStore
+        except ImportError:  # Python can be built without SQLite
+            return None
+        return AnswerStore(self._answers, int(self._largest * _FOR_ANSWERS), reader)
 
-    def _trim(self, shard: str) -> None:
+    def trim(self) -> None:
+        """Drop the entries that were used longest ago, wherever this run may have left too many."""
+        room, has_new_answers = self._largest, False
+        with suppress(OSError):
+            room -= os.path.getsize(self._answers)
+            has_new_answers = self._was_written(self._answers)
+        for shard in map(self._shard, range(_SHARDS)):
+            with suppress(OSError):
+                if has_new_answers or self._was_written(shard):
+                    self._trim(shard, room // _SHARDS)
+
+    def _was_written(self, path: str) -> bool:
+        return os.stat(path).st_mtime > self._opened - _CLOCK_SLACK
+
+    def _trim(self, shard: str, room: int) -> None:
         entries = [entry for entry in os.scandir(shard) if _ENTRY.fullmatch(entry.name)]
         size = 0
         for entry in sorted(entries, key=lambda entry: -entry.stat().st_mtime_ns):
             size += (entry.stat().st_size // _BLOCK + 1) * _BLOCK
-            if size > self._share:
+            if size > room:
                 os.unlink(entry)
 
     def _shard(self, number: int) -> str:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from difflib import SequenceMatcher
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -148,7 +149,8 @@ def _as_git_sees(path: Path) -> Path:
     return _real(link.parent) / link.name
 
 
-def changed_lines(old: str, new: str) -> set[int]:
+@lru_cache(maxsize=1)  # a file's check asks several times
+def changed_lines(old: str, new: str) -> frozenset[int]:
     """The lines of `new`, from 0, that are not in `old`."""
     before, after = ([line.rstrip("\r\n") for line in split_lines(text)] for text in (old, new))
     changed = set(range(len(after)))
@@ -161,4 +163,4 @@ def changed_lines(old: str, new: str) -> set[int]:
         if spare[after[number]] > 0:
             spare[after[number]] -= 1
             changed.remove(number)
-    return changed
+    return frozenset(changed)

@@ -22,22 +22,40 @@ def key_of(text: str, format: str, settings: Settings) -> str:
     return digest.hexdigest()
 
 
+def reader_key(settings: Settings) -> bytes:
+    """All that the deep reader's answer to a question depends on."""
+    return sha256(_program() + ascii(_reader(settings.deep_model)).encode()).digest()
+
+
 @lru_cache(maxsize=64)
 def _checker(settings: Settings) -> bytes:
     """A model counts by its content, so that a checkout in another place has the same key."""
     values = {field.name: getattr(settings, field.name) for field in fields(settings)}
     values["model"] = settings.model and _model(settings.model)
-    values["deep_model"] = settings.deep and settings.deep_model and _stamp(settings.deep_model)
-    values["deep"] = settings.deep and (settings.deep, _reader())
+    values["deep_model"] = settings.deep and _reader(settings.deep_model)
     values["languages"] = [*map(_language, sorted(settings.languages))]
     plain = {name: _ordered(value) for name, value in values.items()}
     return sha256(_program() + ascii(plain).encode()).digest()
 
 
-def _reader() -> str:
+def _reader(gguf: Path | None) -> object:
+    """Its weights. The adapters, and the model that gives it its choices, are our own files."""
     from spelllsp.deep import availability
 
-    return "packaged GGUF" if availability.falls_back() else "own"
+    if gguf:
+        return _stamp(gguf)
+    return "packaged GGUF" if availability.falls_back() else _archive(availability.encoder_file())
+
+
+def _archive(path: Path) -> object:
+    """By the checksums that it lists, which a new install of the same has too."""
+    from zipfile import ZipFile
+
+    try:
+        with ZipFile(path) as archive:
+            return [(entry.filename, entry.CRC) for entry in archive.infolist()]
+    except Exception:  # a damaged archive fails in a dozen ways, and the reader will say so
+        return _stamp(path)
 
 
 def _language(code: str) -> tuple[str, bytes]:

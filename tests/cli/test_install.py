@@ -130,12 +130,12 @@ def test_an_environment_of_the_earlier_extra_goes_on_with_a_note(monkeypatch, ca
     def offline(*_):
         raise SpelllspError("cannot download")
 
-    own = fingerprint._reader()
+    own = fingerprint._reader(None)
     monkeypatch.setattr(availability, "find_spec", lambda name: name not in missing)
     monkeypatch.setattr(installer, "install", offline)
     install.on_first_use([Settings(deep=True)], Console())
     assert "running on SmolLM2" in capsys.readouterr().err
-    assert fingerprint._reader() != own
+    assert fingerprint._reader(None) != own
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")

@@ -96,7 +96,7 @@ def test_progress_goes_by_size_moves_within_a_file_and_never_goes_back():
     progress = Progress([100, 300], SimpleNamespace(progress=lambda *what: drawn.append(what)))
     progress.file_done()
     for share in (0.5, 0.1):
-        progress.within_file(share)
+        progress.within(1, share)
     progress.file_done()
     assert drawn == [("1 of 2 files", 0.25), *[("1 of 2 files", 0.625)] * 2, ("2 of 2 files", 1)]
 

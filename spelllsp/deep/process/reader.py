@@ -1,4 +1,4 @@
-"""Questions -> answers: from memory where it can, and otherwise from the child process.
+"""Questions -> answers: from memory or a store where it can, and otherwise from the child process.
 
 Both are JSON text, which takes a tenth of the memory that it would as objects.
 """
@@ -6,29 +6,44 @@ Both are JSON text, which takes a tenth of the memory that it would as objects.
 from collections import OrderedDict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from threading import Lock
+from typing import Protocol
 
 from spelllsp.deep.process.child import Child
 
 _MOST_REMEMBERED = 20_000  # about 15 MB
+_HAS_RUN = ""  # a store has an answer to this once its reader is known to work
 
 Ask = Callable[[Iterable[str]], Mapping[str, str]]  # it need not answer all
 Watch = Callable[[float], None]
 
 
+class Store(Protocol):
+    """One reader's answers from other runs. It never fails, but may forget."""
+
+    def find(self, questions: Iterable[str]) -> dict[str, str]: ...
+
+    def keep(self, answers: Mapping[str, str]) -> None: ...
+
+
 class Reader:
-    """Any thread may use it."""
+    """Any thread may use it. Only the command gives it a `store`."""
 
     def __init__(self, launch: Callable[[], Child]) -> None:
+        self.store: Store | None = None
         self._launch = launch
         self._child: Child | None = None
         self._answers: OrderedDict[str, str] = OrderedDict()
         self._reading, self._remembering = Lock(), Lock()
 
     def start(self) -> None:
-        """Raises SpelllspError now, if reading would."""
+        """Raises SpelllspError now, if reading would. One that has worked waits until needed."""
+        if self.store and self.store.find([_HAS_RUN]):
+            return
         if not (self._child and self._child.is_usable):
             with self._reading:
                 self._running()
+            if self.store:
+                self.store.keep({_HAS_RUN: ""})
 
     def close(self) -> None:
         """Give back the child's memory. The next question starts another."""
@@ -50,14 +65,26 @@ class Reader:
         answers = self.recall(wanted)
         if len(answers) < len(wanted):
             with self._reading:
-                for question, answer in self._ask(wanted, answers, watch):
-                    answers[question] = answer
-                    self._remember(question, answer)
+                answers |= self._fetch([each for each in wanted if each not in answers], watch)
         return {question: answers[question] for question in wanted}
+
+    def _fetch(self, questions: Sequence[str], watch: Watch) -> dict[str, str]:
+        answers = self.store.find(questions) if self.store else {}
+        self._remember(answers)
+        try:
+            for question, answer in self._ask(questions, answers, watch):
+                answers[question] = answer
+                self._remember({question: answer})
+        finally:
+            if self.store and answers:
+                self.store.keep(answers | {_HAS_RUN: ""})
+        return answers
 
     def _ask(
         self, questions: Sequence[str], known: Mapping[str, str], watch: Watch
     ) -> Iterator[tuple[str, str]]:
+        if len(known) == len(questions):
+            return
         child = self._running()
         yield from _replies(child, leaving=0)  # an abandoned check's, which may answer some
         for number, question in enumerate(questions):
@@ -72,10 +99,10 @@ class Reader:
             self._child = self._launch()
         return self._child
 
-    def _remember(self, question: str, answer: str) -> None:
+    def _remember(self, answers: Mapping[str, str]) -> None:
         with self._remembering:
-            self._answers[question] = answer
-            if len(self._answers) > _MOST_REMEMBERED:
+            self._answers |= answers
+            while len(self._answers) > _MOST_REMEMBERED:
                 self._answers.popitem(last=False)
 
 
