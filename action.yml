@@ -22,7 +22,7 @@ runs:
     - id: python
       uses: actions/setup-python@v7
       with:
-        python-version: "3.12"
+        python-version: "3.15"
         update-environment: false
     # Inputs pass through the environment, so that none can be read as shell code.
     - shell: bash
@@ -39,8 +39,8 @@ runs:
           export LD_LIBRARY_PATH=${PYTHON%/*}/../lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
         fi
         # -I keeps the checkout, which may have its own venv.py or pip/, off Python's path.
-        if ! "$PYTHON" -I -c 'import sys; sys.exit(sys.version_info < (3, 11))'; then
-          echo "::error title=spelllsp::setup-python gave no working Python 3.11 or later"
+        if ! "$PYTHON" -I -c 'import sys; sys.exit(sys.version_info < (3, 14))'; then
+          echo "::error title=spelllsp::setup-python gave no working Python 3.14 or later"
           exit 2
         fi
         unset PYTHONPATH PYTHONHOME

@@ -18,7 +18,7 @@ jobs:
       - uses: ./
       - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
+          python-version-file: .python-version
       - uses: mamba-org/setup-micromamba@v2
         if: runner.os != 'Windows'
       - run: choco install --no-progress neovim pandoc

@@ -22,10 +22,10 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-python@v7
         with:
-          python-version: "3.12"
+          python-version-file: .python-version
       - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 26
       - run: python tools/package dist
       - name: Check that the tag names this version
         run: test -f "dist/spelllsp-${GITHUB_REF_NAME#v}-py3-none-any.whl"

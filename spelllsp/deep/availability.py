@@ -1,17 +1,28 @@
 """What this machine has of the deep reader. It is quick to import, since a cached run asks too."""
 
 import os
+import sys
 from importlib.util import find_spec
 from pathlib import Path
 
 from spelllsp.data_folder import data_folder
 from spelllsp.errors import SpelllspError
 
-INSTALL_EXTRA = "pip install 'spelllsp[deep]'"
 INSTALL = "spelllsp install deep"
+
+
+def how_to_get_runtime() -> str:
+    if sys.version_info < (3, 15):  # ONNX Runtime is built for no later Python
+        return "run pip install 'spelllsp[deep]'"
+    return (
+        "install spelllsp again with Python 3.14, which the reader needs for now "
+        "(in a clone, pipx install --python python3.14 '.[deep]')"
+    )
+
+
 FALLBACK_NOTE = (
     "the deep reader is running on SmolLM2, from an earlier release. For one that finds far more, "
-    f"run {INSTALL_EXTRA} and {INSTALL}"
+    f"{how_to_get_runtime()} and run {INSTALL}"
 )
 
 
@@ -29,7 +40,7 @@ def has_runtime() -> bool:
 
 def require_runtime() -> None:
     if not has_runtime():
-        raise SpelllspError(f"the deep reader needs its extra: run {INSTALL_EXTRA}")
+        raise SpelllspError(f"the deep reader needs its extra: {how_to_get_runtime()}")
 
 
 def falls_back() -> bool:

@@ -11,7 +11,7 @@ vim.env.PATH = "/nowhere"
 local root = vim.fs.dirname(vim.api.nvim_get_runtime_file("build.lua", false)[1])
 for _, build in ipairs({ vim.cmd.SpelllspInstall, loadfile(root .. "/build.lua") }) do
   local is_built, failure = pcall(build)
-  assert(not is_built and failure:find("It needs Python 3.11 or later, or uv, on PATH."), failure)
+  assert(not is_built and failure:find("It needs Python 3.14 or later, or uv, on PATH."), failure)
 end
 vim.env.PATH = path
 

@@ -68,8 +68,10 @@ def _state() -> str:
         return f"not installed; a download of {_megabytes(installer.download_size())}"
     if cause := installer.fault():
         return f"unusable, as {cause}: {file}; run {availability.INSTALL}"
-    lacking = "" if availability.has_runtime() else f"; to use it, run {availability.INSTALL_EXTRA}"
-    return f"installed, {_megabytes(os.path.getsize(file))}: {file}{lacking}"
+    installed = f"installed, {_megabytes(os.path.getsize(file))}: {file}"
+    if availability.has_runtime():
+        return installed
+    return f"{installed}; to use it, {availability.how_to_get_runtime()}"
 
 
 def _megabytes(size: int) -> str:

@@ -7,7 +7,7 @@ local M = {}
 local POLL_MS, LINES_SHOWN = 100, 12
 -- Their packages are not built for every system, and the rest works without them.
 local EXTRAS = {
-  { name = "deep", package = "onnxruntime", note = " The deep reader is left out, since ONNX Runtime could not be installed." },
+  { name = "deep", package = "onnxruntime", note = " The deep reader is left out, since ONNX Runtime could not be installed. It needs Python 3.14 for now: see :help :SpelllspInstall." },
   { name = "hunspell", package = "chunspell", note = " It checks English alone, since Hunspell could not be installed." },
 }
 local clone = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h:h:h")
@@ -69,10 +69,21 @@ local function install_package(extras)
   return failure
 end
 
-local function steps(creation)
+local function create(commands)
+  local failure
+  for _, command in ipairs(commands) do
+    failure = run(command)
+    if not failure then
+      break
+    end
+  end
+  return failure
+end
+
+local function steps(creations)
   vim.fn.mkdir(environment.home(), "p")
   vim.fn.writefile({}, marker())
-  local failure = creation and run(creation) or install_package(vim.deepcopy(EXTRAS))
+  local failure = creations and create(creations) or install_package(vim.deepcopy(EXTRAS))
   vim.fn.delete(marker())
   return failure
 end
@@ -83,15 +94,15 @@ local function start()
   end
   job = { line = "starting", is_done = true }
   local is_usable = environment.is_usable()
-  local creation = not is_usable and environment.creation()
+  local creations = not is_usable and environment.creations()
   if not vim.uv.fs_stat(vim.fs.joinpath(clone, "pyproject.toml")) then
     job.failure = "This plugin is not inside a clone of spelllsp, so there is nothing to build."
-  elseif not (is_usable or creation) then
-    job.failure = "It needs Python 3.11 or later, or uv, on PATH. Install one and run :SpelllspInstall again."
+  elseif not (is_usable or creations) then
+    job.failure = "It needs Python 3.14 or later, or uv, on PATH. Install one and run :SpelllspInstall again."
   else
     job.is_done = false
     coroutine.wrap(function()
-      job.failure = select(2, pcall(steps, creation))
+      job.failure = select(2, pcall(steps, creations))
       job.is_done = true
       if not job.failure then
         server.restart()
