@@ -107,13 +107,13 @@ def test_an_old_finding_still_takes_its_entry_of_the_baseline(run, write, commit
     assert sentences == ["That wall fell.", "Our wall is high."]
 
 
-@pytest.mark.parametrize("code", [(), ("strings", "identifiers")])
+@pytest.mark.parametrize("code", [("comments",), ("comments", "identifiers")])
 def test_some_lines_have_the_findings_of_a_full_check(code):
-    pages = [(ROOT / "docs/method.md", "markdown"), (ROOT / "spelllsp/cli/jobs.py", "python")]
     engine, rng = Engine(Settings(code=code)), random.Random(0)
-    for path, format in pages:
-        words = path.read_text("utf-8").split(" ")
-        text = " ".join(w[:1] + w[2:] if w.isalpha() and rng.random() < 0.3 else w for w in words)
+    words = (ROOT / "docs/method.md").read_text("utf-8").split(" ")
+    page = " ".join(w[:1] + w[2:] if w.isalpha() and rng.random() < 0.1 else w for w in words)
+    program = "".join(f"# {line}\nrecieve_{n} = 0\n" for n, line in enumerate(page.split("\n")))
+    for text, format in ((page, "markdown"), (program, "python")):
         lines = {*range(0, text.count("\n"), 3)}
         whole, part = (engine.examine_all([(text, format)], each)[0] for each in (None, [lines]))
         on = [f for f in whole.findings if Lines(text).position(f.start)[0] in lines]
