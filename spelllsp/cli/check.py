@@ -37,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--skip-data", action="store_true", help="leave out named data, and languages not asked for"
     )
+    add("--install", action="store_true", help="first install the reader and languages it needs")
     options.add_walk(parser)
     act = parser.add_argument_group("fixing and adopting").add_argument
     act("--fix", action="store_true", help="apply the autocorrect tier")

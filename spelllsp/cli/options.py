@@ -132,7 +132,12 @@ def local_settings(args: argparse.Namespace, console: Console) -> Settings:
 def _require_installed(
     settings: Collection[Settings], args: argparse.Namespace, console: Console
 ) -> None:
-    if others := {code for each in settings for code in each.languages} - {ENGLISH}:
+    others = {code for each in settings for code in each.languages} - {ENGLISH}
+    if getattr(args, "install", False) and (others or any(each.deep for each in settings)):
+        from spelllsp.cli.install.needs import provide
+
+        provide(settings, console)
+    if others:
         from spelllsp.languages import installed
 
         installed.require(others)

@@ -3,15 +3,18 @@
 import errno
 import json
 import os
+import shutil
 import subprocess
 import sys
 import time
 from functools import partial
 
 import pytest
+from packaging.requirements import Requirement
 
 from spelllsp.cli.console import Console
 from spelllsp.cli.install import deep as install
+from spelllsp.cli.install import needs
 from spelllsp.cli.main import main
 from spelllsp.correct.settings import Settings
 from spelllsp.deep import availability
@@ -69,6 +72,77 @@ def test_the_first_deep_check_installs_and_no_later_one_uses_the_network(run, hu
     assert run("check", "--deep", "--no-cache")[0] == 1
     assert run("install", "deep")[1].startswith("Already installed")
     assert hub.requests == []
+
+
+def test_the_download_sends_no_token(run, hub, monkeypatch):
+    monkeypatch.setenv("HF_TOKEN", "hf_made_up")
+    assert run("install", "deep")[0] == 0 and hub.credentials == {None}
+
+
+def test_the_bar_of_an_install_never_goes_back(tiny_reader, tiny_files, monkeypatch):
+    def restarting(_, name, *, local_dir, tqdm_class, **__):
+        bar, size = tqdm_class(), os.path.getsize(shutil.copy(tiny_files / "published" / name, local_dir))  # fmt: skip
+        for step in (size / 2, -size / 2, size):
+            bar.update(step)
+
+    shares = []
+    monkeypatch.setattr("huggingface_hub.hf_hub_download", restarting)
+    monkeypatch.setattr(Console, "progress", lambda _, message, share: shares.append(share))
+    assert main(["install", "deep"]) == 0
+    assert shares == sorted(shares) and shares[0] < 0.5 < 0.9 < shares[-1] <= 1
+
+
+def test_needed_installs_what_any_folder_asks_for_and_no_more(run, hub, write):
+    write("inner/a.md", WALL)
+    assert run("install", "--needed")[0] == run("check", "--install")[0] == 0
+    assert hub.requests == [] and not availability.is_installed()
+    write("inner/spelllsp.toml", 'deep = "quick"')
+    assert run("install", "--needed")[0] == 0 and availability.is_installed()
+    assert run("install", "--needed", "deep")[0] == 2
+
+
+def test_a_check_can_install_extras_and_languages_and_keep_its_report_clean(monkeypatch, capsys):
+    commands, built = [], []
+    monkeypatch.setitem(sys.modules, "wordfreq", None)
+    monkeypatch.setattr(subprocess, "run", lambda c, **_: commands.append(c) or subprocess.CompletedProcess(c, 0))  # fmt: skip
+    monkeypatch.setattr(needs, "_installer", lambda _: ["pip"])
+    monkeypatch.setattr(needs.languages, "install", lambda code, _, console: (built.append(code), console.line("Done.")))  # fmt: skip
+    needs.provide([Settings(), Settings(languages={"en", "de"})], Console())
+    assert (built, capsys.readouterr().out) == (["de"], "")
+    ((_, _, *wanted),) = commands
+    names = {each.name for each in map(Requirement, wanted) if not each.marker or each.marker.evaluate()}  # fmt: skip
+    assert {"numpy", "wordfreq"} <= names and names.isdisjoint({"spelllsp", "onnxruntime"})
+
+
+@pytest.mark.parametrize(
+    ("flags", "answers", "is_on"),
+    [
+        (["--yes"], "y\ny\n", False),
+        ([], "y\n", False),
+        ([], "y\ny\n", True),
+        (["--yes", "--deep-quick"], "", True),
+    ],
+)
+def test_init_downloads_only_after_a_yes_to_quick_mode(tiny_reader, hub, write, tmp_path, flags, answers, is_on):  # fmt: skip
+    write("a.md", WALL)
+    options = {"cwd": tmp_path, "text": True, "capture_output": True, "check": True}
+    said = subprocess.run([*tiny_reader, "cli", "init", *flags], input=answers, **options).stdout
+    assert ("500 MB" in said) == ("--deep-quick" not in flags)
+    is_set = 'deep = "quick"' in (tmp_path / "spelllsp.toml").read_text()
+    assert bool(hub.requests) == is_set == ("spelllsp check --install" in said) == is_on
+    subprocess.run([*tiny_reader, "cli", "check", "--no-cache"], **options)
+
+
+def test_init_writes_nothing_if_the_download_fails(run, hub, tmp_path):
+    hub.folder = tmp_path
+    code, _, err = run("init", "--yes", "--deep-quick")
+    assert (code, os.listdir(tmp_path)) == (2, []) and "nothing was written: cannot download" in err
+
+
+def test_init_leaves_the_projects_own_choice(run, hub, write):
+    write("spelllsp.toml", "deep = false\n")
+    assert "Quick mode" not in run("init", "--yes")[1]
+    assert 'Your own "deep" stays' in run("init", "--yes", "--deep-quick")[1] and not hub.requests
 
 
 def test_a_folder_needs_no_network(run, hub):

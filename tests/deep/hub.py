@@ -11,6 +11,7 @@ class Hub(ThreadingHTTPServer):
     def __init__(self, folder):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.folder, self.requests, self.spoil, self.open = folder, [], bytes, Event()
+        self.credentials = set()
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.open.set()
         Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
@@ -22,6 +23,7 @@ class Hub(ThreadingHTTPServer):
 class _Handler(BaseHTTPRequestHandler):
     def do_HEAD(self):
         self.server.requests.append((self.command, self.path))
+        self.server.credentials.add(self.headers["Authorization"])
         *_, revision, name = ["", *self.path.split("/")]
         if not (path := self.server.folder / name).is_file():
             self.send_error(404)

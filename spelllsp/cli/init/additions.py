@@ -18,6 +18,7 @@ _COMMENTS = {
     "extend": "The settings that held here until now.",
     "baseline": "Old findings, which `spelllsp check` lets pass. Editors still show them.",
     "dialect": "As the project's other checker has it.",
+    "deep": "The deep reader reads the doubtful sentences. `spelllsp install --needed` gets it.",
     "include": "Checked as well as Markdown and plain text. In source code, only the comments.",
     "exclude": "Left out by the project's other checkers, or generated, or unreadable.",
 }

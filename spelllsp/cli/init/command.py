@@ -9,7 +9,9 @@ from spelllsp.cli.batches import run_jobs
 from spelllsp.cli.console import Console
 from spelllsp.cli.init import telling
 from spelllsp.cli.init.planning import Plan, make_plan
+from spelllsp.cli.install.needs import provide
 from spelllsp.cli.jobs import Job, Outcome
+from spelllsp.correct.settings import Settings
 from spelllsp.errors import SpelllspError
 from spelllsp.project.baseline import Baseline
 from spelllsp.project.discovery import Finder
@@ -18,6 +20,12 @@ from spelllsp.project.wordlists import add_words
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-y", "--yes", action="store_true", help="write without asking")
+    parser.add_argument(
+        "--deep-quick",
+        action="store_true",
+        dest="quick",
+        help="turn on quick mode, and install the deep reader (a download of 500 MB)",
+    )
     options.add_cache(parser)
 
 
@@ -27,18 +35,45 @@ def run(args: argparse.Namespace, console: Console) -> int:
     if not args.yes and not _agrees(console):
         console.line("Nothing was written.")
         return 0
+    is_quick = args.quick and "deep" not in plan.kept
+    if plan.with_quick and _wants_quick_mode(args, console):
+        plan.additions, is_quick = plan.with_quick(), True
+    if is_quick:
+        _install_reader(console)
     _write(plan)
     telling.tell_next_steps(plan, _record(args, console), console)
     return 2 if console.failed else 0
 
 
 def _agrees(console: Console) -> bool:
-    console.write("\nWrite these? [y/N] ", flush=True)
-    answer = sys.stdin.readline() if sys.stdin else ""
-    if not answer:
-        console.line()
+    if (answer := _ask("Write these?", console)) is None:
         raise SpelllspError("nobody answered, so nothing was written: --yes writes without asking")
-    return answer.strip().lower() in ("y", "yes")
+    return answer
+
+
+def _wants_quick_mode(args: argparse.Namespace, console: Console) -> bool:
+    """A download needs a yes of its own."""
+    telling.tell_of_quick_mode(console)
+    if not args.yes and _ask("Turn it on?", console):
+        return True
+    console.line("It stays off. To turn it on, run `spelllsp init --deep-quick`.")
+    return False
+
+
+def _ask(question: str, console: Console) -> bool | None:
+    """None if nobody answers."""
+    console.write(f"\n{question} [y/N] ", flush=True)
+    if answer := sys.stdin.readline() if sys.stdin else "":
+        return answer.strip().lower() in ("y", "yes")
+    console.line()
+    return None
+
+
+def _install_reader(console: Console) -> None:
+    try:
+        provide([Settings(deep="quick")], console)
+    except SpelllspError as error:
+        raise SpelllspError(f"nothing was written: {error}") from None
 
 
 def _write(plan: Plan) -> None:

@@ -4,7 +4,7 @@ import argparse
 import os
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from spelllsp.cli.init import takeover
 from spelllsp.cli.init.additions import Addition
 from spelllsp.cli.words.candidates import Candidate, by_list, candidates
 from spelllsp.cli.words.usage import Usage
+from spelllsp.correct.validation import QUICK
 from spelllsp.peers.settings import PeerSettings
 from spelllsp.project.baseline import Baseline
 from spelllsp.project.config import CONFIG_FILE, Values
@@ -26,6 +27,7 @@ from spelllsp.text.formats import choose_format
 from spelllsp.text.names import is_made_by_machine
 
 BASELINE_FILE = "spelllsp-baseline.json"
+_INHERITED = ("dialect", "deep")
 _RECURRING = 2  # uses
 _LICENCE = re.compile(r"(?i)(?:un)?licen[cs]e|copying|copyright")  # not the project's to correct
 
@@ -35,6 +37,7 @@ class Plan:
     """`kept` has what was found for the keys that the user has set already.
 
     `accepted` are the terms, the commonest first, and `terms` has them by their word list.
+    `with_quick` gives the additions with quick mode too, unless `deep` is settled already.
     """
 
     formats: Counter[str]
@@ -45,6 +48,7 @@ class Plan:
     accepted: list[Candidate]
     terms: dict[Path, set[str]]
     baseline: Path
+    with_quick: Callable[[], list[Addition]] | None
 
 
 class _Quiet(Console):
@@ -86,6 +90,11 @@ def make_plan(root: Path, args: argparse.Namespace, console: Console) -> Plan:
     ]
     usage = Usage.of(job for job, outcome in results if outcome.checked)
     accepted = [each for each in candidates(results, usage) if _is_term(each)]
+    found["deep"] = args.quick and QUICK
+
+    def with_quick() -> list[Addition]:
+        return _additions(found | {"deep": QUICK}, own, sources, root, baseline)
+
     return Plan(
         formats=Counter(job.format for job, outcome in results if outcome.checked),
         peer_settings=peer_settings,
@@ -95,13 +104,14 @@ def make_plan(root: Path, args: argparse.Namespace, console: Console) -> Plan:
         accepted=accepted,
         terms=by_list(accepted, sources),
         baseline=baseline,
+        with_quick=None if args.quick or "deep" in own else with_quick,
     )
 
 
 def _own_keys(root: Path) -> Values:
-    """What the folder's own file sets, and the dialect of any that it builds on."""
+    """What the folder's own file sets, and the dialect and `deep` of any that it builds on."""
     layers = project_stack([root, *root.parents]).layers
-    inherited = {k: v for each in layers for k, v in each.values.items() if k == "dialect"}
+    inherited = {k: v for each in layers for k, v in each.values.items() if k in _INHERITED}
     return inherited | (layers[-1].values if layers and layers[-1].base == root else {})
 
 

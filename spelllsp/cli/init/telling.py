@@ -11,6 +11,8 @@ from spelllsp.cli.init.planning import Plan
 from spelllsp.cli.jobs import Job, Outcome
 from spelllsp.cli.reports import fix_word_flag, label
 from spelllsp.correct.findings import Finding, Tier
+from spelllsp.deep import availability
+from spelllsp.languages.catalogue import ENGLISH
 from spelllsp.peers.settings import IgnoreRule, PeerSettings, Target
 from spelllsp.project.discovery import shown
 
@@ -22,17 +24,17 @@ _PRE_COMMIT = """For pre-commit, under `repos:` in .pre-commit-config.yaml:
     hooks:
       - id: spelllsp
         name: spelllsp
-        entry: spelllsp check
+        entry: {command}
         language: system
         pass_filenames: false"""
 # By the file or folder that shows that the project uses it.
 _SET_UPS = {
     ".pre-commit-config.yaml": _PRE_COMMIT,
     ".github": """For GitHub Actions, after a step that installs spelllsp:
-  - run: spelllsp check --format github""",
+  - run: {command} --format github""",
     ".gitlab-ci.yml": """For GitLab CI, in a job that installs spelllsp:
   script:
-    - spelllsp check""",
+    - {command}""",
 }
 
 
@@ -50,6 +52,24 @@ def tell_plan(plan: Plan, console: Console) -> None:
     _item(f"{shown(plan.baseline)}: all of today's findings that remain{again}", console)
 
 
+def tell_of_quick_mode(console: Console) -> None:
+    console.line()
+    _section("Quick mode", _quick_mode(), console)
+
+
+def _quick_mode() -> Iterator[str]:
+    yield (
+        "The deep reader reads the sentences that are in doubt, and finds more wrong words, wrong "
+        "endings and missing words. Your text stays on this machine."
+    )
+    yield (
+        "It costs a download of 500 MB, once on each machine, and a check takes several times as "
+        "long. docs/deep.md has the figures."
+    )
+    if not availability.has_runtime():
+        yield "It also needs the packages of spelllsp[deep], which would be installed now."
+
+
 def tell_next_steps(plan: Plan, results: Sequence[tuple[Job, Outcome]], console: Console) -> None:
     alarms = [
         (job.name, item.finding)
@@ -65,11 +85,15 @@ def tell_next_steps(plan: Plan, results: Sequence[tuple[Job, Outcome]], console:
     _section("\nTo read first", _first_reading(plan, alarms), console)
     written = [*(each.path for each in plan.additions), *plan.terms, plan.baseline]
     console.line("\n" + printable(f"Commit {', '.join(map(shown, written))}."))
-    console.line("In CI, the whole job is `spelllsp check`.")
+    needs_more = any(
+        job.settings.deep or {*job.settings.languages} != {ENGLISH} for job, _ in results
+    )
+    command = "spelllsp check" + " --install" * needs_more
+    console.line(f"In CI, the whole job is `{command}`.")
     for lines in [lines for sign, lines in _SET_UPS.items() if os.path.exists(sign)] or [
         _PRE_COMMIT
     ]:
-        console.line(f"\n{lines}")
+        console.line("\n" + lines.format(command=command))
 
 
 def _found(plan: Plan) -> Iterator[str]:

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from spelllsp.cli.console import Console
-from spelllsp.cli.install import deep, languages
+from spelllsp.cli.install import deep, languages, needs
 from spelllsp.errors import SpelllspError
 from spelllsp.languages.catalogue import ENGLISH, LANGUAGES, code_of
 
@@ -24,6 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a folder with the deep reader's base model, or a Hunspell dictionary of your own",
     )
     add("--remove", action="store_true", help="delete it")
+    add("--needed", action="store_true", help="what this folder's settings need, with its extras")
     add("--list", action="store_true", help="say what is installed, and where")
 
 
@@ -31,6 +32,10 @@ def run(args: argparse.Namespace, console: Console) -> int:
     names = [*dict.fromkeys(map(_known, args.names))]
     if not names and (args.remove or args.source):
         raise SpelllspError("name what to install or remove: deep, or a language such as de")
+    if args.needed:
+        if names:
+            raise SpelllspError("--needed takes no names: the settings give them")
+        return _needed(console)
     if args.list or not names:
         deep.show(console)
         languages.show(console)
@@ -45,6 +50,18 @@ def run(args: argparse.Namespace, console: Console) -> int:
         else:
             languages.install(name, args.source, console)
     return 0
+
+
+def _needed(console: Console) -> int:
+    from spelllsp.cli.options import require_sound
+    from spelllsp.project.discovery import Finder
+
+    finder = Finder(console.fail, console.note)
+    projects = [finder.loader.project(Path.cwd()), *(each.project for each in finder.find(["."]))]
+    require_sound(projects, console)
+    needs.provide({project.settings for project in projects}, console)
+    console.line("All that the settings need is installed.")
+    return 2 if console.failed else 0
 
 
 def _known(name: str) -> str:

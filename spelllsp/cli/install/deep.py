@@ -55,7 +55,7 @@ def _install(console: Console, folder: Path | None = None) -> bool:
             size = f" ({_megabytes(installer.download_size())})" * (step == "downloading")
             console.note(f"installing the deep reader: {step} its base model{size}")
         said.add(step)
-        console.progress(step, share)
+        console.progress(step, installer.share_done(step, share))
 
     return installer.install(report, folder, partial(console.note, _WAITING))
 

@@ -16,6 +16,8 @@ from spelllsp.deep.roberta import shipped
 from spelllsp.errors import SpelllspError
 
 _KEPT_SHARE = 0.26  # of the download's size
+# Where each step starts on one bar, and how much of it that step takes.
+_STEPS = {"downloading": (0.0, 0.8), "checking": (0.8, 0.05), "converting": (0.85, 0.15)}
 
 
 def download_size() -> int:
@@ -24,6 +26,12 @@ def download_size() -> int:
 
 def installed_size() -> int:
     return int(_KEPT_SHARE * download_size())
+
+
+def share_done(step: str, share: float) -> float:
+    """Of the whole install, given what a `Report` is told."""
+    start, length = _STEPS[step]
+    return start + share * length
 
 
 def fault() -> str | None:

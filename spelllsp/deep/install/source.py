@@ -61,11 +61,13 @@ def download(source: Source, folder: Path, report: Report) -> None:
     from huggingface_hub import hf_hub_download
 
     logging.getLogger("huggingface_hub").setLevel(logging.CRITICAL)  # we say what went wrong
-    behind, stopped = 0, list[BaseException]()
+    behind, furthest, stopped = 0, 0.0, list[BaseException]()
 
     def progress(done: float) -> None:
+        nonlocal furthest
+        furthest = max(furthest, behind + done)  # it may have two bars, or start a file again
         try:
-            report("downloading", min(1, (behind + done) / source.size))
+            report("downloading", min(1, furthest / source.size))
         except BaseException as error:
             stopped.append(error)
             raise
@@ -73,7 +75,8 @@ def download(source: Source, folder: Path, report: Report) -> None:
     for name, file in source.files.items():
         try:
             with warnings.catch_warnings(action="ignore"):
-                options = {"local_dir": folder, "tqdm_class": _bar(progress)}
+                # The model is public, and the endpoint may be a mirror: no token is sent.
+                options = {"local_dir": folder, "tqdm_class": _bar(progress), "token": False}
                 hf_hub_download(source.name, name, revision=source.revision, **options)
         except Exception as error:  # its errors, and those of its clients, have no common class
             if stopped or _is_the_disks(error):
