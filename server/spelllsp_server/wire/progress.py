@@ -36,5 +36,4 @@ class Progress:
     def end(self) -> None:
         if self._token:
             self._server.work_done_progress.end(self._token, types.WorkDoneProgressEnd())
-            del self._server.work_done_progress.tokens[self._token]
             self._token = ""
