@@ -12,6 +12,7 @@ from contextlib import suppress
 
 from pygls.io_ import StdoutWriter
 
+from spelllsp.process import own_input
 from spelllsp_server.wire.protocol import StrictProtocol
 
 # Searched for anywhere in a line, so that the stream recovers from a wrong length or from noise.
@@ -25,11 +26,11 @@ _POLL_SECONDS = 3
 async def serve(protocol: StrictProtocol) -> int:
     """Run until `exit`, the end of input or the editor's death, and return the exit code."""
     loop = asyncio.get_running_loop()
-    ended = asyncio.Event()
+    ended, messages = asyncio.Event(), own_input()
 
     async def read() -> None:
         frames = Frames()
-        async for chunk in _chunks(sys.stdin.fileno()):
+        async for chunk in _chunks(messages.fileno()):
             for body in frames.feed(chunk):
                 if not ended.is_set():
                     protocol.receive(body)
