@@ -74,7 +74,7 @@ class SpellServer(StrictServer):
         self.on_commands([each.value for each in Command], commands.execute)
 
     def _initialize(self, params: types.InitializeParams) -> None:
-        client = self.session.client = Client.of(params.capabilities)
+        client = self.session.client = Client.of(params)
         if client.pulls:
             options = types.DiagnosticOptions(False, False, SOURCE)
             self.on(types.TEXT_DOCUMENT_DIAGNOSTIC, self._diagnostics.pull, options)
@@ -89,6 +89,7 @@ class SpellServer(StrictServer):
 
     def _diagnosed(self) -> None:
         self._language_tip.wake()
+        self._deep_switch.mention()
         self._deep_reading.wake()
         self._status.wake()
 

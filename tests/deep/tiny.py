@@ -113,14 +113,15 @@ def _safetensors(arrays):
 
 
 def _log_slowly(path):
-    """Each question, and the child's end."""
-    ask, stop = child.Child.ask, child._stop
+    """Each question, and the child's start and end."""
+    ask, start, stop = child.Child.ask, child._start, child._stop
 
     def log(line):
         with path.open("a", encoding="utf-8") as file:
             print(line, file=file)
 
     child.Child.ask = lambda self, text: (log(json.loads(text)), time.sleep(0.1), ask(self, text))
+    child._start = lambda *arguments: (log("started"), start(*arguments))[1]
     child._stop = lambda *arguments: (stop(*arguments), log("stopped"))
 
 
@@ -132,5 +133,8 @@ if __name__ == "__main__":
     if sys.argv.pop(1) == "cli":
         from spelllsp.cli.main import main
     else:
+        from spelllsp_server.features import deep_reading
         from spelllsp_server.main import main
+
+        deep_reading._IDLE = float(os.environ.get("TINY_READER_IDLE", deep_reading._IDLE))
     sys.exit(main())

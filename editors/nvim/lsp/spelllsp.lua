@@ -36,8 +36,8 @@ return {
         require("spelllsp.status").changed(buffer, states)
       end
     end,
-    ["spelllsp/deepReaderTip"] = function()
-      require("spelllsp.server").notify(":SpelllspDeep finds more wrong words.")
+    ["spelllsp/deepReaderTip"] = function(_, _, context)
+      require("spelllsp.deep").offer(vim.lsp.get_client_by_id(context.client_id))
     end,
     ["spelllsp/reloaded"] = function(_, _, context)
       require("spelllsp").reloaded(vim.lsp.get_client_by_id(context.client_id))

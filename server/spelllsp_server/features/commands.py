@@ -62,8 +62,8 @@ class Commands:
                 await self._deep.switch()
             case Command.SWITCH_DEEP, [str(uri)]:
                 await self._deep.switch(uri)
-            case Command.SWITCH_DEEP, [str(uri), bool(is_wanted)]:
-                await self._deep.switch(uri, is_wanted)
+            case Command.SWITCH_DEEP, [str(uri), True | False | "quick" as depth]:
+                await self._deep.switch(uri, depth)
             case Command.CHECK_WORKSPACE, []:
                 return await self._workspace.check()
             case Command.CLEAR_WORKSPACE, []:

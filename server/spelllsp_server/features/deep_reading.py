@@ -1,7 +1,8 @@
 """The deep reader's pass: in a pause, over the blocks that it has not seen, the nearest first.
 
 It only makes the reader remember its answers. Findings come from the usual check, which applies
-what is remembered, so they stay for as long as their sentence does.
+what is remembered, so they stay for as long as their sentence does. In quick mode the reader's
+process starts only at the first doubt. In any mode it is ended when it has been idle for a while.
 """
 
 import asyncio
@@ -16,6 +17,7 @@ from weakref import WeakSet
 
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.memo import Abandoned
+from spelllsp.correct.validation import QUICK
 from spelllsp.deep.process.reader import Reader
 from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Project
@@ -25,6 +27,7 @@ from spelllsp_server.state.engines import Chosen, engine_for
 from spelllsp_server.state.session import Session
 
 _PAUSE = 0.4  # seconds without an edit
+_IDLE = 180.0  # seconds without a sentence to look at
 _STEP = 3_000  # characters; a step's share of work on the event loop is no more than a keystroke's
 
 
@@ -40,6 +43,7 @@ class DeepReading:
         self._failed: WeakSet[Project] = WeakSet()  # tried again once their settings change
         self._told: set[str] = set()
         self._started: set[Reader] = set()
+        self._idle: asyncio.TimerHandle | None = None
 
     def edited(self, document: Document) -> None:
         self._edited_at, self._edited_uri = time.monotonic(), document.uri
@@ -80,9 +84,13 @@ class DeepReading:
                 self._turn_to(None)
         wanted = (d.checked for d in self._session.documents.values() if self._is_wanted(d))
         chosen = (engine_for(checked.project.settings).deep for checked in wanted if checked)
-        for unused in self._started - {deep.reader for deep in chosen if deep}:
-            self._started.remove(unused)
-            await asyncio.to_thread(unused.close)
+        self._close(self._started - {deep.reader for deep in chosen if deep})
+
+    def _close(self, readers: set[Reader]) -> None:
+        """After any reading that is under way. What they have answered is kept."""
+        self._started = self._started - readers
+        for reader in readers:
+            self._thread.submit(reader.close)
 
     def _turn_to(self, document: Document | None) -> None:
         if document is not self.document:
@@ -108,7 +116,7 @@ class DeepReading:
             try:
                 await self._read(chosen, page.part(numbers), watch)
             except SpelllspError as error:
-                return await self._give_up(checked.project, str(error))
+                return await self._give_up(document, checked.project, str(error))
             watch()
             if (
                 document.whole.running or document.memo.page is not page
@@ -119,16 +127,23 @@ class DeepReading:
             await self._show(document, checked)
 
     async def _read(self, chosen: Chosen, part: Page, watch: Callable[[], None]) -> None:
-        """The thread spends its time waiting for the reader's process."""
+        """The thread picks out the doubtful sentences, if it should, and waits for the process."""
         assert chosen.deep
         reader, questions = chosen.deep.reader, chosen.deep.questions(chosen.engine, part)
+        loop = asyncio.get_running_loop()
         self._started.add(reader)
 
         def read() -> None:
-            reader.start()
+            if chosen.engine.settings.deep != QUICK:
+                reader.start()
             reader.read(questions, lambda _: watch())
 
-        await asyncio.get_running_loop().run_in_executor(self._thread, read)
+        if self._idle:
+            self._idle.cancel()
+        try:
+            await loop.run_in_executor(self._thread, read)
+        finally:
+            self._idle = loop.call_later(_IDLE, lambda: self._close(self._started))
 
     async def _show(self, document: Document, before: Checked) -> None:
         document.whole.has_news = True
@@ -141,11 +156,15 @@ class DeepReading:
             return False
         return not (document.is_paused or document.is_left_out(project))
 
-    async def _give_up(self, project: Project, problem: str) -> None:
+    async def _give_up(self, document: Document, project: Project, problem: str) -> None:
+        """A reader that nobody asked for fails quietly: only the status and the log say so."""
         self._failed.add(project)
-        if not await self._switch.offer(project.settings) and problem not in self._told:
+        session, message = self._session, f"{problem}. Checking goes on without it."
+        if session.projects.leaves_deep_open(session.projects.folder(document.path)):
+            session.log(message)
+        elif not await self._switch.offer(project.settings) and problem not in self._told:
             self._told.add(problem)
-            self._session.warn(f"{problem}. Checking goes on without it.")
+            session.warn(message)
 
 
 def _next_blocks(page: Page, document: Document, seen: set[int]) -> list[int]:

@@ -1,6 +1,7 @@
 """Turning the deep reader on and off. Its model is downloaded only once the writer has agreed."""
 
 import asyncio
+import json
 from contextlib import suppress
 from pathlib import Path
 from threading import Event
@@ -11,12 +12,15 @@ from spelllsp.correct.settings import Settings
 from spelllsp.deep import availability
 from spelllsp.errors import SpelllspError
 from spelllsp_server.state import deep_choice
+from spelllsp_server.state.deep_choice import Depth
 from spelllsp_server.state.session import Session
 from spelllsp_server.wire.names import DEEP_TIP
 from spelllsp_server.wire.progress import Progress
 
 _INFO, _ERROR = types.MessageType.Info, types.MessageType.Error
 _DOWNLOAD, _LATER, _NEVER = "Download", "Not now", "Never ask"
+_PURPOSE = "the deep reader finds more wrong and missing words."
+_STATES: dict[Depth, str] = {True: "on", "quick": "on, for doubtful sentences", False: "off"}
 # Where each of the installer's steps starts on one bar, and how much of it that step takes.
 _STEPS = {"downloading": (0.0, 0.8), "checking": (0.8, 0.05), "converting": (0.85, 0.15)}
 
@@ -35,8 +39,8 @@ class DeepSwitch:
     def is_installing(self) -> bool:
         return self._cancel is not None
 
-    async def switch(self, uri: str = "", wanted: bool | None = None) -> None:
-        """With None, to the opposite of what it is doing for that document."""
+    async def switch(self, uri: str = "", wanted: Depth | None = None) -> None:
+        """With None, off if it is reading that document at all, and otherwise fully on."""
         session = self._session
         await session.settled.wait()
         path = document.path if (document := session.documents.get(uri)) else None
@@ -59,21 +63,31 @@ class DeepSwitch:
             return False
         if not (self._has_offered or self.is_installing or deep_choice.remembered() is False):
             self._has_offered = True
-            self._session.spawn(self._offer())
+            self._session.spawn(self._offer("the settings here ask for the deep reader.", _NEVER))
         return True
 
     def mention(self) -> None:
-        """Once ever, in an editor that has a place to turn it on, have it said that it exists."""
-        if self._has_mentioned or not self._session.client.hears_ours:
+        """Once ever, offer it to a writer of prose who has not got it, and has made no choice."""
+        session, client = self._session, self._session.client
+        if self._has_mentioned or not (
+            client.hears_ours or client.asks_questions or client.is_named
+        ):
             return
-        documents = self._session.documents.values()
-        prose = [d.checked for d in documents if d.checked and not (d.is_source or d.is_embedded)]
+        documents = session.documents.values()
+        prose = [d for d in documents if d.checked and not (d.is_source or d.is_embedded)]
         if not prose:
             return
         self._has_mentioned = True
-        could_be_on = not prose[0].project.settings.deep and availability.has_runtime()
-        if could_be_on and deep_choice.claim_first_mention():
-            self._session.tell(DEEP_TIP, {})
+        is_open = session.projects.leaves_deep_open(session.projects.folder(prose[0].path))
+        is_lacking = availability.has_runtime() and not availability.is_installed()
+        if not (is_open and is_lacking and deep_choice.claim_first_mention()):
+            return
+        if client.hears_ours:
+            session.tell(DEEP_TIP, {})
+        elif client.asks_questions:
+            session.spawn(self._offer(_PURPOSE))
+        else:
+            session.warn(f"{_PURPOSE} To have it, run {availability.INSTALL}.", _INFO)
 
     def cancel(self) -> None:
         if self._cancel:
@@ -88,17 +102,17 @@ class DeepSwitch:
         if not await _lacks_model(settings):
             return True
         self._has_offered = True
-        answer = await self._ask("the deep reader finds more wrong words.", _LATER)
+        answer = await self._ask(_PURPOSE, _LATER)
         return answer == _DOWNLOAD and await self._install()
 
-    async def _offer(self) -> None:
+    async def _offer(self, reason: str, *refusals: str) -> None:
         session = self._session
-        answer = await self._ask("the settings here ask for the deep reader.", _LATER, _NEVER)
+        answer = await self._ask(reason, _LATER, *refusals)
         try:
             if answer == _NEVER:
                 self._remember(False)
             elif answer == _DOWNLOAD and await self._install():
-                self._remember(deep_choice.remembered())  # which other windows notice
+                session.projects.forget()
                 session.warn("the deep reader is installed.", _INFO)
             elif not (answer or session.client.asks_questions):
                 session.warn(f"the deep reader is not installed: run {availability.INSTALL}.")
@@ -149,18 +163,18 @@ class DeepSwitch:
             progress.end()
             session.on_activity()
 
-    def _remember(self, choice: bool | None) -> None:
+    def _remember(self, choice: Depth | None) -> None:
         try:
             deep_choice.remember(choice)
         finally:  # a model that has just come is used, whatever became of the choice
             self._session.projects.forget()
 
-    def _outcome(self, path: Path | None, wanted: bool) -> str:
-        projects, state = self._session.projects, "on" if wanted else "off"
+    def _outcome(self, path: Path | None, wanted: Depth) -> str:
+        projects, state = self._session.projects, _STATES[wanted]
         settings = projects.project(path).settings
         if settings.deep == wanted or not is_ready(settings):
             return f"the deep reader is {state}."
-        setting = f"deep = {str(settings.deep).lower()}"
+        setting = f"deep = {json.dumps(settings.deep)}"
         whose = "project's" if "deep" in projects.set_by_file(path) else "editor's"
         return f"the deep reader is {state}, but not here: the {whose} settings have {setting}."
 

@@ -57,6 +57,7 @@ class Status:
         if states["state"] is State.CHECKING:
             session.spawn(self._check(document))
         return states | {
+            "depth": project.settings.deep,
             "format": document.format,
             "isSource": document.is_source,
             "isCommit": document.is_commit,
@@ -84,7 +85,6 @@ class Status:
             if (states := self._states(document, project)) != self._told.get(document):
                 self._told[document] = states
                 session.tell(STATUS, {"uri": document.uri, **states})
-        self._switch.mention()
 
     def _states(self, document: Document, project: Project) -> Json:
         return {"state": _state(document, project), "deep": self._deep(document, project)}
@@ -94,8 +94,10 @@ class Status:
             return Deep.INSTALLING
         if not project.settings.deep:
             return Deep.OFF
+        if not is_ready(project.settings):
+            return Deep.MISSING
         if self._reading.has_failed(project):
-            return Deep.FAILED if is_ready(project.settings) else Deep.MISSING
+            return Deep.FAILED
         return Deep.READING if self._reading.document is document else Deep.ON
 
 

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from spelllsp.correct.settings import KEYS, Key
 from spelllsp.correct.validation import SWITCH
+from spelllsp.deep import availability
 from spelllsp.project.config import CONFIG_FILE, PYPROJECT, Fault, Values, validate
-from spelllsp.project.layers import Layer, project_stack, user_settings
+from spelllsp.project.layers import Layer, project_stack, user_settings, user_stack
 from spelllsp.project.loader import Loader, Project, possible_inputs
 from spelllsp_server.state import deep_choice
 
@@ -83,6 +85,12 @@ class Projects:
         """The keys on which the project's file overrules the editor."""
         return {key for layer in _layers(self.folder(path)) for key in layer.values}
 
+    def leaves_deep_open(self, folder: Path | None) -> bool:
+        """Whether nobody has said how much the deep reader is to read there."""
+        files = (layer.values for layer in (*user_stack().layers, *_layers(folder)))
+        is_set = any("deep" in each for each in (self._values(self.workspace(folder)), *files))
+        return not is_set and deep_choice.remembered() is None
+
     def is_on(self, switch: str, path: Path | None) -> bool:
         """Of a setting that only the editor has."""
         return bool(self._values(self.workspace(self.folder(path))).get(switch))
@@ -96,11 +104,11 @@ class Projects:
         if known and known[2] and not look_at_files:
             return known[0]
         # Stamped before the files are read, so that a write in between is not missed.
-        inputs = [*possible_inputs(folder), deep_choice.file()]
+        inputs = [*possible_inputs(folder), deep_choice.file(), availability.encoder_file()]
         stamp = _stamp(inputs)
         if known and known[1] == inputs and known[2] == stamp + _stamp(known[0].inputs):
             return known[0]
-        project = self.loader(self.workspace(folder)).project(folder)
+        project = self._load(folder)
         self._settings_files.update(layer.file for layer in _layers(folder) if layer.file)
         told = {problem for old, _, _ in self._known.values() for problem in old.problems}
         for problem in project.problems:
@@ -113,6 +121,15 @@ class Projects:
             self._changed()
         self.on_load()
         return project
+
+    def _load(self, folder: Path | None) -> Project:
+        project = self.loader(self.workspace(folder)).project(folder)
+        settings = project.settings
+        deep = deep_choice.default(settings) if self.leaves_deep_open(folder) else settings.deep
+        if not deep or any("deep" in layer.values for layer in _layers(folder)):
+            return project
+        # CI checks without the reader, so what it would fail on has to show.
+        return replace(project, settings=replace(settings, deep=deep, _keeps_plain_alarms=True))
 
     def faults(self) -> dict[Path, list[Fault]]:
         """Those of the settings files that are in use."""

@@ -23,12 +23,15 @@ class Client:
     shows_documents: bool = False
     shows_progress: bool = False
     asks_questions: bool = False
+    is_named: bool = False  # as editors are, and scripts seldom
     # Our own, under `experimental.spelllsp`.
     hears_ours: bool = False
     command_links: bool = False
 
     @classmethod
-    def of(cls, capabilities: types.ClientCapabilities) -> Client:
+    def of(cls, params: types.InitializeParams) -> Client:
+        capabilities = params.capabilities
+
         def has(name: str) -> bool:
             return bool(get_capability(capabilities, name, False))
 
@@ -56,6 +59,7 @@ class Client:
             shows_documents=has("window.show_document.support"),
             shows_progress=has("window.work_done_progress"),
             asks_questions=has("window.show_message"),
+            is_named=bool(params.client_info),
             hears_ours=has_ours("notifications"),
             command_links=has_ours("commandLinks"),
         )

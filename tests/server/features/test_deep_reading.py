@@ -4,10 +4,13 @@ import time
 
 import pytest
 
+from spelllsp.deep import availability
 from tests.lsp import PATIENCE
 from tests.server.features.test_notebooks import SYNC, Notebook, markdown
 
 SLIP = "The {} parser is much faster then the old one."
+SOUND = "Thank you very much."
+DOUBTFUL = "We know that there wall is high."  # the plain check objects to "there" alone
 
 
 class Log:
@@ -32,10 +35,22 @@ def log(write):
 
 
 @pytest.fixture
-def start(tiny_installed, connect, log, monkeypatch):
+def start(tiny_installed, connect, log, write, monkeypatch):
+    """`deep` is the project's setting."""
     monkeypatch.setenv("TINY_READER_LOG", str(log.path))
-    command = [*tiny_installed, "server"]
-    return lambda **options: connect(command=command, settings={"deep": True}, **options)
+
+    def start_client(deep="true", **options):
+        write("spelllsp.toml", f"deep = {deep}" if deep else "")
+        return connect(command=[*tiny_installed, "server"], **options)
+
+    return start_client
+
+
+def until_described(client, uri, **wanted):
+    deadline = time.monotonic() + PATIENCE
+    while not wanted.items() <= (found := client.execute("spelllsp.describe", uri)).items():
+        assert time.monotonic() < deadline, found
+        time.sleep(0.02)
 
 
 def test_its_opinion_comes_second_and_stays_while_the_sentence_does(start, log):
@@ -51,7 +66,7 @@ def test_its_opinion_comes_second_and_stays_while_the_sentence_does(start, log):
     client.edit(uri, at, at + 3, "next")
     assert client.underlined(uri) == ["Zorblax", "then"]
     client.until_underlined(uri, ["Zorblax"])
-    assert [line.split()[1] for line in log.lines()] == ["new", "like", "next"]
+    assert [line.split()[1] for line in log.lines()[1:]] == ["new", "like", "next"]
 
 
 def test_it_reads_every_cell_of_a_notebook(start):
@@ -92,13 +107,36 @@ def test_an_edit_abandons_the_pass_and_its_paragraph_goes_first(start, log):
     assert len(log.lines()) == len({*log.lines()})
 
 
-def test_turning_it_off_ends_the_reader(start, log):
+def test_an_idle_reader_ends_and_its_findings_stay(start, log, monkeypatch):
+    monkeypatch.setenv("TINY_READER_IDLE", "0.2")
     client = start()
-    uri = client.open(SLIP.format("new"))
-    client.until_underlined(uri, [])
+    uri = client.open("Our wall is high.")
+    client.until_underlined(uri, ["wall"])
+    log.until("stopped")
+    client.edit(uri, 0, 0, "The wall is tall. ")
+    client.until_underlined(uri, ["wall", "wall"])
+    assert log.lines()[2:5] == ["stopped", "started", " The wall is tall\t."]
+
+
+def test_a_reader_that_nobody_asked_for_fails_quietly(start):
+    availability.encoder_file().write_bytes(b"damaged")
+    client = start(deep=None)
+    uri = client.open(DOUBTFUL)
+    client.diagnostics(uri)
+    until_described(client, uri, deep="failed")
+    assert client.underlined(uri) == ["there"]
+    said = [each for each in client.seen if each.get("method", "").startswith("window/")]
+    assert [each["method"] for each in said] == ["window/logMessage"]
+    assert "it is damaged" in said[0]["params"]["message"]
+
+
+def test_turning_it_off_ends_the_reader(start, log):
+    client = start(deep=None, settings={"deep": True})
+    uri = client.open("Our wall is high.")
+    client.until_underlined(uri, ["wall"])
     client.settings = {"deep": False}
     client.notify("workspace/didChangeConfiguration", settings=None)
-    client.until_underlined(uri, ["then"])
+    client.until_underlined(uri, [])
     log.until("stopped")
 
 

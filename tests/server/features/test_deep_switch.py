@@ -3,6 +3,9 @@
 import pytest
 
 from spelllsp.deep import availability
+from spelllsp.deep.install import installer
+from spelllsp.project.layers import user_settings
+from spelllsp_server.state import deep_choice
 
 SWITCH, QUESTION = "spelllsp.switchDeepReader", "window/showMessageRequest"
 WALL = "Our wall is high."  # only the tiny reader objects to it
@@ -72,12 +75,12 @@ def test_a_project_cannot_start_a_download(start, hub, write):
     assert (sent(later, QUESTION), later.messages(), hub.requests) == ([], [], [])
 
 
-def test_a_yes_to_a_project_does_not_turn_it_on_elsewhere(start, write):
+def test_a_yes_to_a_project_brings_only_quick_mode_elsewhere(start, write):
     write("book/spelllsp.toml", "deep = true")
     client, outside = start("Download")
     inside = client.open(WALL, "book/a.md")
     client.until_underlined(inside, ["wall"])
-    assert client.execute("spelllsp.describe", outside)["deep"] == "off"
+    assert client.execute("spelllsp.describe", outside)["depth"] == "quick"
     client.execute(SWITCH, inside)
     assert "the project's settings have deep = true" in client.messages()[-1]
 
@@ -120,6 +123,80 @@ def test_a_damaged_model_is_offered_again(tiny_installed, start):
     availability.encoder_file().write_bytes(b"damaged")
     client, uri = start("Download", settings={"deep": True})
     client.until_underlined(uri, ["wall"])
+
+
+@pytest.mark.parametrize(
+    ("stored", "own", "editor", "project", "depth"),
+    [
+        (None, None, None, None, "quick"),
+        ("", None, None, None, "quick"),
+        ("on", None, None, None, True),
+        ("off", None, None, None, False),
+        (None, "deep = false", None, None, False),
+        (None, 'deep-model = "a.gguf"', None, None, False),
+        ("quick", "deep = false", None, None, "quick"),
+        ("off", None, "quick", None, "quick"),
+        ("on", None, True, "deep = false", False),
+    ],
+)
+def test_any_choice_wins_over_the_default(
+    tiny_installed, connect, write, stored, own, editor, project, depth
+):
+    files = {deep_choice.file(): stored, user_settings(): own, "spelllsp.toml": project}
+    for path, text in files.items():
+        if text is not None:
+            write(path, f"{text}\n")
+    client = connect(settings={"deep": editor})
+    uri = client.open("")
+    client.diagnostics(uri)
+    assert client.execute("spelllsp.describe", uri)["depth"] == depth
+
+
+def test_quick_mode_can_be_chosen_unless_the_project_has(tiny_installed, start, write):
+    client, uri = start()
+    client.execute(SWITCH, uri, False)
+    client.execute(SWITCH, uri, "quick")
+    assert deep_choice.file().read_text() == "quick\n"
+    write("spelllsp.toml", 'deep = "quick"')
+    client.execute(SWITCH, uri, True)
+    assert client.messages()[1:] == [
+        "spelllsp: the deep reader is on, for doubtful sentences.",
+        'spelllsp: the deep reader is on, but not here: the project\'s settings have deep = "quick".',
+    ]
+
+
+def test_an_install_from_a_terminal_is_noticed(start, tiny_files):
+    client, uri = start()
+    assert client.execute("spelllsp.describe", uri)["deep"] == "off"
+    installer.install(lambda *_: None, tiny_files / "published")
+    assert client.execute("spelllsp.describe", uri)["depth"] == "quick"
+
+
+def test_another_editor_is_offered_it_once(start):
+    asks = {"window": {"showMessage": {}}}
+    client, _ = start("Not now", more=asks)
+    until_sent(client, QUESTION)
+    later, uri = start("Download", more=asks)
+    later.diagnostics(uri)
+    assert sent(later, QUESTION) == []
+
+
+def test_a_yes_to_the_offer_brings_quick_mode(start):
+    client, uri = start("Download", more={"window": {"showMessage": {}}})
+    until_sent(client, "window/showMessage", message="spelllsp: the deep reader is installed.")
+    assert client.execute("spelllsp.describe", uri)["depth"] == "quick"
+
+
+def test_an_editor_that_cannot_ask_is_told_of_it(start):
+    client, _ = start(more={}, clientInfo={"name": "Eglot"})
+    (message,) = client.messages()
+    assert "run spelllsp install deep" in message
+
+
+def test_an_installed_reader_is_not_offered(tiny_installed, start):
+    client, _ = start()
+    until_sent(client, "spelllsp/status", state="checked")
+    assert sent(client, "spelllsp/deepReaderTip") == []
 
 
 def test_that_it_exists_is_said_once(start):

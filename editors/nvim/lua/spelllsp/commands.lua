@@ -1,4 +1,5 @@
 -- The commands of a buffer that spelllsp checks. The server does the work.
+local deep = require("spelllsp.deep")
 local server = require("spelllsp.server")
 
 local M = {}
@@ -124,14 +125,6 @@ local function code(command)
   end)
 end
 
-local function deep(command)
-  local wanted = ({ on = true, off = false })[command.args]
-  if wanted == nil and command.args ~= "" then
-    return server.notify(":SpelllspDeep takes on or off.", vim.log.levels.ERROR)
-  end
-  server.execute("switchDeepReader", { server.uri(), wanted })
-end
-
 local function jump(direction)
   return function(command)
     local client = server.client()
@@ -159,7 +152,10 @@ function M.create(buffer)
   create("Languages", languages, { desc = "Choose the languages to check", nargs = "*" })
   create("Dialect", dialect, { desc = "Show or choose the dialect", nargs = "?", complete = one_of(DIALECTS) })
   create("Code", code, { desc = "Turn strings or identifiers on or off", nargs = "*", complete = one_of(CODE_PARTS) })
-  create("Deep", deep, { desc = "Turn the deep reader on or off", nargs = "?", complete = one_of({ "on", "off" }) })
+  create("Deep", deep.switch, { desc = "Turn the deep reader on or off", nargs = "?", complete = one_of(deep.WORDS) })
+  create("Depth", function()
+    with_state(deep.choose)
+  end, { desc = "Choose how much the deep reader reads" })
   create("Next", jump(1), { desc = "Go to the next finding", count = 1 })
   create("Previous", jump(-1), { desc = "Go to the previous finding", count = 1 })
   create("Workspace", function(command)
