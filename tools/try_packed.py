@@ -1,16 +1,16 @@
-"""Fail unless a packed server, with an empty PATH, reads every format and can fetch and run the
-deep reader. tools/package runs it.
+"""Try a packed server, with an empty PATH and home folder: try_packed bare|whole SERVER
+
+Bare, it must read every format, and be able to fetch the deep reader, as it would to replace a
+damaged one. Whole, with the reader beside it, it must use that unasked. tools/package runs both.
 """
 
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from queue import Empty
 
 from spelllsp.deep import availability
-from spelllsp.deep.install import installer
-from spelllsp.deep.process.serving import WORKER_FLAG
 from tests.deep import tiny
 from tests.deep.hub import Hub
 from tests.lsp import Client
@@ -44,29 +44,29 @@ def try_downloading(server: str, folder: Path) -> None:
 
 
 def try_reading(server: str, folder: Path) -> None:
-    """With a tiny made-up encoder."""
-    tiny.use(folder)
-    installer.install(lambda *_: None, folder / "published")
-    files = availability.encoder_file(), folder / "adapters.npz"
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen([server, WORKER_FLAG, "1", "1", "0", *files], **pipes) as worker:
-        if not (answer := worker.stdout.readline().strip()):
-            print('"Our wall is high."', file=worker.stdin, flush=True)
-            answer = worker.stdout.readline()
-    if "wallet" not in answer:
-        sys.exit(f"The packed server cannot run the deep reader: {answer}")
-    print("The packed server can download and run the deep reader.")
+    client = Client(folder, command=[server])
+    try:
+        client.until_underlined(client.open("She poured the wine into a class."), ["class"])
+    except Empty:
+        said = [each for each in client.seen if each.get("method", "").startswith("window/")]
+        sys.exit(f"The packed server's deep reader found nothing: {said}")
+    finally:
+        client.kill()
+    print("The packed server's deep reader works, with no download.")
 
 
-def main(server: str) -> None:
+def main(stage: str, server: str) -> None:
     with tempfile.TemporaryDirectory() as name:
-        os.environ |= {"PATH": "", "SPELLLSP_DATA_DIR": name}
+        folders = ("HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "SPELLLSP_DATA_DIR")
+        windows = ("WIN_PD_OVERRIDE_APPDATA", "WIN_PD_OVERRIDE_LOCAL_APPDATA")
+        os.environ |= {"PATH": ""} | dict.fromkeys((*folders, *windows), name)
+        if stage == "whole":
+            return try_reading(server, Path(name))
         try_formats(server, folder := Path(name))
         if availability.has_runtime():
             tiny.make(folder)
             try_downloading(server, folder)
-            try_reading(server, folder)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:])

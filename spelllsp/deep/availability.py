@@ -24,10 +24,14 @@ FALLBACK_NOTE = (
     "the deep reader is running on SmolLM2, from an earlier release. For one that finds far more, "
     f"{how_to_get_runtime()} and run {INSTALL}"
 )
+_FILE = Path("deep", "encoder.npz")
 
 
 def encoder_file() -> Path:
-    return data_folder() / "deep" / "encoder.npz"
+    """The packed server has its own beside it, and so needs no download."""
+    if getattr(sys, "frozen", False) and os.path.isfile(own := Path(sys.executable).parent / _FILE):
+        return own
+    return data_folder() / _FILE
 
 
 def is_installed() -> bool:

@@ -12,10 +12,14 @@ export interface Corrected {
   fix: string;
 }
 
+/** As the setting `deep`: true is every sentence, and "quick" only the doubtful ones. */
+export type Depth = boolean | "quick";
+
 /** An older server, chosen by its path, leaves out what is optional here. */
 export interface Description {
   state?: "checking" | "checked" | "notEnglish" | "paused" | "excluded" | "failed";
   deep?: "off" | "installing" | "missing" | "failed" | "reading" | "on";
+  depth?: Depth;
   code?: string[];
   languages?: string[];
   installedLanguages?: Record<string, string>;

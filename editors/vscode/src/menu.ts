@@ -9,7 +9,7 @@ import {
   window,
   workspace,
 } from "vscode";
-import type { Description, WorkspaceSummary } from "./client";
+import type { Depth, Description, WorkspaceSummary } from "./client";
 import type { Server } from "./server";
 
 const DIALECTS = {
@@ -37,6 +37,8 @@ const DEEP_ITEMS = {
   reading: DEEP_OFF,
   on: DEEP_OFF,
 };
+const READ_ALL = { label: "$(eye) Read every sentence", description: "slower, and finds the most" };
+const READ_DOUBTS = { label: "$(eye) Read only the doubtful sentences", description: "quicker" };
 
 interface File {
   document: TextDocument;
@@ -61,6 +63,7 @@ export function registerMenu(server: Server): Disposable[] {
     chooseDialect: forFile(chooseDialect),
     chooseCodeParts: forFile(chooseCodeParts),
     toggleDeepReader: () => toggleDeepReader(server),
+    toggleEverySentence: forFile((file) => switchDeepReader(server, file, file.state.depth === true ? "quick" : true)),
     chooseWordList: () => chooseWordList(server),
     addFileWords: forFile(({ uri }) => server.execute("spelllsp.addUnknownWords", [uri])),
     checkAllFiles: () => checkAllFiles(server),
@@ -103,11 +106,12 @@ function autocorrectSwitch({ isCommit, isSource }: Description) {
 }
 
 function fileItems(state: Description) {
-  const { format, paused, autocorrect, dialect, deep, code, languages } = state;
+  const { format, paused, autocorrect, dialect, deep, depth, code, languages } = state;
   const turn = `Turn autocorrect ${autocorrect ? "off" : "on"}${autocorrectSwitch(state).where}`;
   return [
     { label: paused ? "$(play) Resume for this file" : "$(debug-pause) Pause for this file", command: "togglePause" },
     ...(format === "data" ? [] : [{ label: `$(wand) ${turn}`, command: "toggleAutocorrect" }]),
+    ...(depth === undefined ? [] : [{ ...(depth === true ? READ_DOUBTS : READ_ALL), command: "toggleEverySentence" }]),
     ...(deep ? [{ ...DEEP_ITEMS[deep], command: "toggleDeepReader" }] : []),
     ...(code ? [{ label: "$(code) Choose what to check in code", description: code.join(", "), command: "chooseCodeParts" }] : []),
     ...(languages ? [{ label: "$(globe) Choose the languages", description: languages.join(", "), command: "chooseLanguages" }] : []),
@@ -161,15 +165,20 @@ async function chooseCodeParts({ document, state }: File): Promise<void> {
   if (chosen) await set(document, "code", chosen.length ? chosen.map(({ label }) => label) : undefined);
 }
 
-/** The server asks, downloads and remembers. A `spelllsp.deep` that would overrule it is removed. */
 async function toggleDeepReader(server: Server): Promise<void> {
   await server.started();
   if (!server.client) return void window.showWarningMessage("The spelllsp server is not running.");
   const file = await activeFile(server);
   if (!file?.state.deep) return void (await server.execute("spelllsp.switchDeepReader", []));
-  const wanted = DEEP_ITEMS[file.state.deep] === DEEP_ON;
-  const now = workspace.getConfiguration("spelllsp", file.document.uri).inspect<boolean>("deep");
-  if ((now?.workspaceFolderValue ?? now?.workspaceValue ?? now?.globalValue) === !wanted) {
+  const { deep, depth } = file.state;
+  const on = depth === undefined ? true : depth || "quick"; // an older server has no quick mode
+  await switchDeepReader(server, file, DEEP_ITEMS[deep] === DEEP_ON && on);
+}
+
+/** The server asks, downloads and remembers. A `spelllsp.deep` that would overrule it is removed. */
+async function switchDeepReader(server: Server, file: File, wanted: Depth): Promise<void> {
+  const now = workspace.getConfiguration("spelllsp", file.document.uri).inspect<Depth>("deep");
+  if ((now?.workspaceFolderValue ?? now?.workspaceValue ?? now?.globalValue ?? wanted) !== wanted) {
     const reloaded = server.nextReload();
     await set(file.document, "deep", undefined);
     await reloaded;

@@ -194,7 +194,7 @@ function selectorFor(events: string[]) {
 
 /** The default of `spelllsp.deep` must not overrule the menu's switch, which the server keeps. */
 function withoutDefaultDeep(section: object | null, scope: string | undefined) {
-  const set = workspace.getConfiguration("spelllsp", scope ? Uri.parse(scope) : null).inspect<boolean>("deep");
+  const set = workspace.getConfiguration("spelllsp", scope ? Uri.parse(scope) : null).inspect("deep");
   return { ...section, deep: set?.workspaceFolderValue ?? set?.workspaceValue ?? set?.globalValue };
 }
 

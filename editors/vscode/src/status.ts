@@ -87,6 +87,8 @@ export class Status {
   }
 }
 
-function details({ dialect, autocorrect, deep }: Description): string[] {
-  return [`dialect ${dialect}`, `autocorrect ${autocorrect ? "on" : "off"}`, ...(deep ? [`deep reader ${DEEP[deep]}`] : [])];
+function details({ dialect, autocorrect, deep, depth }: Description): string[] {
+  const extent = deep === "on" ? `, for ${depth === "quick" ? "doubtful sentences" : "every sentence"}` : "";
+  const reader = deep ? [`deep reader ${DEEP[deep]}${extent}`] : [];
+  return [`dialect ${dialect}`, `autocorrect ${autocorrect ? "on" : "off"}`, ...reader];
 }

@@ -29,7 +29,7 @@ const FILES = {
   "french.md": "Nous avons reçu votre lettre ce matin, et nous vous répondrons dès que possible.\n",
   "mixed.md": `${TYPO}\n\nWir werden so bald wie möglcih antworten.\n\n`,
   "slips.md": `${TYPO} It is much faster then the old one.\n`,
-  "deep.md": "He has work there for ten years.\n",
+  "deep.md": "She poured the wine into a class.\n",
   "renamed.md": `${TYPO}\n`,
   "ignored.md": `${TYPO} Ask Blorptang about it.\n`,
   "closed.md": `${TYPO}\n`,
@@ -43,11 +43,11 @@ const FILES = {
 const FROM_PROJECT = JSON.stringify({ "spelllsp.server.fromProject": true });
 
 async function fixes(w, { page, project }) {
-  await w.told("optional deep reader");
   await w.underlines("warning", 3);
   await w.underlines("info", 1);
   await w.status("Spelling 4").waitFor();
-  w.passed("underlines, with the server inside");
+  assert.equal(await page.locator(".notification-toast", { hasText: "spelllsp" }).count(), 0);
+  w.passed("underlines, with the server inside, and no question");
 
   await w.palette(">Notifications: Clear All Notifications");
   await w.palette(">View: Close Primary Side Bar");
@@ -188,25 +188,29 @@ async function accepting(w, { page, home }) {
   w.passed("a word that another window added clears here");
 }
 
-/** The download is made only if SPELLLSP_TRY_DEEP is set. */
-async function deepReader(w, { page }) {
-  const isWanted = Boolean(process.env.SPELLLSP_TRY_DEEP);
+async function deepReader(w, { page, home }) {
+  const says = (text) => page.locator(`.statusbar-item [aria-label*='${text}']`).waitFor();
   await w.open("deep.md");
-  await w.fromMenu("Turn the deep reader on");
-  await w.answer("500 MB", isWanted ? "Download" : "Not now");
-  w.passed("the deep reader asks first");
-  if (!isWanted) return;
-  await page.locator(".statusbar-item", { hasText: /Installing the deep reader: \w+, \d+%/ }).waitFor();
-  await page.locator(".statusbar-item [aria-label*='deep reader on']").waitFor({ timeout: 1_800_000 });
+  await w.underlines("warning", 1);
+  await says("deep reader on, for doubtful sentences");
+  assert.equal((await w.actionsAt(1, 30))[0], 'Change to "glass"');
+  await w.picture("deep.png");
+  await page.keyboard.press("Escape");
+  assert(!existsSync(join(home, ".local/share/spelllsp")));
+  w.passed("the deep reader works at once, with no download");
+
+  await w.fromMenu("Turn the deep reader off");
+  await says("deep reader off");
+  await w.underlines("warning", 0);
+  await w.fromMenu("Read every sentence");
   await w.underlines("warning", 1);
   await w.palette(">spelllsp: Restart Server");
-  await page.locator(".statusbar-item [aria-label*='is starting']").waitFor();
-  await w.status("Spelling 1").waitFor();
-  await w.fromMenu("Turn the deep reader off");
-  await page.locator(".statusbar-item [aria-label*='deep reader off']").waitFor();
-  await w.underlines("warning", 0);
+  await says("is starting");
+  await says("deep reader on, for every sentence");
+  await w.fromMenu("Read only the doubtful sentences");
+  await says("deep reader on, for doubtful sentences");
   await w.palette(">Notifications: Clear All Notifications");
-  w.passed("the deep reader is downloaded, remembered and turned off");
+  w.passed("the deep reader is turned off, reads every sentence, and remembers");
 }
 
 async function menu(w, { page, project }) {

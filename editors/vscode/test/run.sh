@@ -2,8 +2,7 @@
 # Pack the extension and drive it in real VS Code (code-server, in Chromium).
 # Usage: run.sh [FOLDER], which gets the screenshots. The first run installs about 720 MB into
 # $SPELLLSP_VSCODE_CACHE. $SPELLLSP_VSIX names a VSIX that tools/package has built already.
-# With SPELLLSP_TRY_DEEP=1 it also downloads and tries the deep reader, 500 MB. With SPELLLSP_TRY_GERMAN
-# set to the folder that `spelllsp install de` made, it tries that too.
+# With SPELLLSP_TRY_GERMAN set to the folder that `spelllsp install de` made, it tries that too.
 set -euo pipefail
 pictures=${1:+$(realpath -m "$1")}
 vsix=${SPELLLSP_VSIX:+$(realpath "$SPELLLSP_VSIX")}

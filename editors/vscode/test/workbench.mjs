@@ -43,8 +43,7 @@ export async function withWorkbench({ cache, vsix, files, trusted = true }, test
   // No Python and no spelllsp: only git, for the commit message box.
   mkdirSync(join(scratch, "bin"));
   symlinkSync(which("git"), join(scratch, "bin/git"));
-  const network = Object.entries(process.env).filter(([name]) => /^(HF_|SSL_CERT_|(https?|no)_proxy$)/i.test(name));
-  const env = { ...Object.fromEntries(network), PATH: join(scratch, "bin"), HOME: scratch, EXTENSIONS_GALLERY: "{}" };
+  const env = { PATH: join(scratch, "bin"), HOME: scratch, EXTENSIONS_GALLERY: "{}" };
   const command = [
     join(cache, "node_modules/code-server/out/node/entry.js"),
     ...["--user-data-dir", join(scratch, "data"), "--extensions-dir", join(scratch, "extensions")],
