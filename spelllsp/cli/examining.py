@@ -39,7 +39,7 @@ def _engine(settings: Settings, cache: Cache | None) -> Engine:
         return Engine(settings)
     from spelllsp.deep.readers import deep_engine, deep_reader
 
-    deep_reader(settings).reader.store = cache.answers(reader_key(settings)) if cache else None
+    deep_reader(settings).reader.use(cache.answers(reader_key(settings)) if cache else None)
     return deep_engine(settings, watch=lambda share: deep_watcher.get()(share))
 
 

@@ -9,11 +9,13 @@ from spelllsp.cli import options
 from spelllsp.cli.console import Console
 from spelllsp.cli.escaping import printable
 from spelllsp.cli.tables import table
+from spelllsp.correct.engine import Engine
 from spelllsp.correct.explanation import Option, Suspect, explain
 from spelllsp.correct.reasons import DEFINITIONS
 from spelllsp.correct.wording import percent
+from spelllsp.text.tokens import SKIPPED
 
-_WORTH_SHOWING = 0.02
+_FORMAT, _WORTH_SHOWING = "markdown", 0.02
 _NOTED = {"homophone": "homophone", "inflection": "inflection", "meant_name": "name"}
 _WORD_NOTES = {
     "title_inside": "capital in mid-sentence",
@@ -40,7 +42,7 @@ channel   P(typed | meant), given a mistake; edits read meant>typed, # is a word
 n-grams   log odds of the candidate against the typed word, from the trigrams
 lattice   the change in those odds once the neighbours may be wrong too
 network   log odds from the context network
-deep      log odds from the deep reader, with --deep
+deep      log odds from the deep reader, for a sentence that it read
 uses      how often the text has the candidate elsewhere
 --format json gives every input of the classifier."""
 
@@ -54,16 +56,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, console: Console) -> int:
-    engine = full_engine(options.local_settings(args, console))
-    found = explain(engine, " ".join(args.text), "markdown")
+    engine, text = full_engine(options.local_settings(args, console)), " ".join(args.text)
+    found, was_read = explain(engine, text, _FORMAT), _sentences_read(engine, text)
     found = [s for s in found if args.all or s.tier or s.right_as_typed < 1 - _WORTH_SHOWING]
     if args.format == "json":
-        console.json({"version": 1, "suspects": [*map(asdict, found)]})
+        sentences = [{"text": each, "read": is_so} for each, is_so in was_read.items()]
+        console.json({"version": 1, "suspects": [*map(asdict, found)], "sentences": sentences})
         return 0
+    for sentence, is_so in was_read.items():
+        said = "The deep reader read" if is_so else "Quick mode had no doubt, and did not read"
+        console.line(f'{said} "{printable(sentence)}"\n')
     for suspect in found:
         _print(suspect, engine.model.network is not None, console)
     console.line(_KEY if found else "No word is in doubt.")
     return 0
+
+
+def _sentences_read(engine: Engine, text: str) -> dict[str, bool]:
+    if not engine.settings.deep:
+        return {}
+    from spelllsp.deep.readers import sentences_read
+
+    found = sentences_read(engine, text, _FORMAT)
+    return {sentence.replace(SKIPPED, "…"): is_so for sentence, is_so in found.items()}
 
 
 def _print(suspect: Suspect, has_network: bool, console: Console) -> None:

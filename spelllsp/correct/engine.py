@@ -4,7 +4,7 @@
 """
 
 import math
-from collections.abc import Callable, Container, Iterator, Sequence, Set
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence, Set
 from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
@@ -16,7 +16,7 @@ from spelllsp.correct.batching import batches
 from spelllsp.correct.decide import code, languages
 from spelllsp.correct.decide.exemptions import Exemptions
 from spelllsp.correct.decide.page import Page
-from spelllsp.correct.decide.report import Decision, decide, unmuted
+from spelllsp.correct.decide.report import Decision, decide, unmuted, with_alarms_of
 from spelllsp.correct.decide.style import Style
 from spelllsp.correct.decide.tiers import Thresholds
 from spelllsp.correct.findings import Examined, Finding
@@ -162,7 +162,12 @@ class Engine:
         """As a `SecondReader` is given it."""
         return self._gatherer.read(blocks).stream
 
-    def decide(self, judged: Judged) -> Iterator[Decision]:
+    def decide(self, judged: Judged) -> Iterable[Decision]:
+        if self.settings._keeps_plain_alarms and (plain := judged.verdict.first):
+            return with_alarms_of(self._decide(Judged(judged.page, plain)), self._decide(judged))
+        return self._decide(judged)
+
+    def _decide(self, judged: Judged) -> Iterator[Decision]:
         decisions = decide(judged.page, judged.verdict, self._thresholds, self.settings)
         for each in decisions:
             finding = languages.excused(judged.page, each.place, each.finding)

@@ -14,7 +14,7 @@ from spelllsp.model.arrays import Floats
 
 NON_WORD, REAL_WORD = "non-word", "real-word"
 SCREEN, READER = "screen:", "reader:"  # before a kind's name: its screen, and its deep reader's mix
-OTHER_LANGUAGES, IDENTIFIERS = "other-languages", "identifiers"
+GATE, OTHER_LANGUAGES, IDENTIFIERS = "gate", "other-languages", "identifiers"
 _WEIGHTS = ("linear", "hidden", "hidden_bias", "output")
 _DECIMALS = 6
 
@@ -70,4 +70,4 @@ class Head:
 
 def is_shared(name: str) -> bool:
     """Such a head comes with the package, for use with any model."""
-    return name.startswith(READER) or name in (OTHER_LANGUAGES, IDENTIFIERS)
+    return name.startswith(READER) or name in (GATE, OTHER_LANGUAGES, IDENTIFIERS)

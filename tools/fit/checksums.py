@@ -11,7 +11,7 @@ from spelllsp.model import store
 from spelllsp.model.model import Model
 from tools.fit.heads import STAGES, Row
 
-_EARLIER_STAGES = {"plain": ["screens"], "reader": ["screens", "plain"]}
+_EARLIER_STAGES = {"plain": ["screens"], "reader": ["screens", "plain"], "gate": ["screens"]}
 _DIGITS = 12
 
 

@@ -26,7 +26,7 @@ from tools.fit.answers import shipped_reader
 from tools.fit.audit import audited
 from tools.fit.data import CLEAN_SETS, TRAINING, WORD_LIST, Item
 from tools.fit.heads import STAGES
-from tools.fit.stage import Cases, Models, present
+from tools.fit.stage import Cases, EngineStage, Models, present
 from tools.recipe.sources.mistakes import read_training
 
 _WIDE_OPEN = 6e-6  # a screen's threshold that lets through all that a fitted one could want
@@ -61,8 +61,11 @@ class English:
         injected = [*data.injected(self._work, self._model), *data.injected_capitals(self._work)]
         if not self.folder:
             return injected
-        items = [*injected, *data.training(read_training(self.folder))]
-        return [*self._audited(items, (TRAINING, "corpus-clean")), *self.real]
+        return [*self._audited(injected, ["corpus-clean"]), *self.training, *self.real]
+
+    @cached_property
+    def training(self) -> list[Item]:
+        return self._audited([*data.training(read_training(self.folder))], [TRAINING])
 
     def _audited(self, items: Sequence[Item], sets: Container[str]) -> list[Item]:
         return [*audited(items, sets, Engine(Settings()), self.ask)]
@@ -73,7 +76,7 @@ class English:
         return {r.name: r.start for r in rows if self.folder or r.name in (NON_WORD, REAL_WORD)}
 
 
-class Plain:
+class Plain(EngineStage):
     def __init__(self, english: English) -> None:
         self.english = english
 

@@ -6,12 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from spelllsp.correct.findings import Tier
 from spelllsp.correct.weigh.feature_table import Features
 from spelllsp.model.arrays import Floats, group_max
 from spelllsp.model.heads import Head
 from spelllsp.model.model import Model
-from spelllsp.train.evaluation import check_examples
 from spelllsp.train.fitting import Schedule, fit_head
 from tools.fit.checksums import checksum
 from tools.fit.data import FOLDS, words_in
@@ -85,10 +83,8 @@ def _thresholds(rows: Sequence[Row], stage: Stage, folds: Sequence[Model]) -> li
     false_alarms: dict[str, list[float]] = defaultdict(list)
     for fold, model in enumerate(folds):
         examples = [page.example for page in pages if page.fold == fold]
-        for example, findings in check_examples(stage.engine(model, least), examples):
-            for each in (finding for finding in findings if finding.tier != Tier.FLAG):
-                if not any(m.start < each.end and each.start < m.end for m in example.mistakes):
-                    false_alarms[stage.head_of(each)].append(each.confidence)
+        for head, probability in stage.false_alarms(model, examples, least):
+            false_alarms[head].append(probability)
     words = sum(words_in(page.example) for page in pages)
     return [within_budget(row, false_alarms[row.name], words) for row in rows]
 

@@ -7,7 +7,9 @@ from spelllsp.correct.weigh.channel import log_odds
 from spelllsp.correct.weigh.classifier import LEARNED
 from spelllsp.correct.weigh.repeats import DOCUMENT_FEATURES
 from spelllsp.correct.weigh.screen import SCREEN_FEATURES
+from spelllsp.deep.roberta import gate
 from spelllsp.model.heads import (
+    GATE,
     IDENTIFIERS,
     NON_WORD,
     OTHER_LANGUAGES,
@@ -148,6 +150,15 @@ STAGES: dict[str, list[Row]] = {
         Row(READER + "extra", _LINEAR, _BOTH_OPINIONS, 0.24),
         Row(READER + "doubled", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
         Row(READER + "article", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
+    ],
+    "gate": [
+        Row(
+            GATE,
+            Schedule(gate.FEATURES, members=2, hidden=32, steps=2_500, batch=256, decay=0.3),
+            Head.of_weights({"total": 0.5}, _PRIOR),
+            65,  # sentences that are read
+            least_threshold=0.001,
+        ),
     ],
     "languages": [
         Row(

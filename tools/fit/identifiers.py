@@ -34,7 +34,7 @@ from tools.fit.source_code import (
     misspelt,
     source_files,
 )
-from tools.fit.stage import Cases, Models, NoData, present
+from tools.fit.stage import Cases, EngineStage, Models, NoData, present
 from tools.recipe.sources.mistakes import read_training
 
 _TYPO_SHARE = 0.08  # the typos together weigh this much, against 1 for the parts that are meant
@@ -43,7 +43,7 @@ _UNMARKED = 0.1  # typos that the code really has, for each that the weights put
 _LONGEST_ABBREVIATION = 5
 
 
-class Identifiers:
+class Identifiers(EngineStage):
     def __init__(self, work: Path, labelled: Path | None, model: Model) -> None:
         self._work, self._labelled, self._model = work, labelled, model
 

@@ -27,7 +27,7 @@ from spelllsp.train.examples import Example, Mistake
 from spelllsp.train.samples import Samples, join, label
 from tools.fit.data import Item, fold_of, hosted, words_in
 from tools.fit.edit_rates import count_rates
-from tools.fit.stage import Cases, Models, NoData, present
+from tools.fit.stage import Cases, EngineStage, Models, NoData, present
 
 # An item's set is its language, a hyphen and one of these.
 CLEAN, TYPOS, JOINED = "clean", "typos", "joined"
@@ -40,7 +40,7 @@ _NON_WORD_RATE = 0.5 * Parameters.error_rate  # as in English
 _UNMARKED = 0.3  # typos in the clean pages, for each that the weights put in
 
 
-class Languages:
+class Languages(EngineStage):
     """The rates of the edits are in the package, so only a fit of the shipped model saves them."""
 
     def __init__(self, labelled: Path | None, saves_rates: bool = False) -> None:

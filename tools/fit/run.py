@@ -5,7 +5,7 @@ from pathlib import Path
 
 from spelllsp.errors import SpelllspError
 from spelllsp.model import store
-from tools.fit import english, identifiers, languages
+from tools.fit import english, gate, identifiers, languages
 from tools.fit.fitter import fit_stage
 from tools.fit.heads import STAGES
 from tools.fit.stage import Models, NoData, Stage
@@ -36,6 +36,7 @@ def _stages(work: Path, labelled: Path | None, output: Path, models: Models) -> 
         "screens": english.Screens(text),
         "plain": english.Plain(text),
         "reader": english.Reader(text),
+        "gate": gate.Gating(text),
         "languages": languages.Languages(labelled, saves_rates=output == store.SHIPPED),
         "identifiers": identifiers.Identifiers(work, labelled, models.whole),
     }

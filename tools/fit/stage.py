@@ -1,19 +1,24 @@
 """What a stage gives the fitter: labelled suspects, and clean pages for the real engine."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
 from spelllsp.correct.engine import Engine
-from spelllsp.correct.findings import Finding
+from spelllsp.correct.findings import Finding, Tier
 from spelllsp.model import store
 from spelllsp.model.arrays import Bools, Floats, Ints
 from spelllsp.model.heads import Head
 from spelllsp.model.model import Model
+from spelllsp.train.evaluation import check_examples
+from spelllsp.train.examples import Example
 from spelllsp.train.samples import Samples
 from tools.fit.data import FOLDS, Item
+
+type FalseAlarms = Iterator[tuple[str, float]]  # the head of each, and its probability
 
 
 class NoData(Exception):
@@ -85,15 +90,33 @@ class Cases(NamedTuple):
         return Cases(self.samples.where(keep), *(each[keep] for each in self[1:]))
 
 
-class Stage(Protocol):
+class Stage(ABC):
+    @abstractmethod
     def cases(self, models: Models) -> Cases:
         """Each as the model of its own fold sees it. May raise NoData."""
 
+    @abstractmethod
     def clean_pages(self) -> Iterable[Item]:
         """Any alarm on them is false, unless it meets one of their mistakes."""
 
+    @abstractmethod
+    def false_alarms(self, model: Model, pages: Sequence[Example], least: float) -> FalseAlarms:
+        """With every threshold at `least`."""
+
+
+class EngineStage(Stage):
+    """One whose heads raise the findings of a check."""
+
+    @abstractmethod
     def engine(self, model: Model, list_threshold: float) -> Engine:
         """As users run it."""
 
+    @abstractmethod
     def head_of(self, finding: Finding) -> str:
         """The name of the head that raised it."""
+
+    def false_alarms(self, model: Model, pages: Sequence[Example], least: float) -> FalseAlarms:
+        for page, findings in check_examples(self.engine(model, least), pages):
+            for each in (finding for finding in findings if finding.tier != Tier.FLAG):
+                if not any(m.start < each.end and each.start < m.end for m in page.mistakes):
+                    yield self.head_of(each), each.confidence

@@ -18,7 +18,7 @@ from weakref import WeakSet
 from spelllsp.correct.decide.page import Page
 from spelllsp.correct.memo import Abandoned
 from spelllsp.correct.validation import QUICK
-from spelllsp.deep.process.reader import Reader
+from spelllsp.deep.readers import AnyReader
 from spelllsp.errors import SpelllspError
 from spelllsp.project.loader import Project
 from spelllsp_server.features.deep_switch import DeepSwitch
@@ -42,7 +42,7 @@ class DeepReading:
         self._is_due = self._is_running = False
         self._failed: WeakSet[Project] = WeakSet()  # tried again once their settings change
         self._told: set[str] = set()
-        self._started: set[Reader] = set()
+        self._started: set[AnyReader] = set()
         self._idle: asyncio.TimerHandle | None = None
 
     def edited(self, document: Document) -> None:
@@ -86,7 +86,7 @@ class DeepReading:
         chosen = (engine_for(checked.project.settings).deep for checked in wanted if checked)
         self._close(self._started - {deep.reader for deep in chosen if deep})
 
-    def _close(self, readers: set[Reader]) -> None:
+    def _close(self, readers: set[AnyReader]) -> None:
         """After any reading that is under way. What they have answered is kept."""
         self._started = self._started - readers
         for reader in readers:

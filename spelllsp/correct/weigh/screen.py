@@ -23,6 +23,7 @@ from spelllsp.model.neighbours import NEVER_SEEN
 ODDS = 25  # the largest log ratio that still tells anything
 _UNRANKED = 1 << 30  # few rows pass, and ranking the rest would be dear
 LEAST_RIVALS, _MOST_RIVALS, _FARTHEST_RIVAL = 5, 14, 14.0  # for an unknown word
+_PROPOSED = _MOST_RIVALS  # a rank that no screened row has
 # fmt: off
 CANDIDATE_FEATURES = (
     "channel", "ngrams", "second_table", "second_table_words", "meant_ngrams", "meant_frequency",
@@ -41,6 +42,11 @@ class Screened(NamedTuple):
     odds: Floats  # the noisy channel's
     rank: Ints  # among its suspect's, from 0
     features: Columns
+
+    @property
+    def is_proposal(self) -> Bools:
+        """Which rows only a second reader has asked for."""
+        return np.asarray(self.rank == _PROPOSED)
 
 
 def screen(
@@ -85,13 +91,13 @@ def with_proposals(
     order = by_suspect(every)
 
     def merged(old: Array, new: Array) -> Array:
-        return np.concatenate([old, new])[order]
+        return np.asarray(np.concatenate([old, new])[order])
 
     return Screened(
         rows=every.where(order),
         ngrams=NgramScores(*map(merged, screened.ngrams, ngrams, strict=True)),
         odds=merged(screened.odds, odds),
-        rank=merged(screened.rank, np.full(len(odds), _MOST_RIVALS)),
+        rank=merged(screened.rank, np.full(len(odds), _PROPOSED)),
         features={name: merged(screened.features[name], new) for name, new in features.items()},
     )
 

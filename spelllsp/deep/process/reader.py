@@ -35,6 +35,9 @@ class Reader:
         self._answers: OrderedDict[str, str] = OrderedDict()
         self._reading, self._remembering = Lock(), Lock()
 
+    def use(self, store: Store | None) -> None:
+        self.store = store
+
     def start(self) -> None:
         """Raises SpelllspError now, if reading would. One that has worked waits until needed."""
         if self.store and self.store.find([_HAS_RUN]):

@@ -16,6 +16,7 @@ from spelllsp.deep.roberta.edits import (
     DROP,
     JOIN,
     LEAST_ODDS,
+    NOT_READ,
     OTHER,
     REPLACE,
     Edit,
@@ -72,10 +73,10 @@ class Answers:
         self._proposed: set[Key] = set()
         self._doubts: dict[int, float] = defaultdict(float)  # the odds of any edit, not in logs
         for each in asked:
-            if each.question in answers:
-                self._note(each, edits_in(answers[each.question]))
-            else:
+            if (answer := answers.get(each.question)) is None:
                 self.unread[stream.blocks_at(np.array([each.start]))] = True
+            elif answer != NOT_READ:
+                self._note(each, edits_in(answer))
 
     def proposals(self, rows: Candidates) -> Candidates:
         likely = {key: edit for key, edit in self._edits.items() if edit.odds > _WORTH_PROPOSING}

@@ -8,6 +8,7 @@ from spelllsp.deep.roberta.sentences import Sentence, Word
 
 REPLACE, JOIN, DROP, ADD, OTHER = "replace", "join", "drop", "add", "other"
 LEAST_ODDS = -8.0  # an edit that is less likely is not mentioned
+NOT_READ = "null"  # the answer, in quick mode, for a sentence that is not in doubt
 _WORD = re.compile(r"([ \t])([^ \t]+)")
 
 

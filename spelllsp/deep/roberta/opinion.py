@@ -1,5 +1,6 @@
 """Our reader's second opinion, as the engine sees it."""
 
+import json
 from functools import partial
 
 from spelllsp.correct.decide.page import Page
@@ -11,7 +12,9 @@ from spelllsp.deep.process.child import Child, Program
 from spelllsp.deep.process.reader import Ask
 from spelllsp.deep.roberta import shipped
 from spelllsp.deep.roberta.answers import Answers, questions_in
+from spelllsp.deep.roberta.edits import NOT_READ, sentence_in
 from spelllsp.deep.roberta.mix import mixed
+from spelllsp.deep.roberta.sentences import written
 from spelllsp.errors import SpelllspError
 from spelllsp.model.model import Model
 
@@ -26,6 +29,13 @@ def engine(settings: Settings, model: Model, ask: Ask) -> Engine:
 def questions(engine: Engine, page: Page) -> list[str]:
     blocks = [each.prose for each in page.evidence if each.is_unread]
     return questions_in(engine.stream_of(blocks)) if blocks else []
+
+
+def sentences_read(engine: Engine, ask: Ask, blocks: list[str]) -> dict[str, bool]:
+    """Each sentence that has a word to check, and whether the reader read it."""
+    asked = questions_in(engine.stream_of(blocks)) if blocks else []
+    answers = ask(asked)
+    return {written(sentence_in(json.loads(each))): answers[each] != NOT_READ for each in asked}
 
 
 def launch(background: bool) -> Child:

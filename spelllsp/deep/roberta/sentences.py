@@ -40,7 +40,11 @@ def sentences(prose: str) -> Iterator[tuple[int, Sentence]]:
             words = []
 
 
-def _shown(token: str, written: str) -> str:
-    if SKIPPED in written or (token == CODE and len(written) > _LONGEST_CODE):
+def written(sentence: Sentence) -> str:
+    return "".join(" " * word.spaced + word.text for word in sentence).lstrip()
+
+
+def _shown(token: str, typed: str) -> str:
+    if SKIPPED in typed or (token == CODE and len(typed) > _LONGEST_CODE):
         return SKIPPED
-    return token if is_word(token) else written.translate(_STRAIGHT)
+    return token if is_word(token) else typed.translate(_STRAIGHT)
