@@ -21,8 +21,6 @@ _INFO, _ERROR = types.MessageType.Info, types.MessageType.Error
 _DOWNLOAD, _LATER, _NEVER = "Download", "Not now", "Never ask"
 _PURPOSE = "the deep reader finds more wrong and missing words."
 _STATES: dict[Depth, str] = {True: "on", "quick": "on, for doubtful sentences", False: "off"}
-# Where each of the installer's steps starts on one bar, and how much of it that step takes.
-_STEPS = {"downloading": (0.0, 0.8), "checking": (0.8, 0.05), "converting": (0.85, 0.15)}
 
 
 class _Cancelled(Exception):
@@ -145,8 +143,7 @@ class DeepSwitch:
         def report(step: str, share: float) -> None:
             if cancel.is_set():
                 raise _Cancelled
-            start, length = _STEPS[step]
-            loop.call_soon_threadsafe(progress.report, step, start + share * length)
+            loop.call_soon_threadsafe(progress.report, step, installer.share_done(step, share))
 
         def wait() -> None:
             loop.call_soon_threadsafe(progress.report, "waiting for another install", 0)
