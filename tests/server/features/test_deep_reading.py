@@ -107,6 +107,29 @@ def test_an_edit_abandons_the_pass_and_its_paragraph_goes_first(start, log):
     assert len(log.lines()) == len({*log.lines()})
 
 
+def test_once_installed_it_starts_at_the_first_doubt_and_reads_only_doubts(start, log):
+    client = start(deep=None)
+    uri = client.open(SOUND)
+    assert client.underlined(uri) == []
+    until_described(client, uri, deep="on", depth="quick")
+    time.sleep(1)  # the pause, and more
+    assert log.lines() == []
+    client.edit(uri, 0, 0, f"{DOUBTFUL} ")
+    assert client.underlined(uri) == ["there"]
+    client.until_underlined(uri, ["there", "wall"])
+    assert log.lines() == ["started", " We know that there wall is high\t."]
+    assert client.messages() == []
+
+
+@pytest.mark.parametrize(
+    ("project", "editor", "left"),
+    [(None, True, ["there", "wall"]), ('"quick"', False, ["wall"])],
+)
+def test_it_clears_an_alarm_only_where_ci_would_too(start, project, editor, left):
+    client = start(project, settings={"deep": editor})
+    client.until_underlined(client.open(DOUBTFUL), left)
+
+
 def test_an_idle_reader_ends_and_its_findings_stay(start, log, monkeypatch):
     monkeypatch.setenv("TINY_READER_IDLE", "0.2")
     client = start()
