@@ -30,6 +30,8 @@ def try_formats(server: str, folder: Path) -> None:
 
 def try_downloading(server: str, folder: Path) -> None:
     """From a stand-in, whose files arrive and are then seen not to be the real ones."""
+    for name in [each for each in os.environ if each.startswith("HF_")]:  # the builder's own
+        del os.environ[name]
     with Hub(folder / "published") as hub:
         os.environ |= {"HF_ENDPOINT": hub.url, "NO_PROXY": "127.0.0.1", "HF_HOME": str(folder)}
         client = Client(folder, command=[server])
@@ -46,7 +48,8 @@ def try_downloading(server: str, folder: Path) -> None:
 def try_reading(server: str, folder: Path) -> None:
     client = Client(folder, command=[server])
     try:
-        client.until_underlined(client.open("She poured the wine into a class."), ["class"])
+        uri = client.open("He poured the wine into a class and drank it.")
+        client.until_underlined(uri, ["class"])
     except Empty:
         said = [each for each in client.seen if each.get("method", "").startswith("window/")]
         sys.exit(f"The packed server's deep reader found nothing: {said}")

@@ -16,6 +16,8 @@ LEFT_OUT = ["nltk", "spelllsp.train", "spelllsp.cli", "readline", "tkinter", "hf
 
 # A format's reader and its grammar are imported by name, when the format is first met.
 readers = collect_submodules("spelllsp.text")
+# attrs, which the protocol's types are made with, imports its own parts by name.
+attrs = [*collect_submodules("attr"), *collect_submodules("attrs")]
 
 # Each package's metadata holds its licence.
 licences = copy_metadata("spelllsp", recursive=True)
@@ -34,7 +36,7 @@ for folder in (sysconfig.get_path("stdlib"), sys.base_prefix):
 analysis = Analysis(
     [find_spec("spelllsp_server.__main__").origin],
     datas=[*collect_data_files("spelllsp"), *licences],
-    hiddenimports=[*readers, *GRAMMARS],
+    hiddenimports=[*readers, *GRAMMARS, *attrs],
     excludes=LEFT_OUT,
 )
 program = EXE(PYZ(analysis.pure), analysis.scripts, exclude_binaries=True, name="spelllsp-server")

@@ -29,7 +29,7 @@ const FILES = {
   "french.md": "Nous avons reçu votre lettre ce matin, et nous vous répondrons dès que possible.\n",
   "mixed.md": `${TYPO}\n\nWir werden so bald wie möglcih antworten.\n\n`,
   "slips.md": `${TYPO} It is much faster then the old one.\n`,
-  "deep.md": "She poured the wine into a class.\n",
+  "deep.md": "He poured the wine into a class and drank it.\n",
   "renamed.md": `${TYPO}\n`,
   "ignored.md": `${TYPO} Ask Blorptang about it.\n`,
   "closed.md": `${TYPO}\n`,
@@ -193,7 +193,7 @@ async function deepReader(w, { page, home }) {
   await w.open("deep.md");
   await w.underlines("warning", 1);
   await says("deep reader on, for doubtful sentences");
-  assert.equal((await w.actionsAt(1, 30))[0], 'Change to "glass"');
+  assert.equal((await w.actionsAt(1, 29))[0], 'Change to "glass"');
   await w.picture("deep.png");
   await page.keyboard.press("Escape");
   assert(!existsSync(join(home, ".local/share/spelllsp")));
