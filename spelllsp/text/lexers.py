@@ -12,7 +12,8 @@ from pygments.lexers import get_all_lexers
 _NOT_PROGRAMS = re.compile(
     r"""literate-.* | .*(?:console|session|objdump.*|log|patch|diff|tb) | text | groff | scdoc | tid
     | markdown | restructuredtext | tex | html | org | typst | email | irc | kmsg | todotxt | pot
-    | json.* | asc | bibtex | postscript | gherkin | bdd | rd | tap | debcontrol | ldif | erl""",
+    | json.* | asc | bibtex | postscript | gherkin | bdd | rd | tap | debcontrol | ldif | erl
+    | asciidoc | texinfo | fountain | markless | text-with-comments | csv | fasta | hledger""",
     re.VERBOSE,
 )
 _PROGRAMS = ("prolog", "verilog", "systemverilog", "visualprolog")  # which only end as logs do

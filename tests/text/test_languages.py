@@ -96,6 +96,11 @@ def test_a_lexer_that_runs_out_of_time_gives_a_warning(monkeypatch):
     assert not document.blocks and "not checked" in document.problems[0].message
 
 
+@pytest.mark.parametrize("name", ["key.asc", "manual.texi", "play.fountain", "genes.fasta"])
+def test_a_document_or_data_that_has_a_lexer_is_not_taken_for_a_program(name):
+    assert choose_format(PurePath(name)) == "data"
+
+
 def test_an_unknown_format_is_refused():
     with pytest.raises(ValueError, match="not 'klingon'"):
         parse("", "klingon")
