@@ -43,7 +43,7 @@ def _part(schema: Schema, names: Names) -> Schema:
 def _keys(table: Schema, taken: set[str], spot: Spot, text: Text) -> Iterator[Json]:
     is_last = not text.string[spot.end :].lstrip(" \t").startswith(("=", "."))
     for name, schema in table.get("properties", {}).items():
-        is_table = schema["type"] == "object"
+        is_table = schema.get("type") == "object"
         if is_table or (spot.role == "key" and name not in taken):
             after = ("." if is_table else " = ") if spot.role == "key" and is_last else ""
             yield _item(name, name + after, _Kind.Property, schema, spot, text)
