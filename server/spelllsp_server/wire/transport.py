@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import AsyncIterator, Iterator
 from contextlib import suppress
+from pathlib import Path
 
 from pygls.io_ import StdoutWriter
 
@@ -114,10 +115,17 @@ def _is_alive(pid: int) -> bool:
     return pid > 0
 
 
+def _is_zombie(pid: int) -> bool:
+    """A dead process still takes signals until its parent has waited for it. Linux can tell."""
+    with suppress(OSError):
+        return Path(f"/proc/{pid}/stat").read_bytes().rpartition(b") ")[2].startswith(b"Z")
+    return False
+
+
 def _wait_for(pid: int) -> None:
     if sys.platform == "linux":
         with suppress(OSError, AttributeError):  # an old kernel, or a Python built on one
             select.select([os.pidfd_open(pid)], [], [])
             return
-    while _is_alive(pid):
+    while _is_alive(pid) and not _is_zombie(pid):
         time.sleep(_POLL_SECONDS)
