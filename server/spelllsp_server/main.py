@@ -11,11 +11,12 @@ from spelllsp.process import prepare, starting
 
 
 def main() -> NoReturn:
-    prepare(spare_megabytes=6)
     if sys.argv[1:2] == [WORKER_FLAG]:
+        prepare(spare_megabytes=0)
         from spelllsp.deep.roberta import worker
 
         worker.main(sys.argv[2:])
+    prepare(spare_megabytes=6)
     parser = argparse.ArgumentParser("spelllsp-server", description="The spelllsp language server.")
     parser.add_argument("--stdio", action="store_true", help="speak LSP on stdio (the default)")
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # some clients add it

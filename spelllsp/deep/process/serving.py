@@ -9,7 +9,7 @@ import json
 import os
 import signal
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from queue import Empty, Queue
@@ -39,13 +39,24 @@ def serve(open_lanes: Opener, arguments: Sequence[str]) -> NoReturn:
     # With two takers, a SimpleQueue can wait for ever in spite of a short timeout.
     questions: Queue[str] = Queue()
 
-    def begin() -> None:
-        for lane in open_lanes(int(lanes), own):
-            work = partial(_answer, say, lane, questions, int(batch))
-            Thread(target=_reporting, args=(say, work), daemon=True).start()
+    def work() -> None:
+        """Its libraries load before any thread waits for input. This thread is a lane itself, since
+        only it would reuse the memory that loading has freed."""
+        first, *others = (
+            partial(_answer, say, lane, questions, int(batch))
+            for lane in open_lanes(int(lanes), own)
+        )
+        for other in others:
+            Thread(target=_reporting, args=(say, other), daemon=True).start()
+        Thread(target=_listen, args=(asked, questions), daemon=True).start()
         say("")
+        first()
 
-    _reporting(say, begin)  # its libraries load before any thread waits for input
+    _reporting(say, work)
+    os._exit(1)
+
+
+def _listen(asked: Iterable[bytes], questions: Queue[str]) -> None:
     for line in asked:
         questions.put(line.decode("ascii").strip())
     os._exit(0)  # the parent has gone, and nobody wants what is being read
