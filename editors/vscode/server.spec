@@ -12,7 +12,7 @@ from spelllsp.text.formats.source.languages import GRAMMARS
 
 # Training and the command line stay out, and so does what the server never calls. Without hf_xet,
 # the deep reader's model comes by plain HTTPS.
-LEFT_OUT = ["nltk", "spelllsp.train", "spelllsp.cli", "readline", "tkinter", "hf_xet"]
+LEFT_OUT = ["nltk", "spelllsp.train", "spelllsp.cli", "readline", "tkinter", "hf_xet", "setuptools"]
 
 # A format's reader and its grammar are imported by name, when the format is first met.
 readers = collect_submodules("spelllsp.text")

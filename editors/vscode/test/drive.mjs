@@ -149,7 +149,8 @@ async function findings(w, { page }) {
   }
   w.passed("the next and previous finding");
 
-  const word = await page.locator(".editor-instance .squiggly-warning").first().boundingBox();
+  let word; // an underline has no box while it is being redrawn
+  while (!word) word = await page.locator(".editor-instance .squiggly-warning").first().boundingBox();
   await page.mouse.click(word.x + 10, word.y + 8, { button: "right" });
   await page.getByText("Correct Spelling…").click({ delay: 500 });
   await page.locator(".action-widget").getByText('Change to "received"').waitFor();
