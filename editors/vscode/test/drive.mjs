@@ -218,7 +218,7 @@ async function menu(w, { page, project }) {
   await w.open("names.md");
   await w.underlines("info", 2);
   await w.status("Spelling").click();
-  await page.getByText("Check the whole workspace").waitFor();
+  await page.getByText("Read every sentence").waitFor();
   await w.picture("menu.png");
   await w.pick("Pause for this file");
   await w.underlines("info", 0);

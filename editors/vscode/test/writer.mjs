@@ -68,6 +68,7 @@ export function writerAt(page, pictures) {
 
     async fromMenu(label) {
       await status("Spelling").click();
+      await page.getByPlaceholder("spelllsp", { exact: true }).fill(label); // the window is too low for all
       await pick(label);
     },
 

@@ -53,9 +53,12 @@ class Status:
         if not (document := session.documents.get(uri)):
             return None
         project = session.projects.project(document.path)
-        states = self._told[document] = self._states(document, project)
+        states = self._states(document, project)
         if states["state"] is State.CHECKING:
+            self._told[document] = states
             session.spawn(self._check(document))
+        elif states != self._told.get(document):
+            self._told.pop(document, None)  # a menu may be asking, and the status bar must hear too
         return states | {
             "depth": project.settings.deep,
             "format": document.format,

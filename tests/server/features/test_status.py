@@ -31,6 +31,8 @@ def test_the_state_follows_edits_and_pausing(connect):
     uri = client.open(FRENCH)
     client.diagnostics(uri)
     assert client.execute("spelllsp.describe", uri)["state"] == "notEnglish"
+    while not any((m.get("params") or {}).get("state") == "notEnglish" for m in client.seen):
+        next_state(client)  # asking does not take the place of being told
     client.edit(uri, 0, len(FRENCH), "We have your letter.")
     assert next_state(client) == "checking"
     client.ask("textDocument/diagnostic", textDocument={"uri": uri})
