@@ -16,7 +16,7 @@ vim.cmd("2SpelllspNext")
 assert(vim.fn.expand("<cword>") == "recieved")
 vim.cmd("SpelllspPrevious")
 assert(vim.fn.expand("<cword>") == "then")
-t.told(":SpelllspDeep finds more wrong words.")
+t.told(":SpelllspDeep quick finds more wrong words.")
 
 t.choose("then", 'Change to "than"')
 t.expect("quick fix", "Café 😀 is much faster than the old one.", t.lines(1))
