@@ -2,9 +2,12 @@
 
 import gc
 import os
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from io import BufferedReader
+
+_M_ARENA_MAX = -8  # from malloc.h
 
 
 def prepare(spare_megabytes: int) -> None:
@@ -16,6 +19,15 @@ def prepare(spare_megabytes: int) -> None:
     gc.set_threshold(50_000, 20, 20)
     # Once glibc has seen a block this large freed, it keeps smaller ones for reuse.
     bytes(spare_megabytes << 20)
+
+
+def share_one_heap() -> None:
+    """Otherwise glibc gives each thread its own, and each keeps the most that it ever needed."""
+    if sys.platform == "linux":
+        import ctypes
+
+        with suppress(AttributeError, OSError):  # another C library
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def own_input() -> BufferedReader:

@@ -7,7 +7,7 @@ import sys
 from typing import NoReturn
 
 from spelllsp.deep.process.serving import WORKER_FLAG
-from spelllsp.process import prepare, starting
+from spelllsp.process import prepare, share_one_heap, starting
 
 
 def main() -> NoReturn:
@@ -17,6 +17,7 @@ def main() -> NoReturn:
 
         worker.main(sys.argv[2:])
     prepare(spare_megabytes=6)
+    share_one_heap()
     parser = argparse.ArgumentParser("spelllsp-server", description="The spelllsp language server.")
     parser.add_argument("--stdio", action="store_true", help="speak LSP on stdio (the default)")
     parser.add_argument("--clientProcessId", help=argparse.SUPPRESS)  # some clients add it

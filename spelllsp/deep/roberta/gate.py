@@ -29,7 +29,7 @@ _SURE_WITHOUT_READER = ("doubled", "article", "capitals")
 # A wrong word that suits its neighbours, but not the topic, shows only to the network.
 _SCREENS = {REAL_WORD: 0.0005, "missing": 0.002, "extra": 0.002}
 _FURTHER_BIGRAM_ODDS = 2.0
-_USUAL_LENGTH, _BATCH = 20, 20_000  # tokens
+_USUAL_LENGTH, _BATCH = 20, 10_000  # tokens
 
 
 class Doubts(NamedTuple):
