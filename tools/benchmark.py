@@ -1,9 +1,10 @@
 """Time spelllsp on any folder of Markdown, beside the rivals that are on PATH. Linux only.
 
 cli      one page, the folder, and ten copies of it; then those again, from the cache
-editor   start-up, keystrokes, memory over a long session, and idle processor time
+editor   start-up, keystrokes, memory over a long session, and idle processor time; in quick mode
+         if the deep reader is installed
 source   keystrokes in a Python file of 2,000 lines
-deep     only if named: the folder, keystrokes and a paragraph, with the installed deep reader
+deep     only if named: a new paragraph with the installed deep reader, and the folder at both depths
 german   only if named: keystrokes in a page that is half in German, which must be installed
 awkward  each input of tools/awkward.py in both commands, under a 2 GB cap
 """
@@ -19,7 +20,7 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from tests.lsp import REFRESH, Client
+from tests.lsp import REFRESH, SERVER, Client
 from tools.awkward import awkward_files, awkward_inputs
 
 _OURS = ["spelllsp", "check", "--no-cache"]
@@ -84,7 +85,7 @@ def cli(folder: Path, scratch: Path) -> Iterator[str]:
 def editor(folder: Path, scratch: Path) -> Iterator[str]:
     for words in (10_000, 100_000):
         yield f"{words:,} words: {_typing_into(document(folder, words), scratch)}"
-    yield from _long_session(pages(folder), Client(scratch))
+    yield from _long_session(pages(folder), Client(scratch, command=SERVER))
 
 
 def german(folder: Path, scratch: Path) -> Iterator[str]:
@@ -95,15 +96,15 @@ def german(folder: Path, scratch: Path) -> Iterator[str]:
 
 def deep(folder: Path, scratch: Path) -> Iterator[str]:
     (scratch / "spelllsp.toml").write_text("deep = true")
-    yield f"10,000 words: {_typing_into(document(folder, 10_000), scratch)}"
     yield f"a new paragraph of 100 words: {_spread([*_second_opinions(folder, scratch)], 1)} s"
-    seconds, size = timed([*_OURS, "--deep", str(folder.resolve())], scratch)
-    yield f"the folder: {seconds:.0f} s, {size:.0f} MB in the largest process"
+    for flag in ("--deep-quick", "--deep"):
+        seconds, size = timed([*_OURS, flag, str(folder.resolve())], scratch)
+        yield f"the folder, {flag}: {seconds:.0f} s, {size:.0f} MB in the largest process"
 
 
 def _second_opinions(folder: Path, scratch: Path) -> Iterator[float]:
     """Seconds from an edit, with the pause that the reader waits for, to what only it finds."""
-    client = Client(scratch)
+    client = Client(scratch, command=SERVER)
     paragraphs = (each.split() for each in document(folder, 50_000).split("\n\n"))
     plain = [words for words in paragraphs if len(words) >= 90 and words[0].isalpha()]
     uri = client.open("")
@@ -141,7 +142,7 @@ def source(_: Path, scratch: Path) -> Iterator[str]:
 
 def _typing(before: str, after: str, scratch: Path, name: str) -> tuple[float, float, float]:
     """Seconds to the first diagnostics, ms a key at the 95th percentile, and peak MB."""
-    started, client, keys = time.perf_counter(), Client(scratch), []
+    started, client, keys = time.perf_counter(), Client(scratch, command=SERVER), []
     uri = client.open(before + after, name)
     client.diagnostics(uri)
     first, start = time.perf_counter() - started, client.position(uri, len(before))
