@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from spelllsp.correct.engine import Engine
 from spelllsp.correct.settings import Settings
-from spelllsp.deep.process.reader import Ask
+from spelllsp.correct.validation import QUICK
 from spelllsp.deep.roberta import opinion
+from spelllsp.deep.roberta.gate import Gate
+from spelllsp.deep.roberta.quick import ask_if_in_doubt
 from spelllsp.languages.catalogue import ENGLISH, LANGUAGES
 from spelllsp.model import store
 from spelllsp.model.model import Model
@@ -51,16 +53,15 @@ def _thresholds_of(model: Model) -> dict[str, float]:
     return {name: head.threshold for name, head in model.heads.items()}
 
 
-def _test(folders: Folders, with_reader: bool) -> Figures:
+def _test(folders: Folders, settings: Settings) -> Figures:
     items = _scored(folders.labelled / "test")
-    engine = _english(store.load(), shipped_reader(folders.work) if with_reader else None)
-    return _of_sets(_checked(items, [engine] * data.FOLDS))
+    engines = _english(settings, [store.load()], folders.work)
+    return _of_sets(_checked(items, engines * data.FOLDS))
 
 
-def _cross_validated(folders: Folders, with_reader: bool) -> Figures:
+def _cross_validated(folders: Folders, settings: Settings) -> Figures:
     items, models = _scored(folders.labelled), fold_models(folders.work)
-    ask = shipped_reader(folders.work) if with_reader else None
-    sets = _checked(items, [_english(model, ask) for model in models])
+    sets = _checked(items, _english(settings, models, folders.work))
     typos, clean = (_pooled(sets, names) for names in (data.TYPO_SETS, data.CLEAN_SETS))
     return _of_sets(sets) | {"calibration": counting.calibration(typos, clean)}
 
@@ -129,8 +130,13 @@ def _thresholds(_: Folders) -> Figures:
     }
 
 
-def _english(model: Model, ask: Ask | None) -> Engine:
-    return opinion.engine(Settings(deep=True), model, ask) if ask else Engine(Settings(), model)
+def _english(settings: Settings, models: Sequence[Model], work: Path) -> list[Engine]:
+    if not settings.deep:
+        return [Engine(settings, model) for model in models]
+    ask = shipped_reader(work)
+    if settings.deep != QUICK:
+        return [opinion.engine(settings, model, ask) for model in models]
+    return [opinion.engine(settings, m, partial(ask_if_in_doubt, Gate(m), ask)) for m in models]
 
 
 def _scored(folder: Path) -> list[data.Item]:
@@ -163,11 +169,13 @@ def _of_sets(sets: Mapping[str, Sequence[Checked]]) -> Figures:
 
 PARTS: dict[str, Callable[[Folders], Figures]] = {
     "thresholds": _thresholds,
-    "test": partial(_test, with_reader=False),
-    "test-reader": partial(_test, with_reader=True),
+    "test": partial(_test, settings=Settings()),
+    "test-quick": partial(_test, settings=Settings(deep=QUICK)),
+    "test-reader": partial(_test, settings=Settings(deep=True)),
     "rivals": _rivals,
-    "folds": partial(_cross_validated, with_reader=False),
-    "folds-reader": partial(_cross_validated, with_reader=True),
+    "folds": partial(_cross_validated, settings=Settings()),
+    "folds-quick": partial(_cross_validated, settings=Settings(deep=QUICK)),
+    "folds-reader": partial(_cross_validated, settings=Settings(deep=True)),
     "languages": _languages,
     "code": _code,
     "classic": _classic,

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 from typing import Any
 
+from spelllsp.model.heads import GATE
+
 Figures = dict[str, Any]
 Rows = list[list[str]]  # the first is the head
 
@@ -30,6 +32,7 @@ _CLEAN_TEXT = {
     "web-clean": "web text (CWEB)",
 }
 _READER = "with the reader"
+_LEVELS = {"plain": "", "quick": "-quick", "deep": "-reader"}  # and how their parts' names end
 
 
 def percent(part: float, whole: float = 1) -> str:
@@ -42,7 +45,7 @@ def rate(count: int, words: int) -> str:
 
 
 def _test(figures: Figures) -> Rows:
-    checkers = {"spelllsp": figures["test"], _READER: figures["test-reader"], **figures["rivals"]}
+    checkers = _levels(figures, "test") | figures["rivals"]
     pages = (each["docs-clean"] for each in checkers.values())
     return [
         ["", "Mistakes", *checkers],
@@ -53,7 +56,7 @@ def _test(figures: Figures) -> Rows:
 
 def _cross_validated(figures: Figures) -> Rows:
     labels = {("docs-mistakes", kind): label for kind, label in _KINDS.items()} | _OTHER_TEXT
-    return [["", "Mistakes", "Fixed, %", _READER], *_fixed(_folds(figures), labels)]
+    return [["Fixed, %", "Mistakes", *_LEVELS], *_fixed(_levels(figures, "folds"), labels)]
 
 
 def _fixed(checkers: Mapping[str, Figures], labels: Mapping[tuple[str, str], str]) -> Rows:
@@ -68,19 +71,20 @@ def _fixed(checkers: Mapping[str, Figures], labels: Mapping[tuple[str, str], str
 
 
 def _false_alarms(figures: Figures) -> Rows:
-    plain, deep = _folds(figures).values()
-    rows = [["Per 10,000 words", "Words", "False alarms", _READER, "True alarms", _READER, "Flags"]]
-    for name in (name for name in _CLEAN_TEXT if name in plain and name in deep):
-        counts = [each[name][key] for key in ("false", "true") for each in (plain, deep)]
-        rates = (rate(count, plain[name]["words"]) for count in (*counts, plain[name]["flags"]))
-        rows.append([_CLEAN_TEXT[name], f"{plain[name]['words']:,}", *rates])
+    rows = [["Per 10,000 words", "Words", *(f"{name}: false (true)" for name in _LEVELS), "Flags"]]
+    levels = _levels(figures, "folds").values()
+    for name in (name for name in _CLEAN_TEXT if all(name in each for each in levels)):
+        plain, *_ = sets = [each[name] for each in levels]
+        words = plain["words"]
+        alarms = (f"{rate(each['false'], words)} ({rate(each['true'], words)})" for each in sets)
+        rows.append([_CLEAN_TEXT[name], f"{words:,}", *alarms, rate(plain["flags"], words)])
     return rows
 
 
 def _calibration(figures: Figures) -> Rows:
     return _in_bands(
-        (f"{kind}{f', {_READER}' * (checker == _READER)}", bands)
-        for checker, own in _folds(figures).items()
+        (f"{kind}, {level}", bands)
+        for level, own in _levels(figures, "folds").items()
         for kind, bands in own["calibration"].items()
     )
 
@@ -96,8 +100,8 @@ def _in_bands(curves: Iterable[tuple[str, Figures]]) -> Rows:
 
 
 def _tiers(figures: Figures) -> Rows:
-    rows = [["Tier", "Least probability of the first fix", "First fix right", _READER]]
-    sets = [each["docs-mistakes"] for each in _folds(figures).values()]
+    rows = [["Tier", "Least probability of the first fix", *_LEVELS]]
+    sets = [each["docs-mistakes"] for each in _levels(figures, "folds").values()]
     for tier in ("autocorrect", "suggest", "list"):
         least = f"{figures['thresholds'][tier]:.2f}" if tier != "list" else ""
         right = (f"{s['fixed in tier'][tier]:,} of {s['found in tier'][tier]:,}" for s in sets)
@@ -110,7 +114,7 @@ def _thresholds(figures: Figures) -> Rows:
         return [f"{head['threshold']:.2f}", f"{head['budget'] or ''}"] if head else ["", ""]
 
     heads = figures["thresholds"]["heads"]
-    plain = (name for name in heads if ":" not in name)
+    plain = (name for name in heads if ":" not in name and name != GATE)
     return [
         ["Head", "Least probability of a mistake", "Budget", _READER, "Budget"],
         *(
@@ -155,8 +159,8 @@ def _classic(figures: Figures) -> Rows:
     ]
 
 
-def _folds(figures: Figures) -> dict[str, Figures]:
-    return {"spelllsp": figures["folds"], _READER: figures["folds-reader"]}
+def _levels(figures: Figures, part: str) -> dict[str, Figures]:
+    return {level: figures[part + ending] for level, ending in _LEVELS.items()}
 
 
 TABLES: dict[str, Callable[[Figures], Rows]] = {

@@ -60,6 +60,7 @@ _IN_DOCUMENT = (
     "title_inside", "join", "split", "code_before", "code_after", "hyphen_before", "hyphen_after",
     "set_off", "word_before",
 )
+_OF_REAL_WORDS = (*_IN_DOCUMENT, "habit", "reader_alone")
 _IN_ANY_LANGUAGE = (
     "channel", "ngrams", "meant_frequency", "meant_level", "meant_name", "split", "join",
     "behind_best", "edits", "sound_edits", "inflection", "same_first", "same_last", "longer",
@@ -137,17 +138,19 @@ STAGES: dict[str, list[Row]] = {
         ),
         Row(
             READER + REAL_WORD,
-            Schedule(_IN_DOCUMENT, hidden=12, steps=1_500, decay=1, shrink=1e-3),
-            _BOTH_OPINIONS,
-            2.0,
+            Schedule(_OF_REAL_WORDS, hidden=12, steps=1_500, decay=1, shrink=1e-3),
+            Head.of_weights({**dict.fromkeys(_OPINIONS, 0.6), "habit": -0.5}, -1),
+            2.1,
+            is_rescaled=True,
         ),
         Row(
             READER + "missing",
             replace(_LINEAR, features=_IN_DOCUMENT, shrink=5e-3),
             _BOTH_OPINIONS,
             0.42,
+            is_rescaled=True,
         ),
-        Row(READER + "extra", _LINEAR, _BOTH_OPINIONS, 0.24),
+        Row(READER + "extra", _LINEAR, _BOTH_OPINIONS, 0.36, is_rescaled=True),
         Row(READER + "doubled", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
         Row(READER + "article", _TWO_OPINIONS, _BOTH_OPINIONS, 0.1),
     ],

@@ -34,6 +34,7 @@ _SETS = {
     **dict.fromkeys((WORD_LIST, "corpus-clean", "corpus-typos"), 0.15),
 }
 _GENERAL, _GENERAL_WEIGHT = ("essay-typos", "wiki-typos"), 6.0
+_ENDINGS_WEIGHT = 1.5
 _ALONE = 0.25
 _BESIDE_A_TYPO = 0.5
 # For each marked mistake, how many more stand unmarked; see `fitting.OVERLOOKED`. The unmarked
@@ -62,11 +63,15 @@ def cases_of(items: Sequence[Item], samples: Samples) -> Cases:
 
 
 def for_the_reader(items: Sequence[Item], samples: Samples) -> Cases:
-    """Wrong real words from outside software are few, so they count for more of the same total."""
+    """Wrong real words from outside software are few, so they count for more of the same total.
+
+    None of them is a wrong ending, so those count for more too, or they would be crowded out.
+    """
     cases = cases_of(items, samples)
     weights, mistakes = cases.natural.copy(), samples.fixable & (cases.heads == REAL_WORD)
     is_general = np.array([item.set in _GENERAL for item in items])[samples.example]
     weights[mistakes & is_general] *= _GENERAL_WEIGHT
+    weights[mistakes & (_Labelled(items, samples).kinds == "grammar")] *= _ENDINGS_WEIGHT
     weights[mistakes] *= cases.natural[mistakes].sum() / weights[mistakes].sum()
     return cases._replace(weights=weights)
 

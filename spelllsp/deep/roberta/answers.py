@@ -41,6 +41,7 @@ class ReaderFeatures(NamedTuple):
     read: float = 0
     proposed: float = 0  # by the reader alone
     reader: float = 0  # the log odds of this edit
+    reader_alone: float = 0  # the same if it was proposed, where the classifier knows less
     reader_word: float = 0  # of any edit of its word
     reader_near: float = 0  # of any edit of the likeliest neighbour
     sentence_length: float = 0  # its log
@@ -110,6 +111,7 @@ class Answers:
             read=1,
             proposed=key in self._proposed,
             reader=min(edit.odds, _MOST_ODDS),
+            reader_alone=min(edit.odds, _MOST_ODDS) * (key in self._proposed),
             reader_word=self._doubt(at),
             reader_near=max(map(self._doubt, near), default=LEAST_ODDS),
             sentence_length=math.log(sentence.stop - sentence.start),

@@ -182,3 +182,22 @@ def test_the_shipped_mix_heeds_both_opinions_for_every_kind():
     for kind in {"non-word", "real-word", *PROPOSERS} - {"capitals"}:
         mix = mix_for(model, kind)
         assert {"classifier", "reader"} <= set(mix.features) <= set(INPUTS)
+
+
+def test_an_alarm_stands_if_the_reader_agrees_however_faintly(checker):
+    text = "This are all the options that we have."
+    (plain,), (deep,) = checker.check(text), check(text, saying("This", "replace", "these", 0.1))
+    assert fixes([deep]) == [("This", "These")] and deep.confidence >= plain.confidence - 1e-6
+    assert check(text, saying("This", "replace", "these", -7)) == []
+
+
+def test_a_word_that_a_document_uses_in_many_ways_is_its_own():
+    uses = [
+        "The service will vend a token to each client.",
+        "We vend credentials only over a secure channel.",
+        "You can ask the broker to vend new keys.",
+    ]
+    reader = saying("vend", "replace", "send", 3)
+    assert fixes(check(uses[0], reader)) == [("vend", "send")]
+    assert fixes(check(" ".join([uses[0]] * 3), reader)) == [("vend", "send")] * 3
+    assert fixes(check(" ".join(uses), reader)) == []
