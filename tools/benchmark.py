@@ -4,7 +4,7 @@ cli      one page, the folder, and ten copies of it; then those again, from the 
 editor   start-up, keystrokes, memory over a long session, and idle processor time; in quick mode
          if the deep reader is installed
 source   keystrokes in a Python file of 2,000 lines
-deep     only if named: a new paragraph with the installed deep reader, and the folder at both depths
+deep     only if named: a new paragraph, and the folder at both depths; install the reader first
 german   only if named: keystrokes in a page that is half in German, which must be installed
 awkward  each input of tools/awkward.py in both commands, under a 2 GB cap
 """
