@@ -20,6 +20,7 @@ def test_describing_a_document(connect, write):
     assert client.execute("spelllsp.describe", client.open(TEXT, "old/a.py")) == {
         "state": "excluded",
         "deep": "off",
+        "depth": False,
         "format": "python",
         "isSource": True,
         "isCommit": False,
