@@ -124,6 +124,11 @@ class Client:
             m["params"]["message"] for m in self.seen if m.get("method") == "window/showMessage"
         ]
 
+    def until_told(self):
+        """The message may have come already, before the reply to some request."""
+        while not self.messages():
+            self.until(lambda message: message.get("method") == "window/showMessage")
+
     def kill(self):
         self.process.kill()
         self.process.wait()

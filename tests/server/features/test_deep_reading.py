@@ -167,7 +167,7 @@ def test_a_reader_that_cannot_run_is_named_once(connect, write):
     client = connect(settings={"deep": True, "deepModel": str(write("a.gguf", "damaged"))})
     uri = client.open(SLIP.format("new"))
     assert client.underlined(uri) == ["then"]
-    client.until(lambda message: message.get("method") == "window/showMessage")
+    client.until_told()
     client.execute("spelllsp.addToUserDictionary", uri, "Zorblax")
     assert client.type(uri, " We have recieved ").endswith("received ")
     assert client.underlined(uri) == ["then"]
