@@ -86,10 +86,8 @@ def _go_together(job: Job, other: Job) -> bool:
     A few sentences from one file, though, would leave the reader's other cores idle.
     """
     is_read_whole = job.settings.deep is True and not job.is_partial
-    return not is_read_whole and (job.settings, job.is_partial) == (
-        other.settings,
-        other.is_partial,
-    )
+    is_alike = job.settings == other.settings and job.is_partial == other.is_partial
+    return is_alike and not is_read_whole
 
 
 def _size(job: Job) -> int:

@@ -3,14 +3,13 @@
 Both are JSON text, which takes a tenth of the memory that it would as objects.
 """
 
-from collections import OrderedDict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from threading import Lock
 from typing import Protocol
 
 from spelllsp.deep.process.child import Child
+from spelllsp.deep.process.recent import Recent
 
-_MOST_REMEMBERED = 20_000  # about 15 MB
 _HAS_RUN = ""  # a store has an answer to this once its reader is known to work
 
 Ask = Callable[[Iterable[str]], Mapping[str, str]]  # it need not answer all
@@ -32,8 +31,8 @@ class Reader:
         self.store: Store | None = None
         self._launch = launch
         self._child: Child | None = None
-        self._answers: OrderedDict[str, str] = OrderedDict()
-        self._reading, self._remembering = Lock(), Lock()
+        self._recent = Recent[str]()
+        self._reading = Lock()
 
     def use(self, store: Store | None) -> None:
         self.store = store
@@ -56,11 +55,7 @@ class Reader:
 
     def recall(self, questions: Iterable[str]) -> dict[str, str]:
         """The answers that are known. It never waits for the child."""
-        with self._remembering:
-            known = {each: self._answers[each] for each in questions if each in self._answers}
-            for question in known:
-                self._answers.move_to_end(question)
-        return known
+        return self._recent.find(questions)
 
     def read(self, questions: Iterable[str], watch: Watch = lambda _: None) -> dict[str, str]:
         """`watch` hears the share done before each new one. If it raises, what was read is kept."""
@@ -73,11 +68,11 @@ class Reader:
 
     def _fetch(self, questions: Sequence[str], watch: Watch) -> dict[str, str]:
         answers = self.store.find(questions) if self.store else {}
-        self._remember(answers)
+        self._recent.keep(answers)
         try:
             for question, answer in self._ask(questions, answers, watch):
                 answers[question] = answer
-                self._remember({question: answer})
+                self._recent.keep({question: answer})
         finally:
             if self.store and answers:
                 self.store.keep(answers | {_HAS_RUN: ""})
@@ -101,12 +96,6 @@ class Reader:
         if not (self._child and self._child.is_usable):
             self._child = self._launch()
         return self._child
-
-    def _remember(self, answers: Mapping[str, str]) -> None:
-        with self._remembering:
-            self._answers |= answers
-            while len(self._answers) > _MOST_REMEMBERED:
-                self._answers.popitem(last=False)
 
 
 def _replies(child: Child, leaving: int) -> Iterator[tuple[str, str]]:

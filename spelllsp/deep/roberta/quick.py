@@ -1,16 +1,13 @@
 """Quick mode: a reader that answers only for the sentences that the gate has doubts about."""
 
 import json
-from collections import OrderedDict
 from collections.abc import Iterable
-from threading import Lock
 
 from spelllsp.deep.process.reader import Ask, Watch
+from spelllsp.deep.process.recent import Recent
 from spelllsp.deep.readers import AnyReader
 from spelllsp.deep.roberta.edits import NOT_READ, sentence_in
 from spelllsp.deep.roberta.gate import Gate
-
-_MOST_REMEMBERED = 20_000
 
 
 def ask_if_in_doubt(gate: Gate, ask: Ask, questions: Iterable[str]) -> dict[str, str]:
@@ -25,29 +22,18 @@ class QuickReader:
     def __init__(self, reader: AnyReader, gate: Gate) -> None:
         self._reader, self._gate = reader, gate
         self.use, self.start, self.close = reader.use, reader.start, reader.close
-        self._in_doubt: OrderedDict[str, bool] = OrderedDict()
-        self._remembering = Lock()
+        self._in_doubt = Recent[bool]()
 
     def recall(self, questions: Iterable[str]) -> dict[str, str]:
         """It waits for neither the gate nor the process."""
-        return _with_the_rest(self._reader.recall, self._known(questions))
+        return _with_the_rest(self._reader.recall, self._in_doubt.find(questions))
 
     def read(self, questions: Iterable[str], watch: Watch = lambda _: None) -> dict[str, str]:
         wanted = [*dict.fromkeys(questions)]
-        known = self._known(wanted)
+        known = self._in_doubt.find(wanted)
         new = _judged(self._gate, [each for each in wanted if each not in known])
-        with self._remembering:
-            self._in_doubt |= new
-            while len(self._in_doubt) > _MOST_REMEMBERED:
-                self._in_doubt.popitem(last=False)
+        self._in_doubt.keep(new)
         return _with_the_rest(lambda doubted: self._reader.read(doubted, watch), known | new)
-
-    def _known(self, questions: Iterable[str]) -> dict[str, bool]:
-        with self._remembering:
-            known = {each: self._in_doubt[each] for each in questions if each in self._in_doubt}
-            for question in known:
-                self._in_doubt.move_to_end(question)
-        return known
 
 
 def _judged(gate: Gate, questions: list[str]) -> dict[str, bool]:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from spelllsp.correct.memo import Abandoned
-from spelllsp.deep.process import child, reader
+from spelllsp.deep.process import child, recent
 from spelllsp.deep.process.child import Child, Program
 from spelllsp.deep.process.reader import Reader
 from spelllsp.errors import SpelllspError
@@ -50,7 +50,7 @@ def test_an_abandoned_reading_keeps_what_it_read(own, monkeypatch):
 
 
 def test_its_memory_is_bounded(own, monkeypatch):
-    monkeypatch.setattr(reader, "_MOST_REMEMBERED", 3)
+    monkeypatch.setattr(recent, "_MOST_REMEMBERED", 3)
     questions = [*map(question, range(9))]
     assert [*own.read(questions)] == questions
     assert [*own.recall(questions)] == questions[-3:]

@@ -146,7 +146,7 @@ def test_findings_do_not_depend_on_company_or_threads(tiny_installed, monkeypatc
     one_core = deep_reader(DEEP, background=True)
     alone = one_core.engine(DEEP, store.load(), one_core.reader.read)
     assert [alone.check_all([each])[0] for each in reversed(texts)][::-1] == together
-    asked = [*one_core.reader._answers]
+    asked = [*one_core.reader._recent._answers]
     assert deep_reader(DEEP).reader.recall(asked) == one_core.reader.recall(asked)
     assert len({*one_core.reader.recall(asked).values()}) > 20
 
