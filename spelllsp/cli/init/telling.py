@@ -63,8 +63,8 @@ def _quick_mode() -> Iterator[str]:
         "endings and missing words. Your text stays on this machine."
     )
     yield (
-        "It costs a download of 500 MB, once on each machine, and a check takes several times as "
-        "long. docs/deep.md has the figures."
+        "It costs a download of 500 MB, once on each machine, and a check of new text takes about "
+        "twenty times as long. docs/speed.md has the figures."
     )
     if not availability.has_runtime():
         yield "It also needs the packages of spelllsp[deep], which would be installed now."
